@@ -1,0 +1,82 @@
+"""Array types, and the column operations that numpy lacks."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+# A formula takes one bar or a column of them, so these stand for a scalar or an array.
+Floats = Any
+Bools = Any
+Ints = Any
+Array = NDArray[Any]
+
+
+def known(values: Floats) -> Bools:
+    return ~np.isnan(values)
+
+
+def fill(values: Floats, fallback: Floats) -> Floats:
+    return np.where(np.isnan(values), fallback, values)
+
+
+def expand(counts: Ints) -> tuple[Ints, Ints]:
+    """For counts (2, 0, 1): the owners (0, 0, 2) and each item's place in its owner (0, 1, 0)."""
+    counts = np.asarray(counts, dtype=np.int64)
+    owner = np.repeat(np.arange(len(counts)), counts)
+    return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
+
+
+def group_ids(*keys: Array) -> Ints:
+    """A number for each distinct combination of the keys, from 0."""
+    ids = np.zeros(len(keys[0]), dtype=np.int64)
+    for key in keys:
+        values, codes = np.unique(key, return_inverse=True)
+        ids = np.unique(ids * len(values) + codes, return_inverse=True)[1]
+    return ids
+
+
+def group_sum(group: Ints, values: Floats, size: int = 0) -> Floats:
+    """The sum for each group number."""
+    return np.bincount(group, np.broadcast_to(values, group.shape), size).astype(float)
+
+
+def group_max(group: Ints, values: Floats, size: int = 0) -> Floats:
+    """The greatest known value for each group number; NaN for a group that has none."""
+    result = np.full(max(size, group.max(initial=-1) + 1), np.nan)
+    np.fmax.at(result, group, np.asarray(values, dtype=float))
+    return result
+
+
+def group_median(group: Ints, values: Floats) -> Floats:
+    """The lower median of each group's known values, repeated for each of its rows."""
+    order = np.lexsort((values, group))
+    sizes = np.bincount(group)
+    middle = np.cumsum(sizes) - sizes + np.maximum(group_sum(group, known(values)).astype(int) - 1, 0) // 2
+    return values[order][middle[group]]
+
+
+def range_max(values: Floats, first: Ints, stop: Ints) -> Floats:
+    """max(values[first:stop]) for each pair, in n log n time; -inf for an empty range."""
+    result = np.full(len(first), -np.inf)
+    size, table, width = stop - first, values, 1
+    while (size >= width).any():
+        fits = (size >= width) & (size < 2 * width)
+        result[fits] = np.maximum(table[first[fits]], table[stop[fits] - width])
+        table, width = np.maximum(table[:-width], table[width:]), 2 * width
+    return result
+
+
+REACH_MM = 4e6
+
+
+def along(group: Ints, position_mm: Floats) -> Floats:
+    """One sortable number for a group and a position in it, so that one search serves every member at once."""
+    return group * (4 * REACH_MM) + np.clip(position_mm, -REACH_MM, REACH_MM)
+
+
+def sum_below(keys: Floats, weights: Floats, limits: Floats, inclusive: bool = False) -> Floats:
+    """For each limit, the sum of the weights whose key lies below it."""
+    order = np.argsort(keys, kind="stable")
+    totals = np.concatenate([[0.0], np.cumsum(weights[order])])
+    return totals[np.searchsorted(keys[order], limits, side="right" if inclusive else "left")]

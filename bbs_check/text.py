@@ -1,0 +1,95 @@
+"""Sentences for whole columns of records. Only those that are shown get written, and each distinct one once."""
+
+import math
+from string import Formatter
+from typing import Any
+
+import numpy as np
+
+from bbs_check.arrays import Array, Bools, Ints, group_ids
+from bbs_check.sizes import INCH_MM, PSI_MPA, size_name
+
+
+class Units(Formatter):
+    """Format codes: L a length, U a length rounded up, D a bar size, S a stress, P a share."""
+
+    def __init__(self, inch: bool = False) -> None:
+        self.inch = inch
+
+    def length(self, mm: float, up: bool = False) -> str:
+        if math.isinf(mm):
+            return "ample length"
+        steps = mm / INCH_MM * 10 if self.inch else mm
+        whole = math.ceil(steps - 1e-6) if up else math.floor(steps + 0.5)
+        return f"{whole / 10:.1f} in" if self.inch else f"{whole} mm"
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, float) and math.isnan(value):
+            return "unknown"
+        if format_spec in ("L", "U"):
+            return self.length(value, up=format_spec == "U")
+        if format_spec == "D":
+            return size_name(value, self.inch)
+        if format_spec == "S":
+            return f"{value / PSI_MPA:.0f} psi" if self.inch else f"{value:.4g} MPa"
+        if format_spec == "P":
+            return f"{value * 100:.0f}%"
+        return format(value, format_spec or (".6g" if isinstance(value, float) else ""))
+
+
+class Text:
+    """A template whose terms are scalars, columns or other texts."""
+
+    def __init__(self, template: str, **terms: Any) -> None:
+        self.template, self.terms = template, terms
+
+    def distinct(self, rows: Ints, units: Units) -> tuple[Ints, list[Any]]:
+        """The distinct sentences among `rows`, and which of them each row has."""
+        parts = {name: _distinct(term, rows, units) for name, term in self.terms.items()}
+        varying = [codes for codes, values in parts.values() if len(values) > 1]
+        ids = group_ids(*varying) if varying else np.zeros(len(rows), dtype=int)
+        first = np.unique(ids, return_index=True)[1]
+        return ids, [
+            units.vformat(self.template, (), {name: values[codes[row]] for name, (codes, values) in parts.items()})
+            for row in first
+        ]
+
+    def one(self, units: Units) -> str:
+        return str(write(self, np.zeros(1, dtype=int), units)[0])
+
+
+class Either(Text):
+    """One text where the condition holds, and another where it does not."""
+
+    def __init__(self, condition: Bools, yes: Text | str, no: Text | str = "") -> None:
+        self.condition, self.yes, self.no = np.asarray(condition, dtype=bool), yes, no
+
+    def distinct(self, rows: Ints, units: Units) -> tuple[Ints, list[Any]]:
+        chosen = self.condition[rows] if self.condition.ndim else np.full(len(rows), self.condition)
+        ids = np.zeros(len(rows), dtype=int)
+        sentences: list[Any] = []
+        for mask, text in ((chosen, self.yes), (~chosen, self.no)):
+            if mask.any():
+                codes, values = _distinct(text, rows[mask], units)
+                ids[mask] = codes + len(sentences)
+                sentences += values
+        return ids, sentences
+
+
+def _distinct(term: Any, rows: Ints, units: Units) -> tuple[Ints, list[Any]]:
+    if isinstance(term, Text):
+        return term.distinct(rows, units)
+    column = np.asarray(term)
+    if not column.ndim:
+        return np.zeros(len(rows), dtype=int), [column.item()]
+    if column.dtype == object:
+        seen: dict[Any, int] = {}
+        return np.array([seen.setdefault(value, len(seen)) for value in column[rows]], dtype=int), list(seen)
+    values, codes = np.unique(column[rows], return_inverse=True)
+    return codes, values.tolist()
+
+
+def write(text: Text | str | Array, rows: Ints, units: Units) -> Array:
+    """The sentence of each of `rows`."""
+    codes, sentences = _distinct(text, rows, units)
+    return np.array(sentences, dtype=object)[codes]
