@@ -1,0 +1,39 @@
+"""The largest input that is accepted, and the one way in which a file's bytes are fetched."""
+
+from pathlib import Path
+
+from bbs_check.errors import Unreadable
+
+FILE_BYTES = 100 * 1024**2
+UNPACKED_BYTES = 1024**3
+BAR_ROWS = 1_000_000
+FILLED_ROWS = BAR_ROWS + 1000  # known before a sheet is parsed; leaves room for titles and headers
+CELLS = 60_000_000
+
+SPREADSHEET_SUFFIXES = frozenset({".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv"})
+
+
+def check_rows(rows: int, limit: int = FILLED_ROWS) -> None:
+    if rows > limit:
+        raise Unreadable(f"it has more than {BAR_ROWS:,} rows, which is the limit. Split the file")
+
+
+def check_cells(cells: int) -> None:
+    if cells > CELLS:
+        raise Unreadable(f"a sheet spreads over more than {CELLS:,} cells, which is the limit. Split the file")
+
+
+def read_bytes(path: Path) -> bytes:
+    """Read once, so that the hash and the check see the same content."""
+    try:
+        if path.exists() and not path.is_file():
+            raise Unreadable("it is not an ordinary file")
+        if path.stat().st_size > FILE_BYTES:
+            raise Unreadable("it is larger than 100 MB, which is the limit. Split the file")
+        return path.read_bytes()
+    except FileNotFoundError:
+        raise Unreadable("there is no such file") from None
+    except PermissionError:
+        raise Unreadable("it is locked, or access is denied. Close it in Excel and try again") from None
+    except OSError as error:
+        raise Unreadable(f"it cannot be opened ({error.strerror})") from None

@@ -1,0 +1,1 @@
+"""File to cells to tables to typed frames. Knows nothing of design codes."""

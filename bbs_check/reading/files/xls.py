@@ -1,0 +1,96 @@
+"""Excel 97-2003 workbooks, through xlrd, which also decodes their formulas."""
+
+import struct
+from collections.abc import Iterator
+from io import StringIO
+from typing import Any
+
+import xlrd
+from xlrd.formula import FMLA_TYPE_CELL, FMLA_TYPE_SHARED, decompile_formula
+
+from bbs_check.errors import Unreadable
+from bbs_check.limits import check_rows
+from bbs_check.reading.files.package import PASSWORD
+from bbs_check.reading.sheet import Address, Formula, Sheet, error_cell
+
+_FORMULA, _SHARED_FORMULA, _BEGIN, _END = 0x0006, 0x04BC, 0x0809, 0x000A
+
+
+def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
+    depth = 0  # a chart nests its own records inside the sheet's
+    while at + 4 <= len(stream):
+        kind, size = struct.unpack_from("<HH", stream, at)
+        yield kind, stream[at + 4 : at + 4 + size]
+        at += 4 + size
+        depth += (kind == _BEGIN) - (kind == _END)
+        if depth <= 0:
+            return
+
+
+def _decode(book: Any, tokens: bytes, kind: int, at: Address) -> Formula | None:
+    (size,) = struct.unpack_from("<H", tokens)
+    try:
+        text = decompile_formula(book, tokens[2:], size, kind, browx=at[0] - 1, bcolx=at[1] - 1)
+    except Exception:  # xlrd lacks some tokens; the cell's saved value still stands
+        return None
+    return Formula(text, *at) if text else None
+
+
+def _formulas(book: Any, index: int) -> dict[Address, Formula]:
+    own: dict[Address, Formula | None] = {}
+    borrowed: dict[Address, Address] = {}
+    shared: dict[Address, Formula | None] = {}
+    at = (0, 0)
+    for kind, data in _records(book.mem, book._sh_abs_posn[index]):
+        if kind == _FORMULA:
+            row, column = struct.unpack_from("<HH", data)
+            at = (row + 1, column + 1)
+            if data[22:23] == b"\x01":
+                row, column = struct.unpack_from("<HH", data, 23)
+                borrowed[at] = (row + 1, column + 1)
+            else:
+                own[at] = _decode(book, data[20:], FMLA_TYPE_CELL, at)
+        elif kind == _SHARED_FORMULA:
+            shared[borrowed.get(at, at)] = _decode(book, data[8:], FMLA_TYPE_SHARED, at)
+    own.update({cell: shared.get(source) for cell, source in borrowed.items()})
+    return {cell: formula for cell, formula in own.items() if formula}
+
+
+def _value(kind: int, value: Any, datemode: int) -> Any:
+    if kind == xlrd.XL_CELL_ERROR:
+        return error_cell(xlrd.error_text_from_code.get(value, "#N/A"))
+    if kind == xlrd.XL_CELL_DATE and 1 <= value < 2e6:
+        return xlrd.xldate_as_datetime(value, datemode)
+    return bool(value) if kind == xlrd.XL_CELL_BOOLEAN else value
+
+
+def read(data: bytes) -> list[Sheet]:
+    if "EncryptedPackage".encode("utf-16-le") in data or "EncryptionInfo".encode("utf-16-le") in data:
+        raise Unreadable(PASSWORD)
+    try:
+        book = xlrd.open_workbook(
+            file_contents=data, formatting_info=True, on_demand=True, ragged_rows=True, logfile=StringIO()
+        )
+    except xlrd.XLRDError as error:
+        if "encrypted" in str(error):
+            raise Unreadable(PASSWORD) from None
+        raise
+    sheets, rows = [], 0
+    for index in range(book.nsheets):
+        source = book.sheet_by_index(index)
+        values = {
+            (row + 1, column + 1): _value(kind, value, book.datemode)
+            for row in range(source.nrows)
+            for column, (kind, value) in enumerate(zip(source.row_types(row), source.row_values(row), strict=True))
+            if value != ""
+        }
+        sheet = Sheet(
+            source.name,
+            hidden=bool(source.visibility),
+            merged=[(top + 1, left + 1, bottom, right) for top, bottom, left, right in source.merged_cells],
+            hidden_rows=frozenset(row + 1 for row, info in source.rowinfo_map.items() if info.hidden),
+            formulas=_formulas(book, index) if book.biff_version >= 80 else {},
+        )
+        sheets.append(sheet.fill(sparse=dict.fromkeys(sheet.formulas, "") | values))
+        check_rows(rows := rows + len(sheet.rows))
+    return sheets
