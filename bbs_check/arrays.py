@@ -80,3 +80,30 @@ def sum_below(keys: Floats, weights: Floats, limits: Floats, inclusive: bool = F
     order = np.argsort(keys, kind="stable")
     totals = np.concatenate([[0.0], np.cumsum(weights[order])])
     return totals[np.searchsorted(keys[order], limits, side="right" if inclusive else "left")]
+
+
+def spread_max(values: Floats, first: Ints, stop: Ints) -> Floats:
+    """For each place, the greatest value whose range `first:stop` holds it. The reverse of `range_max`."""
+    size = stop - first
+    width = 1 << int(size.max(initial=1)).bit_length()
+    result = np.full(len(values), -np.inf)
+    while width > 1:
+        width //= 2
+        result[width:] = np.maximum(result[width:], result[:-width])
+        fits = (size >= width) & (size < 2 * width)
+        np.maximum.at(result, first[fits], values[fits])
+        np.maximum.at(result, stop[fits] - width, values[fits])
+    return result
+
+
+def covering(group: Ints, start_mm: Floats, end_mm: Floats, weights: Floats, at_group: Ints, at_mm: Floats) -> Floats:
+    """For each point, the summed weight of its group's intervals with start < point <= end."""
+    points = along(at_group, at_mm)
+    total = sum_below(along(group, start_mm), weights, points) - sum_below(along(group, end_mm), weights, points)
+    return np.round(total, 3)  # the two running sums differ in their last digits
+
+
+def firsts(group: Ints, *keys: Array) -> Ints:
+    """The index of each group's first row when sorted by the keys, the weightiest key first."""
+    order = np.lexsort((*reversed(keys), group))
+    return order[np.diff(group[order], prepend=-1) != 0]

@@ -21,7 +21,9 @@ class Grade:
 
 
 def _tidy(text: str) -> str:
-    return re.sub(r"[\s_\-–,]", "", text).upper().removeprefix("GRADEOF").replace("N/MM2", "MPA").replace("N/MM²", "MPA")
+    return (
+        re.sub(r"[\s_\-–,]", "", text).upper().removeprefix("GRADEOF").replace("N/MM2", "MPA").replace("N/MM²", "MPA")
+    )
 
 
 @lru_cache(maxsize=1024)

@@ -166,6 +166,7 @@ class Settings(Section):
     spec: Literal["site-practice"] | None = None
     select: tuple[str, ...] = ()
     ignore: tuple[str, ...] = ()
+    passes: bool = False
     tolerance_mm: float = Field(2, ge=0, le=25)
     stock_length_mm: float | None = Field(None, ge=2000)
     precaution_lap_factor: float = Field(2.0, ge=1)

@@ -17,8 +17,8 @@ class Units(Formatter):
         self.inch = inch
 
     def length(self, mm: float, up: bool = False) -> str:
-        if math.isinf(mm):
-            return "ample length"
+        if not math.isfinite(mm):
+            return "unknown" if math.isnan(mm) else "ample length"
         steps = mm / INCH_MM * 10 if self.inch else mm
         whole = math.ceil(steps - 1e-6) if up else math.floor(steps + 0.5)
         return f"{whole / 10:.1f} in" if self.inch else f"{whole} mm"

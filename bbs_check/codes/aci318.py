@@ -7,7 +7,20 @@ import numpy as np
 from bbs_check.arrays import Bools, Floats
 from bbs_check.codes import project
 from bbs_check.codes.base import DesignCode
-from bbs_check.codes.terms import FAIL, PASS, WARNING, Anchorage, Bar, End, Joint, Length, Limit, LinkHook, choose, fixed
+from bbs_check.codes.terms import (
+    FAIL,
+    PASS,
+    WARNING,
+    Anchorage,
+    Bar,
+    End,
+    Joint,
+    Length,
+    Limit,
+    LinkHook,
+    choose,
+    fixed,
+)
 from bbs_check.settings import Settings
 from bbs_check.sizes import HEAD, INCH_MM, PSI_MPA, US_SIZES_MM
 from bbs_check.text import Either, Text

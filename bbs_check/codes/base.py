@@ -179,4 +179,6 @@ class DesignCode(ABC):
     def shorter_with(self, bar: Bar, end: End, usable: Bools, special: Length) -> Anchorage:
         """An end measured by its projection, where a hook or a head may need less than a straight bar."""
         straight = self.development(bar)
-        return Anchorage(end.projection_mm, choose(usable & ~bar.compression & (special.mm < straight.mm), special, straight))
+        return Anchorage(
+            end.projection_mm, choose(usable & ~bar.compression & (special.mm < straight.mm), special, straight)
+        )

@@ -7,7 +7,20 @@ import numpy as np
 from bbs_check.arrays import Bools, Floats
 from bbs_check.codes import project
 from bbs_check.codes.base import DesignCode
-from bbs_check.codes.terms import FAIL, PASS, WARNING, Anchorage, Bar, End, Joint, Length, Limit, LinkHook, choose, fixed
+from bbs_check.codes.terms import (
+    FAIL,
+    PASS,
+    WARNING,
+    Anchorage,
+    Bar,
+    End,
+    Joint,
+    Length,
+    Limit,
+    LinkHook,
+    choose,
+    fixed,
+)
 from bbs_check.text import Either, Text
 
 IS456, IS13920 = "IS 456:2000", "IS 13920:2016"

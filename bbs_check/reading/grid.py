@@ -121,7 +121,7 @@ class Grid:
     def map(self, j: int, function: Callable[[Any], Any], rows: Array | None = None, dtype: Any = object) -> Array:
         """The function of each cell of a column, called once for each distinct cell."""
         codes = self.codes[j] if rows is None else self.codes[j][rows]
-        used = np.flatnonzero(np.bincount(codes % len(self.distinct[j]), minlength=1)) if len(codes) else codes
+        used = np.flatnonzero(np.bincount(codes)) if len(codes) else codes
         results = np.zeros(len(self.distinct[j]), dtype=dtype)
         results[used] = np.fromiter(map(function, self.distinct[j][used]), dtype=dtype, count=len(used))
         return results[codes]
@@ -134,7 +134,16 @@ class Grid:
         self.codes[j] = self.codes[j].copy()
         self.codes[j][rows] = len(self.distinct[j]) - 1
 
-    def strip(self, first: int, stop: int) -> "Grid":
-        """Some of the columns, for tables that stand side by side."""
-        part = slice(first, stop)
-        return replace(self, columns=self.columns[part], codes=self.codes[part], distinct=self.distinct[part])
+    def texts(self, i: int) -> list[str]:
+        return [text_of(cell) for cell in self.row(i) if cell is not None]
+
+    def merges(self) -> Array:
+        """Each merged range that holds a value: first row, first column, and the stops of both, as indexes."""
+        ranges = np.array(self.sheet.merged, dtype=int).reshape(-1, 4)
+        ranges = ranges[np.isin(ranges[:, 0], self.rows) & np.isin(ranges[:, 1], self.columns)]
+        axes, sides = (self.rows, self.columns) * 2, ("left", "left", "right", "right")
+        return np.column_stack([axes[k].searchsorted(ranges[:, k], sides[k]) for k in range(4)])
+
+    def copy(self) -> "Grid":
+        """One whose cells can be blanked or filled in without changing this one."""
+        return replace(self, codes=list(self.codes))

@@ -27,7 +27,9 @@ _GRADES = {
 }
 _COVER = re.compile(rf"cover(?: block)?({_IS})({_LENGTH})|({_LENGTH}) (?:clear |nominal )?cover")
 _SPACING = re.compile(rf"(?:spacing{_IS}|@\s?)({_LENGTH})|({_LENGTH})\s?c/c")
-_SPANS = re.compile(rf"(?<!effective )(?<!eff\. )(?<!c/c )(?:\bspans?|clear height){_IS}(?:(\d\d?) ?[x×] ?)?({_LIST})(?! ?c/c)")
+_SPANS = re.compile(
+    rf"(?<!effective )(?<!eff\. )(?<!c/c )(?:\bspans?|clear height){_IS}(?:(\d\d?) ?[x×] ?)?({_LIST})(?! ?c/c)"
+)
 _SPAN_AFTER = re.compile(rf"({FEET}|{NUMBER}\s?{UNIT}) (?:clear )?span")
 _SUPPORTS = re.compile(rf"\b(?:supports?|bearings?)(?: widths?)?{_IS}({_LIST})|({_LENGTH}) (?:wide )?supports")
 _SECTION = re.compile(rf"(?<![\w.])({_LENGTH})\s?[x×*]\s?({_LENGTH})(?!\s?[x×*\d])")
@@ -42,7 +44,10 @@ _TITLE = {
     "submittal": r"submittal(?: no| number)?|bar schedule ref|release",
     "reviewer": r"reviewer|reviewed by",
 }
-_LABELS = re.compile(r"(?:prepared|checked|approved|drawn) by|date|sheet no|job no|client|grade", re.I)
+_LABEL = re.compile(
+    rf"(?:{'|'.join(_TITLE.values())}|(?:prepared|checked|approved|drawn) by|date\w*|sheet no|job no|client)\.?\s?(?::|$)",
+    re.I,
+)
 
 
 def _mm(text: str, metres_below: float, centimetres: tuple[float, float] = (0, 0)) -> float:
@@ -113,18 +118,20 @@ def member_facts(text: str) -> dict[str, Any]:
 
 def title_facts(row: list[str]) -> dict[str, str]:
     """Project, drawing and the like: a label, with its value in the same cell or the next."""
-    found = {}
+    found: dict[str, str] = {}
     for text, following in zip(row, [*row[1:], ""], strict=True):
         for name, label in _TITLE.items():
             if match := re.fullmatch(rf"(?:{label})\.?\s?(?:[:\-–]+\s?(.*))?", text[:_LONGEST], re.I):
-                is_label = following.endswith(":") or _LABELS.match(following) or title_facts([following + " x"])
+                is_label = following.endswith(":") or _LABEL.match(following)
                 if value := match[1] or ("" if is_label else following):
                     found[name] = value
     return found
 
 
 def stated_unit(text: str) -> str | None:
-    found = re.search(rf"(?:dimensions|lengths|units?)(?: are)?(?: in|:) ?(millimet\w+|{UNIT})\b", text[:_LONGEST].lower())
+    found = re.search(
+        rf"(?:dimensions|lengths|units?)(?: are)?(?: in|:) ?(millimet\w+|{UNIT})\b", text[:_LONGEST].lower()
+    )
     return ("mm" if found[1].startswith("milli") else cells.unit_name(found[1])) if found else None
 
 
@@ -152,7 +159,9 @@ class Remark(NamedTuple):
     strength: float = math.nan
 
 
-_NO_LAP = re.compile(r"\b(?:no|without|avoid|not|never)\b[\w ]{0,12}?\b(?:lap|splic)\w*[^;.]*|(?:lap|splic)\w* (?:is |are )?not\b[^;.]*")
+_NO_LAP = re.compile(
+    r"\b(?:no|without|avoid|not|never)\b[\w ]{0,12}?\b(?:lap|splic)\w*[^;.]*|(?:lap|splic)\w* (?:is |are )?not\b[^;.]*"
+)
 _JOINT = r"\b(?:(?:over)?lap(?:s|ped|ping)?|splice[sd]?|couplers?|weld(?:s|ed)?)\b"
 _AT = re.compile(rf"{_JOINT}[^;@]{{0,40}}?(?:\bat\b|@)\s?({_LIST})(?![\d.]|\s?(?:l\b|/|%|c/c|st\b|nd\b|rd\b|th\b|d\b))")
 _FROM = re.compile(rf"{_JOINT}[^;@\d]{{0,20}}({_LIST}) (?:from|above)")
@@ -168,7 +177,10 @@ def _place(text: str) -> tuple[tuple[float, ...], str]:
         return (), "start"
     from_end = bool(re.search(r"from (?:the )?(?:face of (?:the )?)?(?:right|far|last|second)", text))
     # A distance from anything but an end support's face, or the floor, places nothing.
-    other = re.search(r"from (?!(?:the )?(?:inner )?(?:face of )?(?:the )?(?:left|right|far|first|last|start|floor|base|bottom|face|support$|support face))", text)
+    other = re.search(
+        r"from (?!(?:the )?(?:inner )?(?:face of )?(?:the )?(?:left|right|far|first|last|start|floor|base|bottom|face|support$|support face))",
+        text,
+    )
     if found := _AT.search(text) or _FROM.search(text):
         if other or (from_end and "left" in text) or re.search(r"cent(?:re|er) of|each|both", text):
             return (), "start"
@@ -176,7 +188,10 @@ def _place(text: str) -> tuple[tuple[float, ...], str]:
     if shares := [float(a) if a else float(b or 1) / float(c) for a, b, c in _SHARE.findall(text)]:
         if not re.search(r"within|beyond|between|each|both", text):
             return tuple(1 - share if from_end else share for share in shares), "span"
-    elif re.search(r"mid[ -]?(?:span|height|length)|(?:centre|center|middle) of (?:the )?span|at (?:the )?(?:centre|center|middle|mid)$", text):
+    elif re.search(
+        r"mid[ -]?(?:span|height|length)|(?:centre|center|middle) of (?:the )?span|at (?:the )?(?:centre|center|middle|mid)$",
+        text,
+    ):
         return (), "midspan"
     elif re.search(r"(?:at|over|near|on) (?:the |a )?(?:\w+ )?(?:support|column)", text):
         return (), "support"
@@ -196,10 +211,16 @@ def remark(text: str) -> Remark:
     except ValueError:
         return Remark(lapped=True, coating=coating)
     if math.isnan(lap.unit_mm):
-        lap = cells.Quantity(lap.value, 1000.0 if lap.value < 5 else 1.0) if lap.value % 1 or lap.value > 150 else Remark().lap
+        lap = (
+            cells.Quantity(lap.value, 1000.0 if lap.value < 5 else 1.0)
+            if lap.value % 1 or lap.value > 150
+            else Remark().lap
+        )
     count = re.search(r"\b(\d\d?|one|two|three) (?:nos?\.? (?:of )?)?laps?\b", text)
     strength = re.search(r"(\d(?:\.\d+)?) ?x? ?fy|(\d{2,3}) ?% (?:of )?(?:fy|yield)", text)
-    close = re.search(r"(?<!no )(?<!without )(spiral)|(?<!no )(?<!without )close\w* (?:spaced )?(?:link|stirrup|tie)", text)
+    close = re.search(
+        r"(?<!no )(?<!without )(spiral)|(?<!no )(?<!without )close\w* (?:spaced )?(?:link|stirrup|tie)", text
+    )
     return Remark(
         lapped=True,
         positions=positions,

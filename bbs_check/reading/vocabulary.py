@@ -41,7 +41,8 @@ HEADERS = [
     (re.compile(pattern), field)
     for pattern, field in [
         (r"^(serial|s|item|line) no$|^serial$|^#$", "serial"),
-        (r"^(issued|which|sheet|waiting on)$", "*"),
+        (r"^(issued|which)$", "*"),
+        (r"^(sheet|row|waiting on)$", "ignored"),
         (r"\b(rate|amount|cost|price|date|rev|revision|wastage|formwork|shuttering|area|approved)\b", "ignored"),
         (r"\b(volume|cum|m3|m³)\b", "volume"),
         (r"^lap with", "laps_with"),
@@ -111,6 +112,8 @@ _HEADER_WORDS = sorted(
 )
 _UNIT_WORDS = r"m\s?m|cms?|m|mtrs?|met(?:er|re)s?|rmt?|r?ft|feet|inch(?:es)?|ft-in|kgs?|lbs?|mt|tonnes?|tons?|kn ?-?m?"
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_DIGIT = re.compile(r"\d")
+_ASIDE = re.compile(r"(?i)\s(?:[@=]\s?)?(?:\d\d? ?x? ?(?:dia|d|[øφ])$|[dø].{0,2}/ ?162.*)")  # "Lap 50d", "Wt d²/162"
 _TRAILING_UNIT = re.compile(rf"(?:^|[\s,_])(?:in )?({_UNIT_WORDS})\.?$")
 
 ROLES = [
@@ -194,8 +197,12 @@ def _field_of(words: str) -> str | None:
 
 
 def header_field(text: str) -> str | None:
-    if len(text) > 80 or text.endswith(":") or re.search(r"\d", _BRACKETS.sub("", text).replace("162", "")):
+    if len(text) > 80 or text.endswith(":"):
         return None
+    if _DIGIT.search(text):
+        text = _ASIDE.sub("", text)
+        if _DIGIT.search(_BRACKETS.sub("", text)):
+            return None
     # These three differ from their singulars only in the template's sense.
     exact = {"members": "members", "bars": "?count", "laps": "laps"}.get(text.lower())
     return exact or _field_of(header_words(text))

@@ -116,7 +116,9 @@ def allowance(term: Term, unit_mm: float) -> Allowance:
     total = term.size * unit_mm
     multiples = [abs(factor) for factor in term.factors if 1 <= abs(factor) <= abs(total) * 1.01]
     # `0.05*d` in a column of metres holds its multiple inside the conversion.
-    multiples += [abs(factor) * unit_mm for factor in term.factors if 2 / unit_mm < abs(factor) < 0.2 and not unit_of(term)]
+    multiples += [
+        abs(factor) * unit_mm for factor in term.factors if 2 / unit_mm < abs(factor) < 0.2 and not unit_of(term)
+    ]
     count = abs(total) / max(multiples, default=abs(total))
     count = round(count) if count > 0.5 and abs(count - round(count)) < 0.01 * count else 1
     return Allowance(total / count, count)

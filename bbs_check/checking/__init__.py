@@ -1,0 +1,1 @@
+"""One file in, one immutable result out."""

@@ -1,0 +1,131 @@
+"""The result's two frames, from the schedule and the engine's records."""
+
+from hashlib import blake2s
+
+import numpy as np
+import pandas as pd
+from openpyxl.utils import get_column_letter
+
+from bbs_check.arrays import Array, fill, group_max
+from bbs_check.checking.result import BAR_COLUMNS
+from bbs_check.reading.model import frame_of
+from bbs_check.rules.engine import COLUMNS
+from bbs_check.rules.outcome import NAMES
+from bbs_check.schedule.build import Schedule
+
+_ORDER = ("fail", "warning", "waived", "not_checked", "pass")
+
+
+def _or_none(texts: Array) -> Array:
+    return np.where(texts == "", None, texts)
+
+
+def bars_frame(schedule: Schedule) -> pd.DataFrame:
+    """Indexed by the bar's number. A row whose size could not be read is no bar, but a finding."""
+    bars, members, laps = schedule.bars, schedule.members, schedule.laps
+    shortest_mm = -group_max(laps.bar, -laps.length_mm, len(bars))
+    values = {
+        name: bars[name]
+        for name in (
+            "sheet",
+            "row",
+            "dia_mm",
+            "count",
+            "cut_length_mm",
+            "label",
+            "start_mm",
+            "end_mm",
+            "anchorage_mm",
+            "hidden",
+        )
+    }
+    values |= {
+        "member": members.member[bars.member_id],
+        "member_key": members.key[bars.member_id],
+        "mark": _or_none(bars.mark),
+    }
+    values |= {
+        "role": _or_none(bars.role),
+        "laps": bars.lap_count,
+        "lap_length_mm": np.where(bars.lap_count > 0, fill(shortest_mm, bars.lap_length_mm), np.nan),
+    }
+    return frame_of({name: values[name] for name in BAR_COLUMNS}, len(bars))[bars.sized & ~bars.repeat].round(3)
+
+
+def _input_records(schedule: Schedule) -> pd.DataFrame:
+    issues = pd.DataFrame(list(dict.fromkeys(schedule.issues)), dtype=object)
+    rows = {
+        place: k
+        for k, place in reversed(list(enumerate(zip(schedule.bars.sheet, schedule.bars.row.tolist(), strict=True))))
+    }
+    bar = [rows.get(place, -1) for place in zip(issues["sheet"], issues["row"], strict=True)]
+    missing = [("a readable cell",) if status == "not_checked" else () for status in issues["status"]]
+    blanks = {
+        "unit": "",
+        "clause": "input",
+        "working": "",
+        "provided": np.nan,
+        "required": np.nan,
+        "position_mm": np.nan,
+    }
+    return issues.assign(rule="input", bar=bar, missing=missing, stake_kg=0.0, **blanks).astype(object)
+
+
+def checks_frame(schedule: Schedule, records: pd.DataFrame) -> pd.DataFrame:
+    """In the workbook's order. It keeps `bar` and `column`, which the reports use and the JSON drops."""
+    bars, members = schedule.bars, schedule.members
+    if schedule.issues:
+        records = pd.concat([records, _input_records(schedule)], ignore_index=True)
+    values = {name: records[name].to_numpy() for name in COLUMNS}
+    values |= {name: values[name].astype(int) for name in ("bar", "row", "column")}
+    for name in ("provided", "required", "stake_kg", "position_mm"):
+        values[name] = np.round(np.where(np.isinf(values[name].astype(float)), np.nan, values[name].astype(float)), 3)
+    bar, row = values["bar"], values["row"]
+    owner, letters = (
+        bars.member_id[bar],
+        {column: get_column_letter(column or 1) for column in set(values["column"].tolist())},
+    )
+    values["cell"] = np.array(
+        [
+            f"{letters[column]}{number}" if number else None
+            for column, number in zip(values["column"].tolist(), row.tolist(), strict=True)
+        ],
+        dtype=object,
+    )
+    # A finding on a member's own row belongs to that member; any other is known by its sheet and cell.
+    homes = {}
+    for prefix in (
+        ("", *(name[len("row") :] for name in members if name.startswith("row_of_"))) if (bar < 0).any() else ()
+    ):
+        homes |= {
+            place: k
+            for k, place in enumerate(zip(members[f"sheet{prefix}"], members[f"row{prefix}"].tolist(), strict=True))
+        }
+    for k in np.flatnonzero(bar < 0):
+        owner[k] = homes.get((values["sheet"][k], row[k]), -1) if values["rule"][k] == "input" else -1
+    values["member"], values["mark"] = (
+        np.where(owner >= 0, members.member[owner], None),
+        np.where(bar >= 0, _or_none(bars.mark[bar]), None),
+    )
+    values["member_key"], values["label"] = (
+        np.where(owner >= 0, members.key[owner], values["sheet"]),
+        np.where(bar >= 0, bars.label[bar], values["cell"]),
+    )
+    detail = np.where(values["rule"] == "input", values["message"], "")
+    parts = zip(
+        values["rule"],
+        values["member_key"],
+        values["label"],
+        np.where(bar >= 0, bars.occurrence[bar], 0).tolist(),
+        detail,
+        strict=True,
+    )
+    values["id"] = np.array([blake2s(repr(part).encode(), digest_size=6).hexdigest() for part in parts], dtype=object)
+    values |= {name: np.full(len(bar), None) for name in ("comment", "waiver", "change")}
+    sheets = {name: k for k, name in enumerate(dict.fromkeys([*bars.sheet, *values["sheet"]]))}
+    ranks = [
+        pd.Categorical(values[name], order).codes
+        for name, order in (("status", _ORDER), ("rule", NAMES), ("sheet", list(sheets)))
+    ]
+    order = np.lexsort((values["column"], ranks[0], ranks[1], row, ranks[2]))
+    return frame_of({name: column[order] for name, column in values.items()}, len(order))

@@ -1,0 +1,199 @@
+"""Reads, checks and sums up each file. One bad file does not stop the rest."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from datetime import date
+from hashlib import sha256
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from bbs_check.checking import summary
+from bbs_check.checking.comments import number_comments
+from bbs_check.checking.records import bars_frame, checks_frame
+from bbs_check.checking.result import CHECK_COLUMNS, Evidence, FileResult, Result
+from bbs_check.checking.revisions import compare, earlier_of, results_in
+from bbs_check.checking.waivers import apply_waivers, read_waivers
+from bbs_check.codes import design_code, grade_fault
+from bbs_check.errors import Unreadable, UserError
+from bbs_check.folders import walk
+from bbs_check.grades import PARSERS
+from bbs_check.limits import read_bytes
+from bbs_check.reading.model import Reading
+from bbs_check.reading.pinned import field_named
+from bbs_check.reading.sheet import address
+from bbs_check.reading.workbook import read_workbook
+from bbs_check.remedies.lap_plan import plan_laps
+from bbs_check.remedies.queries import questions
+from bbs_check.rules.engine import chosen_rules, run_rules
+from bbs_check.schedule.build import build_schedule
+from bbs_check.settings import Settings, validated
+
+PathLike = str | os.PathLike[str]
+
+
+class Source(NamedTuple):
+    path: Path
+    named: bool  # given outright, rather than met in a folder
+    relative: Path  # where its reports go, under the output folder
+    fault: str | None = None
+
+
+def sources(paths: Iterable[Path], out: Path | None = None) -> list[Source]:
+    found: dict[Path, Source] = {}
+    for path in paths:
+        if not path.is_dir():
+            found[path.resolve()] = Source(path, True, Path(path.name))
+            continue
+        faults: list[OSError] = []
+        files = list(walk(path, faults.append, out))
+        for file in files:
+            found.setdefault(file.resolve(), Source(file, False, file.relative_to(path)))
+        causes = {Path(fault.filename): f"the folder cannot be read ({fault.strerror})" for fault in faults}
+        for folder, cause in (causes or ({} if files else {path: "the folder holds no spreadsheet"})).items():
+            found[folder] = Source(folder, True, Path(folder.name), cause)
+    return list(found.values())
+
+
+def _read_register(path: Path, settings: Settings) -> Reading:
+    try:
+        register = read_workbook(read_bytes(path), path, settings, register=True)
+    except Unreadable as error:
+        raise UserError(f"{path}: {error}.") from None
+    if register.issues:
+        lines = [
+            f"{path}: {issue.sheet}!{address(issue.row, issue.column or 1)}: {issue.message}"
+            for issue in register.issues
+        ]
+        raise UserError("\n".join(lines[:20] + [f"and {len(lines) - 20} more."] * (len(lines) > 20)))
+    if not register.tables:
+        raise UserError(
+            f"{path}: no Members, Bars or Forces table was found. Start from a query sheet or `bbs-check template`."
+        )
+    return register
+
+
+class Checker:
+    """The reviewer's side of a check: settings, register, waivers and the revision before. Faults in these stop the run."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings, code = settings, design_code(settings)
+        chosen_rules(settings)
+        for word in (word for layout in settings.layout for word in (*layout.columns, *layout.units)):
+            field_named(word)
+        for facts in (settings, *settings.member):
+            for kind, parse in PARSERS.items():
+                if (name := getattr(facts, kind)) and (fault := grade_fault(code, kind, parse(name))):
+                    raise UserError(fault)
+        self.register = _read_register(settings.members, settings) if settings.members else None
+        self.waivers = read_waivers(settings.waivers) if settings.waivers else []
+        self.previous: list[FileResult] = []
+        if path := settings.previous:
+            try:
+                data = read_bytes(path)
+            except Unreadable as error:
+                raise UserError(f"{path}: {error}.") from None
+            is_json = data.lstrip(b"\xef\xbb\xbf\xff\xfe \r\n").startswith(b"{")
+            self.previous = results_in(data, path) if is_json else [self.check(Source(path, True, path), data=data)]
+            if not self.previous or self.previous[0].error:
+                raise UserError(self.previous[0].error if self.previous else f"{path}: it holds no checked schedule.")
+
+    def check(
+        self, source: Source, alone: bool = True, data: bytes | None = None, earlier: FileResult | None = None
+    ) -> FileResult:
+        path, digest = source.path, None
+        try:
+            if source.fault:
+                raise Unreadable(source.fault)
+            data = read_bytes(path) if data is None else data
+            digest = sha256(data).hexdigest()
+            reading = read_workbook(data, path, self.settings)
+            if not reading.bars:
+                return FileResult(
+                    str(path),
+                    digest,
+                    *_no_bars(source, reading),
+                    tables=reading.tables,
+                    summary={"skipped_sheets": reading.skipped_sheets},
+                )
+            return self._judge(path, digest, reading, earlier or earlier_of(path, self.previous, alone))
+        except Unreadable as error:
+            cause = str(error)
+        except MemoryError:
+            cause = "there is not enough memory to check it. Split the file"
+        except Exception as error:
+            if os.environ.get("BBS_CHECK_DEBUG"):
+                raise
+            cause = f"bbs-check failed on it ({type(error).__name__}: {str(error)[:100]}). Please report this, with the file"
+        return FileResult(str(path), digest, "unreadable", f"{path}: {cause}.")
+
+    def _judge(self, path: Path, digest: str, reading: Reading, earlier: FileResult | None) -> FileResult:
+        settings = self.settings
+        schedule = build_schedule(reading, self.register, settings)
+        findings = run_rules(schedule, settings)
+        bars, checks = bars_frame(schedule), checks_frame(schedule, findings.records)
+        plans, unplanned = plan_laps(schedule, checks)
+        before, revision = compare(earlier, bars, checks) if earlier else ({}, None)
+        unused = apply_waivers(checks, self.waivers, path, before, date.today())
+        highest = earlier.summary["highest_comment"] if earlier else 0
+        number_comments(checks, {place: record.comment for place, record in before.items() if record.comment}, highest)
+        by_rule = summary.counts_by_rule(checks, findings.passed)
+        code = schedule.code
+        rest = {
+            "standard": code.title + (", inch-pound" if code.inch else ", SI" if code.has_inch_edition else ""),
+            "title": reading.title | settings.submission.model_dump(include=set(_TITLE), exclude_none=True),
+            "counts": {status: sum(own[status] for own in by_rule.values()) for status in summary.STATUSES},
+            "rules": by_rule,
+            "coverage": summary.coverage(schedule, checks, findings.passed),
+            "questions": [question._asdict() for question in questions(schedule, checks)],
+            "steel": summary.steel_by_size(schedule, checks),
+            "lap_plans": summary.plan_records(schedule, plans),
+            "lap_plans_left_out": unplanned,
+            "assumptions": summary.assumptions(schedule, reading, settings),
+            "skipped_sheets": reading.skipped_sheets,
+            "unused_waivers": unused,
+            "revision": revision,
+            "highest_comment": max([highest, *checks["comment"].dropna()]),
+        }
+        evidence = Evidence(reading.sheets, schedule, checks, plans)
+        verdict = summary.verdict_of(checks, settings)
+        return FileResult(
+            str(path),
+            digest,
+            verdict,
+            None,
+            bars.reset_index(drop=True),
+            checks[list(CHECK_COLUMNS)],
+            rest,
+            reading.tables,
+            evidence,
+        )
+
+    def check_all(self, found: list[Source]) -> Iterator[FileResult]:
+        return (self.check(source, alone=len(found) == 1) for source in found)
+
+
+_TITLE = ("project", "drawing", "submittal", "revision", "contractor", "reviewer")
+
+
+def _no_bars(source: Source, reading: Reading) -> tuple[str, str | None]:
+    """A sheet that looks like bars but has no header that we know is unreadable, so that a folder run cannot pass it by."""
+    if lost := [issue for issue in reading.issues if "look like bars" in issue.message]:
+        return (
+            "unreadable",
+            f"{source.path}: {lost[0].sheet}!{address(lost[0].row, lost[0].column)}: {lost[0].message} {lost[0].remedy}",
+        )
+    hidden = [name for name, why in reading.skipped_sheets.items() if why == "hidden"]
+    hint = f" Hidden sheets were skipped: {', '.join(hidden)}." if hidden else ""
+    message = f"{source.path}: no bar table with any bars was found. It needs a header with a bar size and a number of bars.{hint}"
+    return "not_a_schedule", message if source.named else None
+
+
+def check(path_or_paths: PathLike | Iterable[PathLike], settings: Settings | Mapping[str, Any] | None = None) -> Result:
+    """Check files and folders. Nothing is written, and no settings file is read.
+
+    A file that cannot be read has the verdict `unreadable`; wrong settings raise `ValueError`.
+    """
+    paths = [path_or_paths] if isinstance(path_or_paths, str | os.PathLike) else path_or_paths
+    checker = Checker(settings if isinstance(settings, Settings) else validated(settings or {}, "Settings"))
+    return Result([replace(file, evidence=None) for file in checker.check_all(sources(map(Path, paths)))])

@@ -1,0 +1,121 @@
+"""A file's verdict, and the figures that the reports give about it."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from bbs_check.arrays import Floats, fill, group_sum
+from bbs_check.reading.model import Reading
+from bbs_check.remedies.lap_plan import Plan
+from bbs_check.rules.arithmetic import billed
+from bbs_check.rules.engine import chosen_rules
+from bbs_check.rules.outcome import CORE, NAMES
+from bbs_check.schedule.build import Schedule
+from bbs_check.settings import Settings
+from bbs_check.sizes import mass_kg_m
+
+STATUSES = ("pass", "fail", "warning", "waived", "not_checked")
+
+
+def verdict_of(checks: pd.DataFrame, settings: Settings) -> str:
+    if (checks["status"] == "fail").any():
+        return "non_compliant"
+    undecided = (checks["status"] == "not_checked") & checks["rule"].isin((*CORE, "input"))
+    return "incomplete" if undecided.any() or not set(CORE) <= set(chosen_rules(settings)) else "compliant"
+
+
+def counts_by_rule(checks: pd.DataFrame, passed: dict[str, Any]) -> dict[str, dict[str, int]]:
+    counted = checks.groupby(["rule", "status"]).size().to_dict() | {
+        (name, "pass"): len(bars) for name, bars in passed.items()
+    }
+    counts = {name: {status: int(counted.get((name, status), 0)) for status in STATUSES} for name in NAMES}
+    return {name: own for name, own in counts.items() if any(own.values())}
+
+
+def _true_kg(schedule: Schedule) -> Floats:
+    bars = schedule.bars
+    parts_mm = np.where(bars.legs_mm > 0, bars.legs_mm, fill(bars.straight_mm, bars.end_mm - bars.start_mm))
+    return fill(bars.count * fill(bars.cut_length_mm, parts_mm) / 1000 * mass_kg_m(bars.dia_mm), 0) * ~bars.repeat
+
+
+def coverage(schedule: Schedule, checks: pd.DataFrame, passed: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    """For each core rule, how much of what it concerns was decided, by number of bars and by weight."""
+    bars, result = schedule.bars, {}
+    sizes = {"bars": fill(bars.count, 0) * ~bars.repeat, "weight": _true_kg(schedule)}
+    for name in CORE:
+        own = checks[checks["rule"] == name]
+        concerned, undecided = np.zeros(len(bars), dtype=bool), np.zeros(len(bars), dtype=bool)
+        concerned[own["bar"]] = concerned[passed.get(name, [])] = undecided[
+            own["bar"][own["status"] == "not_checked"]
+        ] = True
+        shares = {
+            kind: round(float(size[concerned & ~undecided].sum() / total), 4)
+            if (total := size[concerned].sum())
+            else None
+            for kind, size in sizes.items()
+        }
+        result[name] = {"rows": int(concerned.sum()), "rows_decided": int((concerned & ~undecided).sum())} | shares
+    return result
+
+
+def steel_by_size(schedule: Schedule, checks: pd.DataFrame) -> list[dict[str, Any]]:
+    bars = schedule.bars
+    rows = np.flatnonzero(bars.sized & ~bars.repeat)
+    sizes, size = np.unique(bars.dia_mm[rows], return_inverse=True)
+    states = bool((~np.isnan(bars.weight_kg) | ~np.isnan(bars.total_length_mm)).any())
+    own = checks[checks["bar"] >= 0]
+    stake_kg = group_sum(own["bar"].to_numpy(dtype=int), np.abs(own["stake_kg"].to_numpy()), len(bars))
+    claimed, true, stake = (
+        group_sum(size, fill(kg, 0)[rows]).round(1).tolist() for kg in (billed(bars)[2], _true_kg(schedule), stake_kg)
+    )
+    return [
+        {"dia_mm": dia, "claimed_kg": claimed[k] if states else None, "recomputed_kg": true[k], "at_stake_kg": stake[k]}
+        for k, dia in enumerate(sizes.tolist())
+    ]
+
+
+def assumptions(schedule: Schedule, reading: Reading, settings: Settings) -> list[str]:
+    code, bars = schedule.code, schedule.bars
+    found = [
+        "Unless stated: bars are uncoated and not bundled, concrete is of normal weight, members are not ductile, and column and wall bars are in compression."
+    ]
+    if np.isnan(bars.fck_mpa + bars.fy_mpa).any():
+        found.append(
+            f"An unknown grade may be {code.concretes[0]} to {code.concretes[-1]} or above, and {' to '.join(dict.fromkeys((code.steels[0], code.steels[-1])))}."
+        )
+    if (bars.taken_straight & bars.main).any():
+        found.append("A placed bar with no end bends, legs or spare length is straight.")
+    if bars.taken_whole[schedule.laps.bar].any():
+        found.append(
+            "For stagger, a bar with no Start and End runs the whole member, unless it is shorter or is called extra or curtailed."
+        )
+    if not schedule.forces.given.any():
+        found.append(
+            "No forces were given, so support-bond and curtailment were not run, and the maximum-stress zones are the default ones."
+        )
+    if off := [name for name in NAMES if name not in chosen_rules(settings)]:
+        found.append(f"Switched off, and so not checked: {', '.join(off)}.")
+    if bars.hidden.any():
+        found.append(f"{bars.hidden.sum()} bar rows are hidden in the workbook. They were checked, and are marked.")
+    return found + reading.notes
+
+
+def plan_records(schedule: Schedule, plans: list[Plan]) -> list[dict[str, Any]]:
+    bars = schedule.bars
+    return [
+        {
+            "member": schedule.members.key[plan.member],
+            "role": plan.role,
+            "conflict": plan.conflict or None,
+            "sets": [
+                {
+                    "mark": bars.label[each.bar], "dia_mm": float(bars.dia_mm[each.bar]), "bars": each.bars,
+                    "start_mm": each.start_mm, "end_mm": each.end_mm, "lap_length_mm": each.lap_mm or None,
+                    "lap_at_mm": list(each.lap_at_mm), "pieces_mm": [round(mm) for mm in each.pieces_mm],
+                }
+                for each in plan.sets
+            ],
+        }
+        for plan in plans
+    ]  # fmt: skip

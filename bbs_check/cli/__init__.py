@@ -1,0 +1,47 @@
+"""The command line: arguments and exit codes. Each command imports what it needs, so that `--help` is quick."""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from bbs_check.cli import calc, check, nightly, reference
+from bbs_check.cli.options import say
+from bbs_check.errors import UserError
+from bbs_check.version import __version__
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, no_args_is_help=True, rich_markup_mode=None)
+for command in (check.check, check.read, reference.template, reference.rules, calc.calc, nightly.nightly):
+    app.command()(command)
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"bbs-check {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _about(
+    version: Annotated[bool, typer.Option("--version", callback=_version, help="Show the version.")] = False,
+) -> None:
+    """Check bar bending schedules for short anchorages and faulty laps.
+
+    Exit codes: 0 compliant, 1 not compliant, 2 unreadable or a wrong option, 3 incomplete.
+    """
+
+
+def main() -> None:
+    # Nothing here multiplies matrices, and each idle thread costs start-up time and address space.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows code page has no φ
+    try:
+        app(prog_name="bbs-check")
+    except UserError as error:
+        for line in str(error).splitlines():
+            say(line)
+        sys.exit(2)

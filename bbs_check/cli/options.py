@@ -1,0 +1,45 @@
+"""Options that several commands share, and the two ways of printing."""
+
+import re
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bbs_check.errors import UserError, suggestion
+from bbs_check.reports.naming import FORMATS
+
+Config = Annotated[Path | None, typer.Option(help="Settings file. Default: bbs-check.toml in the working directory.")]
+Code = Annotated[str | None, typer.Option(help="is456 (the default), aci318, en1992 or as3600.")]
+Concrete = Annotated[str | None, typer.Option(help="Concrete grade, such as M25, C30/37, N32 or '4000 psi'.")]
+Steel = Annotated[str | None, typer.Option(help="Steel grade, such as Fe500D, B500B, D500N or 'Grade 60'.")]
+Ductile = Annotated[bool, typer.Option("--ductile", help="Members are part of a seismic lateral system.")]
+Spec = Annotated[str | None, typer.Option(help="site-practice: add the usual project requirements.")]
+Members = Annotated[Path | None, typer.Option(help="A member register, or a filled query sheet.")]
+Waivers = Annotated[Path | None, typer.Option(help="A waiver file: xlsx, csv or toml.")]
+Select = Annotated[list[str] | None, typer.Option(help="Run only these rules or families, separated by commas.")]
+Ignore = Annotated[list[str] | None, typer.Option(help="Do not run these rules or families.")]
+Formats = Annotated[list[str] | None, typer.Option("--format", help="Any of pdf,html,xlsx,json. Default: all.")]
+
+_CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+def words(values: list[str] | None) -> list[str] | None:
+    return [word.strip().lower() for value in values or () for word in value.split(",") if word.strip()] or None
+
+
+def formats_in(values: list[str] | None) -> list[str]:
+    for word in (chosen := words(values) or list(FORMATS)):
+        if word not in FORMATS:
+            raise UserError(f"Unknown format '{word}'. {suggestion(word, FORMATS)}")
+    return chosen
+
+
+def show(text: str, err: bool = False) -> None:
+    """Data, to stdout. A file's name cannot send the terminal a command."""
+    typer.echo(_CONTROLS.sub("?", text), err=err)
+
+
+def say(text: str) -> None:
+    """A message, to stderr."""
+    show(text, err=True)

@@ -1,0 +1,47 @@
+"""Runs jobs in worker processes. A hang or a crash costs its own file only."""
+
+import multiprocessing
+import os
+from collections.abc import Callable, Iterator
+from concurrent.futures import as_completed
+from typing import Any
+
+from pebble import ProcessExpired, ProcessPool
+
+from bbs_check.errors import UserError
+from bbs_check.nightly import worker
+from bbs_check.nightly.state import Entry
+from bbs_check.nightly.worker import Job
+from bbs_check.settings import Nightly
+
+_FILES_PER_WORKER = 100  # then it is replaced, so that native libraries cannot hoard memory
+
+
+def run_jobs(jobs: list[Job], limits: Nightly, task: Callable[[Job], Entry] = worker.check_file) -> Iterator[Entry]:
+    if not jobs:
+        return
+    workers = min(limits.workers or min(os.cpu_count() or 1, 4), len(jobs))
+    context: Any = multiprocessing.get_context("spawn")  # as on Windows
+    pool = ProcessPool(workers, _FILES_PER_WORKER, worker.start, [limits.memory_limit_mb], context)
+    try:
+        paths = {pool.schedule(task, [job], timeout=limits.time_limit_s): job.path for job in jobs}
+        for future in as_completed(paths):
+            try:
+                yield future.result()
+                continue
+            except UserError:
+                raise
+            except TimeoutError:
+                cause = f"it took longer than the time limit of {limits.time_limit_s:g} s."
+            except MemoryError:
+                cause = f"it needs more than the memory limit of {limits.memory_limit_mb} MB."
+            except ProcessExpired:
+                cause = (
+                    f"the process that checked it crashed, perhaps at the memory limit of {limits.memory_limit_mb} MB."
+                )
+            except Exception as error:
+                cause = f"bbs-check failed on it ({type(error).__name__}: {str(error)[:100]})."
+            yield Entry(path=paths[future], verdict="unreadable", error=cause)
+    finally:
+        pool.stop()
+        pool.join()

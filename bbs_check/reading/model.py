@@ -1,0 +1,101 @@
+"""What reading gives: typed frames, and an account of how they were understood."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from bbs_check.reading.sheet import Sheet
+
+
+class Issue(NamedTuple):
+    """An `input` finding. `not_checked` means that something could not be read."""
+
+    status: str
+    sheet: str
+    row: int
+    column: int
+    message: str
+    remedy: str = "Correct the cell."
+
+
+class ColumnRead(NamedTuple):
+    letter: str
+    header: str
+    meaning: str
+    unit: str = ""
+    reason: str = ""
+
+
+@dataclass
+class TableRead:
+    sheet: str
+    kind: str
+    header_rows: list[int]
+    columns: list[ColumnRead]
+    rows_read: int
+    skipped: dict[str, list[int]] = field(default_factory=dict)  # row numbers, by what they were taken for
+
+
+class Claim(NamedTuple):
+    """A stated total. It may cover the bars from any of `starts` up to `stop`."""
+
+    sheet: str
+    row: int
+    column: int
+    value: float
+    quantity: str  # weight, length or count
+    unit: float  # kg or mm in one unit; NaN where the label does not say
+    dia_mm: float  # NaN for all sizes
+    alone: bool  # the only number of its row, so that it may stand for all sizes
+    factor: float  # wastage, or the number of members that the label names
+    starts: tuple[int, int, int] = (0, 0, 0)
+    stop: int = -1
+
+
+class Stated(NamedTuple):
+    """One entry of the contractor's own table of development or lap lengths."""
+
+    sheet: str
+    row: int
+    column: int
+    lap: bool
+    dia_mm: float  # NaN in a note such as "Lap = 50d"
+    multiple: float
+    compression: bool
+    concrete: str | None
+    steel: str | None
+
+
+@dataclass
+class Reading:
+    """A frame's `at_<field>` is the number of the column that the field came from; `bad_<field>` marks a bad cell."""
+
+    sheets: list[Sheet] = field(default_factory=list)
+    bars: list[pd.DataFrame] = field(default_factory=list)
+    members: list[pd.DataFrame] = field(default_factory=list)
+    forces: list[pd.DataFrame] = field(default_factory=list)
+    claims: list[Claim] = field(default_factory=list)
+    stated: list[Stated] = field(default_factory=list)
+    tables: list[TableRead] = field(default_factory=list)
+    skipped_sheets: dict[str, str] = field(default_factory=dict)
+    issues: list[Issue] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    title: dict[str, str] = field(default_factory=dict)
+    member_count: int = 0
+    inch: bool = False
+
+    @property
+    def bar_count(self) -> int:
+        return sum(len(frame) for frame in self.bars)
+
+
+def frame_of(values: Mapping[str, Any], size: int) -> pd.DataFrame:
+    """Text stays plain objects: pandas' string type costs a conversion each way."""
+    columns = {}
+    for name, value in values.items():
+        column = value if np.ndim(value) else np.full(size, value, dtype=object if isinstance(value, str) else None)
+        columns[name] = pd.Series(column, dtype=column.dtype, copy=False)
+    return pd.DataFrame(columns, copy=False)

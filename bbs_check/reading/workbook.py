@@ -1,0 +1,173 @@
+"""A whole file: every table on every visible sheet, and an account of all that was left."""
+
+import re
+from pathlib import PurePath
+
+import numpy as np
+
+from bbs_check.arrays import Array
+from bbs_check.limits import BAR_ROWS, check_rows
+from bbs_check.reading.bars import BarTable
+from bbs_check.reading.files import open_sheets
+from bbs_check.reading.formulas.calculate import Calculator
+from bbs_check.reading.grid import Grid
+from bbs_check.reading.headers import Header, find_headers
+from bbs_check.reading.labels import size_of
+from bbs_check.reading.lists import read_list
+from bbs_check.reading.mapping import Mapping
+from bbs_check.reading.model import Issue, Reading
+from bbs_check.reading.pinned import layout_for, pin
+from bbs_check.reading.rows import classify, fill_down
+from bbs_check.reading.stated import find_stated
+from bbs_check.reading.titles import Title, read_title
+from bbs_check.reading.totals import read_summary
+from bbs_check.reading.vocabulary import NOT_STEEL, role_in
+from bbs_check.settings import Layout, Settings
+
+_NOTES_SHEET = re.compile(r"(?i)note|general|cover|spec|\bdata\b|input|info|title")
+_PIN_IT = "Add a header row, or pin the layout with a [[layout]] setting."
+# Sheets of the workbooks that we write, which must not be checked as schedules.
+OUR_SHEETS = ("Questions", "Comments")
+
+
+def _is_pipework(table: BarTable) -> bool:
+    grid, fields = table.grid, table.mapping.fields
+    named = [j for name in ("description", "member", "mark", "remarks") for j in fields.get(name, ())]
+
+    def share(test: object) -> float:
+        hits = [
+            grid.map(j, lambda cell: isinstance(cell, str) and bool(test(cell)), table.rows.bars, bool) for j in named
+        ]  # type: ignore[operator]
+        return float(np.any(hits, axis=0).mean()) if hits else 0.0
+
+    about = " ".join([grid.sheet.name, *(text for i in table.leads[:3] for text in grid.texts(i))])
+    steel = share(role_in) > 0 or re.search(
+        r"(?i)\bbbs\b|\bbars?\b|reinf|steel",
+        about + " ".join(label.text for label in table.mapping.header.labels.values()),
+    )
+    return share(NOT_STEEL.search) > 0.5 and not share(role_in) > 0.3 or (bool(NOT_STEEL.search(about)) and not steel)
+
+
+def _bar_like_rows(grid: Grid, rows: Array) -> Array:
+    """Rows outside any table that have a bar size, other numbers, and a bar's words or call-out."""
+    if not len(rows):
+        return rows
+    called = grid.test(
+        lambda cell: (
+            isinstance(cell, str) and len(cell) < 9 and bool(re.match(r"[TYHØ#]\d", cell)) and bool(size_of(cell))
+        )
+    )[rows]
+    sized = grid.test(lambda cell: isinstance(cell, float) and cell >= 8 and bool(size_of(cell)))[rows]
+    worded = grid.test(lambda cell: isinstance(cell, str) and len(cell) < 40 and bool(role_in(cell)))[rows]
+    numbers = grid.test(lambda cell: isinstance(cell, float))[rows].sum(axis=1)
+    return rows[(called.any(axis=1) & (numbers >= 2)) | (sized.any(axis=1) & worded.any(axis=1) & (numbers >= 3))]
+
+
+class _SheetReader:
+    def __init__(self, grid: Grid, layout: Layout, reading: Reading, register: bool) -> None:
+        self.grid, self.layout, self.reading, self.register = grid, layout, reading, register
+        self.headers = pin(grid, find_headers(grid, register), layout)
+        self.tables: list[BarTable] = []
+        self.claimed = np.zeros(grid.shape[0], dtype=bool)
+
+    def find_tables(self) -> None:
+        grid, reading = self.grid, self.reading
+        if not self.register:
+            strips = [strip for header in self.headers if header.kind() != "summary" for strip in header.strips()]
+            reading.stated += find_stated(grid, strips)
+        pools: dict[object, list[tuple[Header, Array]]] = {}
+        stops = [header.first for header in self.headers[1:]] + [grid.shape[0]]
+        for header, stop in zip(self.headers, stops, strict=False):
+            self.claimed[header.first : header.last + 1] = True
+            key = tuple(header.labels.items()), tuple(header.sizes.items())
+            pools.setdefault(key, []).append((header, np.arange(header.last + 1, stop)))
+        for pool in pools.values():
+            header, rows = pool[0][0], np.concatenate([body for _, body in pool])
+            kind = header.kind(self.register) or "bars"
+            if kind == "summary":
+                reading.claims += [claim for own, body in pool for claim in read_summary(grid, own, body)]
+            elif kind != "bars" or self.register:
+                read_list(grid, header, rows, kind, reading)
+                self.claimed[rows] = True
+            elif len(rows) and header.labels:
+                for strip in header.strips():
+                    self._add_bar_table(strip, rows, np.array([own.first for own, _ in pool]))
+
+    def _add_bar_table(self, header: Header, rows: Array, header_rows: Array) -> None:
+        grid = self.grid.copy()
+        mapping = Mapping(grid, header, rows)
+        if "dia_mm" not in mapping.fields and not header.sizes:
+            return
+        fill_down(grid, mapping)
+        table = BarTable(grid, mapping, classify(grid, mapping, rows), header_rows, rows[:0])
+        self.claimed[table.rows.bars] = self.claimed[table.rows.totals] = self.claimed[table.rows.placeholders] = True
+        if len(table.rows.bars):
+            self.tables.append(table)
+
+    def read_bars(self, notes: Title, calculator: Calculator, american: bool) -> None:
+        grid, reading, name = self.grid, self.reading, self.grid.sheet.name
+        for table in self.tables:
+            above = np.unique(table.header_rows[:, None] - np.arange(1, 3))
+            # The rows above a header lead into it only as far back as the table before.
+            table.leads = np.array(
+                [
+                    i
+                    for i in above.tolist()
+                    if i >= 0 and not self.claimed[i] and (not self.claimed[i + 1] or i + 1 in table.header_rows)
+                ],
+                dtype=int,
+            )
+        if pipes := [table for table in self.tables if not table.mapping.header.pinned and _is_pipework(table)]:
+            reading.skipped_sheets[name] = "a list of pipes or other items, not of bars"
+            self.tables = [table for table in self.tables if not any(table is pipe for pipe in pipes)]
+        free = np.flatnonzero(~self.claimed)
+        first = min((int(table.header_rows[0]) for table in self.tables), default=grid.shape[0])
+        last = max((int(table.rows.bars[-1]) for table in self.tables), default=grid.shape[0])
+        if len(lost := _bar_like_rows(grid, free[free < first])) >= (1 if self.tables else 2) and not pipes:
+            message = f"{len(lost)} rows from here on look like bars, but no header for them was recognised."
+            reading.issues.append(
+                Issue("not_checked", name, int(grid.rows[lost[0]]), int(grid.columns[0]), message, _PIN_IT)
+            )
+        if not self.tables:
+            return
+        title = read_title(grid, free[(free < first) | (free > last)].tolist(), reading, notes)
+        if grid.doubtful_number and grid.decimal == ".":
+            message = f"A number such as {grid.doubtful_number} was read with the comma as a thousands mark."
+            reading.issues.append(
+                Issue("warning", name, int(grid.rows[first]), 1, message, "Set `decimal` in a [[layout]] setting.")
+            )
+        elif grid.doubtful_number:
+            reading.notes.append(
+                f"A number such as {grid.doubtful_number} was read with a decimal comma. Set `decimal` in a [[layout]] setting to change that."
+            )
+        for table in self.tables:
+            table.read(title, self.layout, calculator, american, reading)
+            check_rows(reading.bar_count, BAR_ROWS)
+
+
+def read_workbook(data: bytes, path: PurePath, settings: Settings, register: bool = False) -> Reading:
+    layouts = () if register else settings.layout
+    sheets, notes = open_sheets(data, layout_for(layouts, path).encoding)
+    reading, readers = Reading(sheets=sheets, notes=notes), []
+    ours = bool(sheets) and sheets[0].name in OUR_SHEETS and str(sheets[0].value(1, 1)).startswith("bbs-check")
+    for sheet in sheets:
+        layout = layout_for(layouts, path, sheet.name)
+        if sheet.hidden or layout.skip:
+            reading.skipped_sheets[sheet.name] = "hidden" if sheet.hidden else "skipped by a [[layout]] setting"
+        elif ours and (not register or sheet is sheets[0]):
+            reading.skipped_sheets[sheet.name] = "part of a query or comment sheet"
+        elif sheet.cells.size:
+            readers.append(_SheetReader(Grid.of(sheet, layout.decimal), layout, reading, register))
+            readers[-1].find_tables()
+    general = Title()
+    for reader in readers:
+        if not reader.headers and _NOTES_SHEET.search(reader.grid.sheet.name) and not register:
+            general = read_title(reader.grid, list(range(reader.grid.shape[0])), reading, general)
+    calculator = Calculator(sheets)
+    for reader in readers if not register else ():
+        reader.read_bars(general, calculator, settings.code == "aci318")
+    used = {each.sheet for each in (*reading.tables, *reading.stated, *reading.claims)}
+    for reader in readers:
+        if reader.grid.sheet.name not in used:
+            reading.skipped_sheets.setdefault(reader.grid.sheet.name, "no bar table found")
+    return reading

@@ -1,0 +1,1 @@
+"""What to do about findings: the lap plan and the query sheet."""

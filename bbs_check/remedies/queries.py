@@ -1,0 +1,148 @@
+"""What to ask the reviewer: the missing facts, and the register rows in which to give them."""
+
+import json
+from collections import Counter
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from bbs_check.columns import columns
+from bbs_check.reading.grid import text_of
+from bbs_check.rules.missing import FACTS
+from bbs_check.schedule.build import Schedule
+from bbs_check.schedule.facts import shown
+from bbs_check.schedule.table import Table, is_blank
+from bbs_check.sizes import HEAD
+
+BAR_FIELDS = (
+    "role", "dia_mm", "bars", "cut_length_mm", "spacing_mm", "start_mm", "end_mm", "end_bends", "end_legs_mm",
+    "anchorage_mm", "lap_length_mm", "laps", "lap_at_mm", "laps_with", "splice", "splice_strength", "stress", "bundle",
+    "coating", "precaution", "bend_radius_mm",
+)  # fmt: skip
+
+
+class Question(NamedTuple):
+    fact: str
+    question: str
+    checks: int  # that wait for it
+    alone: int  # of those, the ones that wait for nothing else
+    rules: tuple[str, ...]
+    members: int
+
+
+class Entry(NamedTuple):
+    """One row of the query sheet."""
+
+    values: dict[str, Any]
+    asked: frozenset[str]
+
+
+def _open(records: pd.DataFrame) -> pd.DataFrame:
+    return records[records["status"] == "not_checked"]
+
+
+def questions(schedule: Schedule, records: pd.DataFrame) -> list[Question]:
+    """Most checks first."""
+    waiting = _open(records)
+    counts = Counter(zip(waiting["missing"], waiting["rule"], strict=True))
+    codes, distinct = pd.factorize(waiting["missing"])
+    bar, found = waiting["bar"].to_numpy(dtype=int), []
+    for fact, about in FACTS.items():
+        if own := {key: count for key, count in counts.items() if fact in key[0]}:
+            concerned = bar[np.array([fact in facts for facts in distinct])[codes] & (bar >= 0)]
+            alone = sum(count for (facts, _), count in own.items() if len(facts) == 1)
+            rules = tuple(dict.fromkeys(rule for _, rule in own))
+            found.append(
+                Question(
+                    fact,
+                    about.question,
+                    sum(own.values()),
+                    alone,
+                    rules,
+                    len(np.unique(schedule.bars.member_id[concerned])),
+                )
+            )
+    return sorted(found, key=lambda question: -question.checks)
+
+
+def _cell(name: str, value: Any) -> Any:
+    if isinstance(value, tuple):
+        return "; ".join("head" if item == HEAD and name == "end_bends" else shown(round(item, 1)) for item in value)
+    return round(float(value), 3) if isinstance(value, float) else value
+
+
+def _entries(table: Table, asked: dict[int, set[str]], fields: tuple[str, ...]) -> dict[int, Entry]:
+    """The reviewer's earlier answers stay answers; all else that is filled in is marked as issued."""
+    blank = {name: is_blank(table[name]) for name in fields}
+    answered = {name: table[f"source_of_{name}"] == "register" for name in fields if f"source_of_{name}" in table}
+    rows = sorted({*asked, *(int(k) for mask in answered.values() for k in np.flatnonzero(mask))})
+    entries = {}
+    for k in rows:
+        values = {name: _cell(name, table[name][k]) for name in fields if not blank[name][k]}
+        issued = {
+            name: text_of(value) for name, value in values.items() if not (name in answered and answered[name][k])
+        }
+        entries[k] = Entry(values | {"issued": json.dumps(issued)}, frozenset(asked.get(k, ())) - values.keys())
+    return entries
+
+
+def query_rows(schedule: Schedule, records: pd.DataFrame) -> dict[str, list[Entry]]:
+    bars, members, forces = schedule.bars, schedule.members, schedule.forces
+    asked: dict[str, dict[int, set[str]]] = {"members": {}, "bars": {}, "forces": {}}
+    waiting = _open(records)
+    by_member: dict[str, set[int]] = {}
+    for bar, facts in set(zip(waiting["bar"], waiting["missing"], strict=True)):
+        for name in facts:
+            if (fact := FACTS[name]).sheet:
+                owners = range(len(members)) if bar < 0 else [int(bars.member_id[bar])]
+                for row in owners if fact.sheet != "bars" else [bar] if bar >= 0 else []:
+                    asked[fact.sheet].setdefault(row, set()).update(fact.fields)
+                by_member.setdefault(name, set()).update(owners)
+    # A check on one bar may wait for a fact of its neighbours.
+    neighbours = {
+        "link spacing": bars.is_link,
+        "lap position": (bars.own_laps > 0) & is_blank(bars.lap_at_mm) & bars.main,
+        "bar start and end": ~bars.sure & bars.main,
+    }
+    for name, lacking in neighbours.items():
+        for row in np.flatnonzero(lacking & np.isin(bars.member_id, list(by_member.get(name, ())))).tolist():
+            asked["bars"].setdefault(row, set()).update(FACTS[name].fields)
+
+    listed = bars.take(np.arange(len(bars)))
+    listed.bars = bars.in_set
+    listed.lap_at_mm = np.where(np.isin(bars.datum, ("end", "span")), Table(len(bars)).lap_at_mm, bars.lap_at_mm)
+    counts = pd.Series(bars.mark_id[~bars.repeat]).value_counts().to_dict()
+    split = np.flatnonzero(bars.repeat)
+    asked["bars"] = {int(k): set() for k in (*split, *(split - 1))} | asked["bars"]
+    result: dict[str, list[Entry]] = {"members": [], "bars": [], "forces": []}
+    for k, entry in _entries(
+        members, asked["members"], tuple(name for name in columns("members") if name != "member")
+    ).items():
+        result["members"].append(entry._replace(values=entry.values | {"member": members.key[k]}))
+    for k, entry in _entries(listed, asked["bars"], BAR_FIELDS).items():
+        which = f"{bars.occurrence[k]} of {counts[bars.mark_id[k]]}" if bars.occurrence[k] else None
+        names = {
+            "member": members.key[bars.member_id[k]],
+            "mark": bars.label[k],
+            "which": which,
+            "sheet": bars.sheet[k],
+            "row": int(bars.row[k]),
+        }
+        result["bars"].append(entry._replace(values=entry.values | names))
+    for k in np.flatnonzero(forces.reviewers[forces.member]):
+        place = {
+            "member": members.key[forces.member[k]],
+            "position_mm": float(forces.position_mm[k]),
+            "shear_kn": None if np.isnan(forces.shear_kn[k]) else float(forces.shear_kn[k]),
+        }
+        result["forces"] += [
+            Entry(place | {"moment_knm": moment}, frozenset())
+            for moment in sorted({float(forces.moment[0, k]), -float(forces.moment[1, k])})
+        ]
+    result["forces"] += [
+        Entry({"member": members.key[k]}, frozenset(columns("forces")) - {"member"})
+        for k in sorted(asked["forces"])
+        if not forces.given[k]
+    ]
+    return result

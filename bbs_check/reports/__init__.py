@@ -1,0 +1,1 @@
+"""One result, as PDF, HTML, Excel, JSON and terminal text."""

@@ -1,0 +1,21 @@
+"""The result as JSON, format 1. `schemas/result.schema.json` describes it."""
+
+import json
+from collections.abc import Iterable
+
+from bbs_check.checking.result import FileResult
+from bbs_check.version import __version__
+
+
+def file_json(file: FileResult) -> str:
+    head = {"path": file.path, "sha256": file.sha256, "verdict": file.verdict, "error": file.error} | file.summary
+    # pandas writes large frames many times faster than the json module does.
+    frames = [
+        f'"{name}": {getattr(file, name).to_json(orient="records", double_precision=3)}' for name in ("bars", "checks")
+    ]
+    return f"{json.dumps(head, allow_nan=False)[:-1]}, {', '.join(frames)}}}"
+
+
+def document(code: str, files: Iterable[str]) -> str:
+    head = json.dumps({"schema": 1, "version": __version__, "code": code})
+    return f'{head[:-1]}, "files": [{", ".join(files)}]}}\n'

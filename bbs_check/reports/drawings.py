@@ -1,0 +1,255 @@
+"""Elevations of faulty members, and details of short anchorages. A column is drawn lying down, foot to the left."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+from markupsafe import Markup
+
+from bbs_check.arrays import fill
+from bbs_check.checking.result import Evidence
+from bbs_check.reports.canvas import WIDTH, Canvas
+from bbs_check.rules.case import Case
+from bbs_check.rules.outcome import FAMILIES
+from bbs_check.rules.zones import default_zones, hinge_clearance, in_zone
+from bbs_check.schedule.geometry import FREE
+from bbs_check.sizes import HEAD, size_name
+
+_DRAWN = (*FAMILIES["Core"], *FAMILIES["Ductile frames"], "lap-cover", "curtailment", "support-steel", "support-bond")
+_ANCHORAGES = ("anchorage-short", "joint-anchorage")
+_LEFT, _ROW, _MOST_BARS, _SOME_WIDTH_MM = 150, 30, 8, 300
+_ZONE, _SUPPORT = "#e2e2e2", "#b4b4b4"
+
+
+class Figure(NamedTuple):
+    member: str
+    comments: list[int]
+    elevation: Markup | None
+    details: list[Markup]
+    note: str
+
+
+def _short(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+class _Elevation:
+    def __init__(self, case: Case, member: int, faults: list[Any]) -> None:
+        self.case, self.member, self.faults, self.canvas = case, member, faults, Canvas()
+        self.length, members = case.code.units.length, case.members
+        self.spans = case.schedule.spans.take(np.flatnonzero(case.schedule.spans.member == member))
+        own = np.flatnonzero((case.bars.member_id == member) & case.bars.main & case.bars.sized)
+        faulty = np.isin(own, [fault.bar for fault in faults])
+        shown = own[np.argsort(~faulty, kind="stable")][:_MOST_BARS]
+        self.shown, self.left_out = shown[np.lexsort((shown, ~case.bars.is_top[shown]))], len(own) - len(shown)
+        self.length_mm = float(members.length_mm[member])
+        self.low_mm = np.nanmin([-fill(members.first_width_mm[member], _SOME_WIDTH_MM), *case.bars.start_mm[shown]])
+        self.high_mm = np.nanmax(
+            [self.length_mm + fill(members.last_width_mm[member], _SOME_WIDTH_MM), *case.bars.end_mm[shown]]
+        )
+
+    def x(self, mm: float) -> float:
+        return float(
+            _LEFT
+            + (np.clip(mm, self.low_mm, self.high_mm) - self.low_mm)
+            / (self.high_mm - self.low_mm)
+            * (WIDTH - _LEFT - 12)
+        )
+
+    def _zones(self, bar: int) -> list[tuple[float, float]]:
+        case = self.case
+        if case.bars.in_column[bar] or case.bars.is_unknown[bar]:
+            return []
+        if case.schedule.forces.given[self.member]:
+            at_mm = np.linspace(0, self.length_mm, 201)
+            inside = in_zone(case, np.full(len(at_mm), bar), at_mm, 0 * at_mm)[0] > 0
+            edges = np.flatnonzero(np.diff(np.concatenate([[0], inside, [0]]))).reshape(-1, 2)
+            return [(at_mm[first], at_mm[stop - 1]) for first, stop in edges]
+        zones = default_zones(case)
+        own = zones.group == 2 * self.member + case.bars.hogging[bar]
+        return list(zip(zones.from_mm[own], zones.to_mm[own], strict=True))
+
+    def _body(self, top: float, bars: list[int]) -> None:
+        canvas, spans, bottom = self.canvas, self.spans, top + _ROW * len(bars) + 4
+        for k, bar in enumerate(bars):
+            for from_mm, to_mm in self._zones(bar):
+                canvas.box(self.x(from_mm), top + _ROW * k + 2, self.x(to_mm), top + _ROW * (k + 1) + 2, _ZONE)
+        if self.case.bars.ductile[bars[0]] and "hinge-lap" in self.case.code.clauses:
+            clear_mm = np.minimum(
+                hinge_clearance(self.case, np.full(len(spans), bars[0]), spans.span_mm), spans.span_mm / 2
+            )
+            for kinds, faces_mm, way in ((spans.left, spans.start_mm, 1), (spans.right, spans.end_mm, -1)):
+                for face_mm, mm in zip(faces_mm[kinds != FREE], clear_mm[kinds != FREE], strict=True):
+                    left, right = sorted((self.x(face_mm), self.x(face_mm + way * mm)))
+                    canvas.hatch(left, top, right, bottom)
+        supports = [
+            (-fill(spans.before_mm[0], _SOME_WIDTH_MM), 0),
+            *zip(spans.end_mm, spans.end_mm + fill(spans.after_mm, _SOME_WIDTH_MM), strict=True),
+        ]
+        for from_mm, to_mm in supports:
+            if to_mm > from_mm:
+                canvas.box(self.x(from_mm), top - 4, self.x(to_mm), bottom + 8, _SUPPORT, "#000")
+        canvas.box(self.x(0), top, self.x(self.length_mm), bottom, stroke="#000")
+
+    def _bar(
+        self,
+        bar: int,
+        y: float,
+        count: float,
+        extent_mm: tuple[float, float],
+        laps: list[tuple[float, float]],
+        note: str = "",
+    ) -> None:
+        canvas, bars, ends = self.canvas, self.case.bars, self.case.ends
+        canvas.text(0, y - 2, _short(bars.label[bar], 25), bold=True, size=8.5)
+        canvas.text(0, y + 9, f"{count:g} × {size_name(bars.dia_mm[bar])} {bars.role[bar]}", size=8)
+        edges = [
+            extent_mm[0],
+            *(mm for centre, length in laps for mm in (centre + length / 2, centre - length / 2)),
+            extent_mm[1],
+        ]
+        for k in range(len(laps) + 1):
+            level = y + 3.5 * (k % 2)
+            points = [(self.x(edges[2 * k]), level), (self.x(edges[2 * k + 1]), level)]
+            drop = 9 if bars.is_top[bar] else -9
+            points[:0] = [(points[0][0], level + drop)] * bool(k == 0 and 0 < ends.angle_least[bar] < HEAD)
+            points += [(points[-1][0], level + drop)] * bool(
+                k == len(laps) and 0 < ends.angle_least[bar + len(bars)] < HEAD
+            )
+            canvas.line(
+                *points, width=1.7, dashed=bool(np.isnan(bars.start_mm[bar])) and not laps and bool(bars.curtailed[bar])
+            )
+        if note:
+            canvas.text((self.x(0) + self.x(self.length_mm)) / 2, y - 6, _short(note, 110), "middle", size=8)
+
+    def _mark(self, bar: int, y: float) -> None:
+        words, at_mm = [], math.nan
+        for fault in (fault for fault in self.faults if fault.bar == bar):
+            shown = self.length if fault.unit == "mm" else lambda value, unit=fault.unit: f"{value:.0f}{unit}"
+            against = (
+                f"{shown(fault.provided)} {'<' if fault.provided < fault.required else '>'} {shown(fault.required)}"
+            )
+            words.append(f"({fault.comment}) {against if fault.provided + fault.required > -math.inf else fault.rule}")
+            if not math.isnan(fault.position_mm):
+                self.canvas.ring(self.x(at_mm := fault.position_mm), y + 1)
+        if words:
+            x = self.x(fill(at_mm, self.length_mm / 2))
+            anchor = "start" if x < _LEFT + 190 else "end" if x > WIDTH - 200 else "middle"
+            self.canvas.text(
+                min(max(x, self.x(0) + 4), self.x(self.length_mm) - 4),
+                y - 9,
+                _short("  ".join(words), 62),
+                anchor,
+                bold=True,
+                size=8.5,
+            )
+
+    def draw(self, plans: list[Any]) -> Markup:
+        case, canvas, top = self.case, self.canvas, 22
+        for start_mm, end_mm in zip(self.spans.start_mm, self.spans.end_mm, strict=True):
+            canvas.dimension(self.x(start_mm), self.x(end_mm), 12, self.length(end_mm - start_mm))
+        self._body(top, self.shown.tolist())
+        for k, bar in enumerate(self.shown.tolist()):
+            y, own = (
+                top + _ROW * k + 23,
+                np.flatnonzero((case.laps.bar == bar) & (case.laps.end < 0) & ~np.isnan(case.laps.centre_mm)),
+            )
+            laps = sorted(zip(case.laps.centre_mm[own], fill(case.laps.length_mm[own], 0), strict=True))
+            extent_mm = (
+                fill(case.bars.start_mm[bar], self.low_mm / 2),
+                fill(case.bars.end_mm[bar], (self.length_mm + self.high_mm) / 2),
+            )
+            self._bar(bar, y, case.bars.in_set[bar], extent_mm, laps)
+            self._mark(bar, y)
+        top += _ROW * len(self.shown) + 16
+        if sets := [each for plan in plans for each in plan.sets][:_MOST_BARS]:
+            canvas.text(0, top + 12, "Proposed laps", bold=True)
+            self._body(top := top + 18, [each.bar for each in sets])
+            for k, each in enumerate(sets):
+                note = (
+                    f"lap {self.length(each.lap_mm)} at {', '.join(map(self.length, each.lap_at_mm))}"
+                    if each.lap_at_mm
+                    else f"one piece of {self.length(each.pieces_mm[0])}, no lap"
+                )
+                self._bar(
+                    each.bar,
+                    top + _ROW * k + 22,
+                    each.bars,
+                    (each.start_mm, each.end_mm),
+                    [(at, each.lap_mm) for at in each.lap_at_mm],
+                    note,
+                )
+            top += _ROW * len(sets) + 16
+        return canvas.svg(top, f"Elevation of {case.members.key[self.member]}")
+
+
+def _detail(case: Case, fault: Any) -> Markup:
+    """The bar's end in its support, which is always drawn on the left."""
+    canvas, bars, length, bar = Canvas(), case.bars, case.code.units.length, fault.bar
+    faces, end = (
+        case.schedule.faces,
+        bar + len(bars) * int(abs(fault.position_mm - case.ends.at_mm[bar + len(bars)]) < 0.01),
+    )
+    side = case.ends.side[end]
+    behind = np.flatnonzero(
+        (faces.member == bars.member_id[bar]) & (faces.side == side) & (side * (fault.position_mm - faces.at_mm) >= 0)
+    )
+    face = behind[0 if side < 0 else -1] if len(behind) else None
+    projection_mm = fault.provided if face is None else abs(fault.position_mm - faces.at_mm[face])
+    angle, leg_mm = (0, 0) if face is None else (case.ends.angle_least[end], case.ends.leg_least_mm[end])
+    width_mm = math.nan if face is None else faces.width_mm[face]
+    scale = 190 / np.nanmax([projection_mm, width_mm, fault.required])
+    x, y = 215, 52
+    canvas.text(0, 10, _short(f"({fault.comment}) {bars.label[bar]}, {size_name(bars.dia_mm[bar])}", 48), bold=True)
+    canvas.box(x - fill(width_mm * scale, 205), 20, x, 100, _SUPPORT, "none" if math.isnan(width_mm) else "#000")
+    canvas.path([[(x, 20), (x, 100)], [(x, 40), (335, 40)], [(x, 88), (335, 88)]], 0.7)
+    tip = x - projection_mm * scale
+    drop = min(max(leg_mm * scale, 10), 42)
+    bend = [] if not 0 < angle < HEAD else [(tip, y + drop)] if angle < 135 else [(tip, y + 12), (tip + 16, y + 12)]
+    canvas.line((335, y), (tip, y), *bend, width=2.2)
+    canvas.dimension(tip, x, 44, length(projection_mm))
+    canvas.line((x - fault.required * scale, 108), (x, 108), dashed=True)
+    canvas.text(x + 6, 68, f"provides {length(fault.provided)}")
+    canvas.text(x + 6, 81, f"needs {length(fault.required)}", bold=True)
+    canvas.text(x + 6, 111, "needed, if straight", size=8)
+    canvas.text(x + 6, 32, "support " + ("width unknown" if math.isnan(width_mm) else length(width_mm)), size=8)
+    return canvas.svg(116, f"Anchorage of {bars.label[bar]}", 340)
+
+
+def drawings(evidence: Evidence, most: int) -> tuple[list[Figure], int]:
+    """Figures for the worst members first, and the number of faulty members left undrawn."""
+    records, case = evidence.records, Case(evidence.schedule, worst=False)
+    faults = records[records["status"].isin(("fail", "warning")) & records["rule"].isin(_DRAWN) & (records["bar"] >= 0)]
+    member = case.bars.member_id[faults["bar"].to_numpy(dtype=int)]
+    measured = (faults["rule"].isin(_ANCHORAGES) & faults["provided"].notna() & (faults["required"] > 0)).to_numpy()
+    drawable = case.members.placed[member] | measured
+    order = np.lexsort((faults["comment"].to_numpy(dtype=int), faults["status"].to_numpy() != "fail"))
+    # Members that only repeat a comment come after those that show a new one.
+    order = order[drawable[order]]
+    order = order[np.argsort(faults["comment"].iloc[order].duplicated().to_numpy(), kind="stable")]
+    members, figures = list(dict.fromkeys(member[order].tolist())), []
+    with np.errstate(invalid="ignore", divide="ignore"):
+        for k in members[:most]:
+            own, plans = list(faults[member == k].itertuples()), [plan for plan in evidence.plans if plan.member == k]
+            elevation = (
+                _Elevation(case, k, own)
+                if case.members.placed[k] and any(case.bars.main[fault.bar] for fault in own)
+                else None
+            )
+            notes = [plan.conflict for plan in plans if plan.conflict]
+            if elevation:
+                notes += [f"{elevation.left_out} more bars are not drawn."] * bool(elevation.left_out)
+                notes += ["Bar ends and supports that the schedule does not give are not to scale."] * bool(
+                    np.isnan(case.bars.start_mm[elevation.shown]).any() or not case.members.widths_known[k]
+                )
+            details = [_detail(case, fault) for fault in faults[(member == k) & measured].head(2).itertuples()]
+            figures.append(
+                Figure(
+                    case.members.key[k],
+                    sorted({fault.comment for fault in own}),
+                    elevation and elevation.draw(plans),
+                    details,
+                    " ".join(notes),
+                )
+            )
+    return figures, max(len(members) - most, 0)

@@ -1,0 +1,77 @@
+"""Results as lines of plain text."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from bbs_check.checking.comments import grouped
+from bbs_check.checking.result import FileResult
+from bbs_check.verdicts import WORDS
+
+_SHOWN = 5
+
+
+def summary_lines(file: FileResult) -> Iterator[str]:
+    if not file.summary.get("counts"):
+        yield f"{file.path}: {WORDS[file.verdict].lower()}"
+        return
+    counts = file.summary["counts"]
+    words = {"fail": "failed", "warning": "warned", "waived": "waived", "not_checked": "not checked", "pass": "passed"}
+    tally = ", ".join(
+        f"{counts[status]:,} {word}" for status, word in words.items() if counts[status] or status != "waived"
+    )
+    yield f"{file.path}: {WORDS[file.verdict].upper()} ({len(file.bars):,} bar rows; {tally})"
+    groups = grouped(file.checks)
+    unread = file.checks[(file.checks["rule"] == "input") & (file.checks["status"] == "not_checked")]
+    lines = [(file.checks.iloc[places[0]], len(places)) for places in groups[:_SHOWN]] + [
+        (unread.iloc[k], 1) for k in range(min(len(unread), 3))
+    ]
+    for check, size in lines:
+        where = (
+            f"{check['sheet']}!{check['cell']}{f' and {size - 1} more' if size > 1 else ''}: " if check["cell"] else ""
+        )
+        yield f"  {check['status']:<8} {check['rule']}  {where}{check['message']} {check['remedy']}"
+    if (more := max(len(groups) - _SHOWN, 0) + max(len(unread) - 3, 0)) > 0:
+        yield f"  and {more:,} more in the report"
+    if questions := file.summary["questions"][:4]:
+        yield "  missing: " + ", ".join(f"{question['fact']} ({question['checks']:,} checks)" for question in questions)
+    if revision := file.summary["revision"]:
+        yield f"  since {revision['previous']}: {revision['fixed']} fixed, {revision['open']} still open, {revision['new']} new"
+    for waiver in file.summary["unused_waivers"][:_SHOWN]:
+        yield f"  waiver not used, {waiver['where']}: {waiver['cause']}"
+
+
+def row_ranges(rows: list[int], most: int = 12) -> str:
+    runs = [[row for _, row in run] for _, run in groupby(enumerate(rows), key=lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs[:most]) + (
+        ", …" if len(runs) > most else ""
+    )
+
+
+def reading_lines(file: FileResult) -> Iterator[str]:
+    """How the file was understood."""
+    for table in file.tables:
+        yield f"Sheet '{table.sheet}': {table.rows_read:,} rows of {table.kind}, header in row {row_ranges(table.header_rows)}"
+        for column in (column for column in table.columns if column.header or column.meaning != "not used"):
+            unit = f" [{column.unit}]" if column.unit else ""
+            yield f"  {column.letter:>3}  {column.header[:34]:<34}  {column.meaning + unit:<26}  {column.reason}".rstrip()
+        for kind, rows in table.skipped.items():
+            yield f"  Skipped as {kind}: {len(rows):,} rows ({row_ranges(rows)})"
+        yield ""
+    for name, why in file.summary.get("skipped_sheets", {}).items():
+        yield f"Sheet '{name}' was skipped: {why}"
+    if file.evidence is None:
+        return
+    schedule = file.evidence.schedule
+    yield from (f"{name.capitalize()}: {value}" for name, value in file.summary["title"].items())
+    yield f"{len(schedule.members):,} members, {len(file.bars):,} bar rows ({file.bars['hidden'].sum():,} hidden), {len(schedule.claims):,} stated totals, {len(schedule.stated):,} entries of Ld and lap tables"
+    shown = file.bars[
+        ["sheet", "row", "member", "label", "role", "dia_mm", "count", "cut_length_mm", "laps", "lap_length_mm"]
+    ]
+    yield from ("", *shown.head(20).fillna("-").to_string(index=False, max_colwidth=28).splitlines())
+    if len(shown) > 20:
+        yield f"and {len(shown) - 20:,} more; `bbs-check check --json` lists all"
+    faults = file.checks[file.checks["rule"] == "input"]
+    for check in faults.head(50).itertuples():
+        yield f"{check.sheet}!{check.cell}: {check.message} {check.remedy}"
+    if len(faults) > 50:
+        yield f"and {len(faults) - 50:,} more cells"

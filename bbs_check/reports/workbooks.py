@@ -1,0 +1,104 @@
+"""What the workbooks that we write have in common: text stays text, and one that was edited is never replaced."""
+
+from collections.abc import Iterable, Sequence
+from io import BytesIO
+from pathlib import Path
+from typing import Any
+from zipfile import BadZipFile, ZipFile
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import get_column_letter
+
+FILLS = {
+    name: PatternFill("solid", start_color=colour)
+    for name, colour in {
+        "header": "DDE3EA",
+        "asked": "FFF2A8",
+        "fail": "F6B8B3",
+        "warning": "FBDDA0",
+        "not_checked": "DCDCDC",
+        "waived": "CFE0F5",
+    }.items()
+}
+BOLD, WRAPPED = Font(bold=True), Alignment(wrap_text=True, vertical="top")
+
+
+def new_book(kind: str) -> Workbook:
+    """`kind` names the format and its version, in the file's properties."""
+    book = Workbook(write_only=True)
+    book.properties.creator, book.properties.keywords = "bbs-check", kind
+    return book
+
+
+def cell(sheet: Any, value: Any, fill: str | None = None, bold: bool = False, wrap: bool = False) -> Any:
+    if isinstance(value, float) and value != value:
+        value = None
+    if isinstance(value, str):
+        value = ILLEGAL_CHARACTERS_RE.sub("", value.encode("utf-8", "replace").decode())[:32000] or None
+    as_text = isinstance(value, str) and value[0] in "=#+-@"
+    if not (fill or bold or wrap or as_text):
+        return value
+    made = WriteOnlyCell(sheet, value)
+    if as_text:
+        made.data_type, made.quotePrefix = "s", True
+    if fill:
+        made.fill = FILLS[fill]
+    if bold:
+        made.font = BOLD
+    if wrap:
+        made.alignment = WRAPPED
+    return made
+
+
+def add_sheet(book: Workbook, name: str, widths: Iterable[float], freeze: str | None = None) -> Any:
+    sheet = book.create_sheet(name)
+    for k, width in enumerate(widths, 1):
+        sheet.column_dimensions[get_column_letter(k)].width = width
+    sheet.freeze_panes = freeze
+    sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    return sheet
+
+
+def add_table(
+    book: Workbook, name: str, columns: dict[str, float], rows: Sequence[Sequence[Any]], heading: str = ""
+) -> None:
+    """A filterable table; `columns` gives each header and its width. Wide columns wrap, and a status is coloured."""
+    top = 2 if heading else 1
+    sheet = add_sheet(book, name, columns.values(), f"A{top + 1}")
+    sheet.auto_filter.ref = f"A{top}:{get_column_letter(len(columns))}{top + len(rows)}"
+    if heading:
+        sheet.append([cell(sheet, heading, bold=True)])
+    sheet.append([cell(sheet, title, "header", bold=True, wrap=True) for title in columns])
+    styles = [(title == "Status", width > 35 and len(rows) < 3000) for title, width in columns.items()]
+    for row in rows:
+        sheet.append(
+            [
+                cell(sheet, value, value if status and value in FILLS else None, wrap=wrap)
+                for value, (status, wrap) in zip(row, styles, strict=False)
+            ]
+        )
+
+
+def _seal(archive: ZipFile) -> bytes:
+    return b"bbs-check %d" % sum(part.CRC for part in archive.infolist())
+
+
+def book_bytes(book: Workbook) -> bytes:
+    """The zip's comment seals the content. Any program that saves the workbook breaks the seal."""
+    buffer = BytesIO()
+    book.save(buffer)
+    with ZipFile(buffer, "a") as archive:
+        archive.comment = _seal(archive)
+    return buffer.getvalue()
+
+
+def is_untouched(path: Path) -> bool:
+    try:
+        with ZipFile(path) as archive:
+            return archive.comment == _seal(archive)
+    except (OSError, BadZipFile):
+        return False

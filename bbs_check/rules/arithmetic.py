@@ -1,0 +1,268 @@
+"""The sums within a row, since a schedule is also a bill."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from bbs_check.arrays import Bools, Floats, Ints, along, fill, group_max, group_median, group_sum, known
+from bbs_check.codes.terms import FAIL, PASS, WARNING
+from bbs_check.rules.case import Case
+from bbs_check.rules.outcome import Outcome, rule
+from bbs_check.schedule.table import Table
+from bbs_check.sizes import METRIC_SIZES_MM, mass_kg_m
+from bbs_check.text import Either, Text
+
+CLAUSE = "arithmetic"
+_SIZES = np.array([size for size in METRIC_SIZES_MM if size in (6, 8, 10, 12, 16, 20, 25, 28, 32, 36, 40)], dtype=float)
+
+
+def last_digit(values: Floats) -> Floats:
+    """The step to which a value may have been rounded: 1, 0.1, 0.01 or 0.001."""
+    steps = (1.0, 0.1, 0.01)
+    return np.select([np.abs(values / step - np.round(values / step)) < 1e-6 for step in steps], steps, 0.001)
+
+
+def table_factor(table: Ints, ratio: Floats, wrong: Bools) -> Floats:
+    """The one ratio that most rows of a table share, on the wrong rows that have it; NaN elsewhere."""
+    if not len(table):
+        return ratio
+    middle = group_median(table, ratio)
+    shares = np.abs(ratio / np.where(middle > 0, middle, np.nan) - 1) < 0.006
+    agreeing, size = group_sum(table, shares & wrong)[table], group_sum(table, known(ratio))[table]
+    return np.where(shares & wrong & (agreeing >= 3) & (agreeing > 0.6 * size), np.round(middle, 3), np.nan)
+
+
+def rounded_mass(kg_m: Floats, dia_mm: Floats) -> Bools:
+    """Whether a unit weight is this size's, within 1% or rounded at worst up to the next 0.1."""
+    true = mass_kg_m(dia_mm)
+    return (
+        (np.abs(kg_m / true - 1) <= 0.011)
+        | ((kg_m >= np.floor(true * 100) / 100 - 1e-9) & (kg_m <= np.ceil(true * 10) / 10 + 1e-9))
+        | (np.abs(kg_m - np.round(true, 1)) < 1e-9)
+    )
+
+
+def billed(bars: Table) -> tuple[Floats, Floats, Floats]:
+    """Each row's count, length in m and weight in kg, as it states them or else as they follow."""
+    count = fill(bars.total_bars, bars.count)
+    length_m = fill(np.where(bars.shares_row, np.nan, bars.total_length_mm), count * bars.cut_length_mm) / 1000
+    stated = fill(
+        bars.unit_weight_kg_m, np.where(rounded_mass(bars.listed_kg_m, bars.column_dia_mm), bars.listed_kg_m, np.nan)
+    )
+    kg_m = fill(stated, mass_kg_m(fill(bars.column_dia_mm, bars.dia_mm)))
+    return count, length_m, fill(np.where(bars.shares_row, np.nan, bars.weight_kg), length_m * kg_m)
+
+
+def _audit(
+    case: Case, bar: Ints, what: str, stated: Floats, computed: Floats, wrong: Bools, unit: str, **rest: object
+) -> Outcome:
+    factor = table_factor(case.bars.table[bar], stated / np.where(computed > 0, computed, np.nan), wrong)
+    shared = known(factor)
+    message = Text(
+        "{what} is {a:.6g} {unit}, but its row gives {b:.6g} {unit}.{cause}",
+        what=what,
+        a=np.round(stated, 2),
+        b=np.round(computed, 2),
+        unit=unit,
+        cause=rest.pop("cause", ""),
+    )
+    return Outcome(
+        bar, np.where(np.isnan(computed), np.nan, np.where(shared, WARNING, np.where(wrong, FAIL, PASS))),
+        Either(shared, Text("{what} carries an unexplained factor of {f:.3g} across the whole table.", what=what, f=factor), message),
+        clause=CLAUSE, provided=stated, required=computed, unit=unit,
+        remedy=Either(shared, "Explain the factor, or remove it.", Text("Correct it to {b:.6g} {unit}.", b=np.round(computed, 2), unit=unit)),
+        missing={"a readable cell": np.isnan(computed)}, **(rest | {"working": Either(shared, "", rest["working"])}),  # type: ignore[arg-type]
+    )  # fmt: skip
+
+
+def _own_row(bars: Table) -> Bools:
+    return bars.sized & ~bars.repeat & ~bars.shares_row
+
+
+@rule("bar-count", bounded=False)
+def bar_count(case: Case) -> Iterator[Outcome]:
+    """The total number of bars must be the number of members times the bars in each.
+
+    A fractional product may be rounded either way.
+
+    Remedy: correct the number that is wrong.
+    """
+    bars = case.bars
+    bar = np.flatnonzero(_own_row(bars) & known(bars.total_bars) & known(bars.bars) & (bars.at_members > 0))
+    total, members, each = (
+        bars.total_bars[bar],
+        np.where(bars.bad_members, np.nan, fill(bars.members, 1))[bar],
+        bars.bars[bar],
+    )
+    wrong = (total < members * np.floor(each) - 0.5) | (total > members * np.ceil(each) + 0.5)
+    stake_kg = (total - members * each) * bars.cut_length_mm[bar] / 1000 * mass_kg_m(bars.dia_mm[bar])
+    yield _audit(
+        case,
+        bar,
+        "The total number",
+        total,
+        members * each,
+        wrong,
+        "bars",
+        cell=("total_bars",),
+        working=Text("{m} members × {n} bars", m=members, n=each),
+        stake_kg=stake_kg,
+    )
+
+
+@rule("total-length", bounded=False)
+def total_length(case: Case) -> Iterator[Outcome]:
+    """A row's total length must be its number of bars times its cut length.
+
+    Rounding is allowed, and so are laps that are added only here. One factor across a whole table is a warning.
+
+    Remedy: correct the total, or restore its formula.
+    """
+    bars = case.bars
+    bar = np.flatnonzero(
+        _own_row(bars)
+        & known(bars.total_length_mm)
+        & (known(bars.cut_length_mm) | bars.bad_cut_length_mm)
+        & (bars.at_cut_length_mm > 0)
+    )
+    stated_m, cut_m, count = bars.total_length_mm[bar] / 1000, bars.cut_length_mm[bar] / 1000, billed(bars)[0][bar]
+    laps_m = fill(bars.own_laps * bars.lap_length_mm, 0)[bar] / 1000
+    slack_m = (
+        np.minimum(last_digit(stated_m), 0.02 * stated_m + 0.1)
+        + count * np.minimum(last_digit(cut_m), 0.01) / 2
+        + 0.001 * stated_m
+    )
+    ways = (
+        count * cut_m,
+        np.ceil(count) * cut_m,
+        bars.count[bar] * cut_m,
+        count * (cut_m + laps_m),
+        count * cut_m + laps_m,
+    )
+    wrong = ~np.any([np.abs(stated_m - way) <= slack_m for way in ways], axis=0)
+    # Where every row gives the length for one member, that is the table's convention.
+    several, table = bars.members[bar] > 1, bars.table[bar]
+    for_one = np.abs(stated_m - bars.bars[bar] * cut_m) <= slack_m
+    wrong &= ~(
+        for_one & (group_sum(table, several & for_one) >= np.maximum(0.75 * group_sum(table, several), 2))[table]
+    )
+    stake_kg = (stated_m - count * cut_m) * mass_kg_m(bars.dia_mm[bar])
+    yield _audit(
+        case,
+        bar,
+        "The total length",
+        stated_m,
+        count * cut_m,
+        wrong,
+        "m",
+        cell=("total_length_mm",),
+        working=Text("{n} bars × {cut:.6g} m", n=count, cut=cut_m),
+        stake_kg=stake_kg,
+    )
+
+
+@rule("weight", bounded=False)
+def weight(case: Case) -> Iterator[Outcome]:
+    """A row's weight must be its total length times the mass of its size, and must stand under that size.
+
+    Tabulated masses and φ²/162 are accepted, as are unit weights rounded up to the next 0.1 kg/m and weights rounded
+    to a whole kg. One factor across a whole table is a warning.
+
+    Remedy: correct the unit weight or the weight.
+    """
+    bars = case.bars
+    count, length_m, claimed_kg = billed(bars)
+    misplaced = np.abs(bars.column_dia_mm - bars.dia_mm) > 0.2
+    bar = np.flatnonzero(
+        _own_row(bars) & known(length_m) & (known(bars.weight_kg) | known(bars.unit_weight_kg_m) | misplaced)
+    )
+    dia, stated_kg, length_m, stated_kg_m = bars.dia_mm[bar], claimed_kg[bar], length_m[bar], bars.unit_weight_kg_m[bar]
+    true = mass_kg_m(dia)
+    slack_kg = np.minimum(last_digit(stated_kg), 1) + 0.002 * stated_kg + 0.01 * true
+    good = rounded_mass(stated_kg_m, dia)
+
+    def fits(metres: Floats) -> Bools:
+        ways = [
+            np.where(good, stated_kg_m, np.nan),
+            *(np.ceil(true * step) / step for step in (10, 100)),
+            np.round(true, 1),
+            np.floor(true * 100) / 100,
+        ]
+        return (np.abs(stated_kg - metres * true) <= slack_kg + 0.006 * stated_kg) | np.any(
+            [np.abs(stated_kg - metres * way) <= slack_kg for way in ways], axis=0
+        )
+
+    # A wrong total length is reported once, by its own rule.
+    wrong = (
+        ~(fits(length_m) | fits((count * bars.cut_length_mm)[bar] / 1000))
+        | misplaced[bar]
+        | (known(stated_kg_m) & ~good)
+    )
+    used_kg_m = np.where(known(stated_kg_m) & ~good, stated_kg_m, stated_kg / np.where(length_m > 0, length_m, np.nan))
+    near = np.abs(used_kg_m[:, None] / mass_kg_m(_SIZES) - 1) < 0.012
+    as_size = np.where(
+        misplaced[bar], bars.column_dia_mm[bar], np.where(near.any(axis=1) & wrong, _SIZES[near.argmax(axis=1)], np.nan)
+    )
+    cause = Either(known(as_size), Text(" A {dia:D} bar is weighed as {other:D}.", dia=dia, other=as_size))
+    cell = (np.where(misplaced, bars.at_column_dia_mm, 0)[bar], "weight_kg", "unit_weight_kg_m")
+    working = Text("{m:.6g} m × {kg:.3f} kg/m", m=length_m, kg=true)
+    yield _audit(
+        case,
+        bar,
+        "The weight",
+        stated_kg,
+        length_m * true,
+        wrong,
+        "kg",
+        cell=cell,
+        working=working,
+        cause=cause,
+        stake_kg=stated_kg - length_m * true,
+    )
+
+
+def _longest_piece_mm(case: Case) -> Floats:
+    """From the positions of a run's joints; NaN where some are unknown."""
+    bars, laps, splices, size = case.bars, case.laps, case.schedule.splices, len(case.bars)
+    own = laps.end < 0
+    bar = np.concatenate([laps.bar[own], splices.bar, np.arange(size), np.arange(size)])
+    legs_mm = np.where(
+        case.ends.angle_least > 0, np.maximum(case.ends.leg_least_mm - 3 * bars.dia_mm[case.ends.bar], 0), 0
+    )
+    at_mm = np.concatenate(
+        [laps.centre_mm[own], splices.centre_mm, bars.start_mm - legs_mm[:size], bars.end_mm + legs_mm[size:]]
+    )
+    half_mm = np.concatenate([fill(laps.length_mm[own], 0) / 2, np.zeros(len(splices) + 2 * size)])
+    complete = group_sum(bar, np.isnan(at_mm), size) == 0
+    rows = np.flatnonzero((complete & (bars.own_laps > 0))[bar])
+    rows = rows[np.argsort(along(bar[rows], at_mm[rows]))]
+    piece_mm = np.where(np.diff(bar[rows]) == 0, np.diff(at_mm[rows]) + half_mm[rows[1:]] + half_mm[rows[:-1]], np.nan)
+    return group_max(bar[rows[1:]], piece_mm, size)
+
+
+@rule("stock-length", bounded=False)
+def stock_length(case: Case) -> Iterator[Outcome]:
+    """No piece can be longer than the bars that the mill supplies: 12 m, or 60 ft in inch-pound work.
+
+    A longer run that shows no lap is a warning. One that shows too few laps, or whose lap positions leave a piece too
+    long, fails.
+
+    Remedy: add laps, or set `stock_length_mm`.
+    """
+    bars, stock_mm = case.bars, case.schedule.stock_mm
+    run_mm = fill(bars.cut_length_mm, bars.end_mm - bars.start_mm)
+    bar = np.flatnonzero(known(run_mm) & bars.sized)
+    run_mm, shown, slack_mm = run_mm[bar], bars.own_laps[bar], case.settings.tolerance_mm
+    needed = np.ceil((run_mm - slack_mm) / stock_mm) - 1
+    piece_mm = np.fmax(run_mm / (shown + 1), _longest_piece_mm(case)[bar])
+    # A Lap cell with no number of laps beside it may hold the length of several.
+    uncounted = ~bars.laps_stated[bar] & ~(bars.lap_length_mm[bar] < 30 * needed * bars.dia_mm[bar])
+    level = np.where(piece_mm > stock_mm + slack_mm, np.where((shown == 0) | uncounted, WARNING, FAIL), PASS)
+    message = Either(
+        (shown > 0) & (shown >= needed), Text("The longest piece between laps is {mm:L}; stock is {stock:L}.", mm=piece_mm, stock=stock_mm),
+        Text("A run of {mm:L} needs {n} lap{s} with stock of {stock:L}, and shows {shown}.", mm=run_mm, n=needed, s=Either(needed == 1, "", "s"), stock=stock_mm, shown=shown),
+    )  # fmt: skip
+    remedy = Either(shown >= needed, "Move the laps, or add one.", "Show every lap, and add its length.")
+    yield Outcome(
+        bar, level, message, ("cut_length_mm", "end_mm"), "stock length (practice)", piece_mm, stock_mm, remedy=remedy
+    )

@@ -1,0 +1,185 @@
+"""`cut-length`: a bar's length against its own parts."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from bbs_check.arrays import Bools, Floats, Ints, fill, group_ids, group_median, group_sum, known
+from bbs_check.codes.terms import FAIL, PASS, WARNING
+from bbs_check.rules.arithmetic import CLAUSE, table_factor
+from bbs_check.rules.case import Case
+from bbs_check.rules.outcome import Outcome, rule
+from bbs_check.schedule.table import Table
+from bbs_check.shapes import SHAPES, Legs, scheduling_radius_mm
+from bbs_check.sizes import mass_kg_m
+from bbs_check.text import Either, Text
+
+_ROUNDED_UP_MM, _ROUNDED_MM = 25.5, 6.0
+_PER_BEND, _HOOKS = 3.0, 32.0  # diameters: the most that a right angle takes off, and that two hooks add
+_FIELDS = ("a_mm", "b_mm", "c_mm", "d_mm", "e_mm", "h_mm", "j_mm", "k_mm", "straight_mm", "hook_mm", "deduction_mm", "bends", "legs_mm", "leg_count", "anchorage_mm", "cut_length_mm", "dia_mm", "table", "shape_code", "is_link", "is_unknown", "curtailed", "own_laps", "lap_length_mm", "total_length_mm", "count", "bend_radius_mm", "start_mm", "end_mm")  # fmt: skip
+
+
+def _sums(bars: Table, run_mm: Floats) -> tuple[Floats, Bools]:
+    """Each way in which schedules add up a bar's parts, one to a row; and which of them are a link's."""
+    legs, hook, ld = bars.legs_mm, fill(bars.hook_mm, 0), fill(bars.anchorage_mm, 0)
+    straight = fill(bars.straight_mm, 0)
+    body = np.where(legs > 0, legs, np.where(straight > 0, straight, run_mm))
+    # An Ld column adds to a straight length. Beside legs or positions it may be part of them.
+    plain = np.where((legs == 0) & (straight > 0) & (ld > 0), np.nan, body)
+    with_ld = np.where(known(run_mm) & known(bars.start_mm), np.nan, body + hook)
+    sides = fill(bars.a_mm, 0) + fill(bars.b_mm, 0)
+    open_bar = [
+        plain + hook,
+        plain + 2 * hook,
+        with_ld + 2 * ld,
+        with_ld + ld,
+        np.where(legs > 0, legs + straight + hook, np.nan),
+    ]
+    open_bar.append(
+        plain + hook - fill(bars.h_mm, 0) - fill(bars.j_mm, 0) - fill(bars.k_mm, 0)
+    )  # US lists: H, J and K are offsets
+    link = [2 * (legs + hook), 2 * legs + hook, legs + sides + hook, legs + sides + 2 * hook]
+    closed = (bars.is_link | bars.is_unknown) & (bars.leg_count > 1)
+    return np.array(open_bar + [np.where(closed, mm, np.nan) for mm in link]), np.arange(10) >= 6
+
+
+def _by_shape(bars: Table, cut_mm: Floats) -> Floats:
+    """The BS 8666 length nearest to the stated one. The plain sum of a shape's legs is accepted too."""
+    result = np.full(len(bars), np.nan)
+    radius_mm = fill(bars.bend_radius_mm, scheduling_radius_mm(bars.dia_mm))
+    for code in set(bars.shape_code) & SHAPES.keys():
+        legs = Legs(
+            bars.a_mm,
+            bars.b_mm,
+            bars.c_mm,
+            bars.d_mm,
+            bars.e_mm,
+            fill(bars.bend_radius_mm, bars.e_mm),
+            radius_mm,
+            bars.dia_mm,
+        )
+        lengths = [*SHAPES[code].lengths(legs), SHAPES[code].lengths(legs._replace(r=0.0, dia=0.0, big_r=0.0))[0]]
+        own = np.full(len(bars), np.nan)
+        for mm in reversed(lengths):
+            fits = (cut_mm - mm >= -_ROUNDED_MM) & (cut_mm - mm <= _ROUNDED_UP_MM)
+            fitted = (cut_mm - own >= -_ROUNDED_MM) & (cut_mm - own <= _ROUNDED_UP_MM)
+            own = np.where(known(mm) & (fits | ~fitted), mm, own)
+        result = np.where(bars.shape_code == code, own, result)
+    return result
+
+
+def _usual(group: Ints, values: Floats, slack: Floats) -> tuple[Floats, Floats, Floats]:
+    """Each group's middle value, the share of its rows that have it, and how many rows it has."""
+    middle = group_median(group, values)
+    size = group_sum(group, known(values))[group]
+    return middle, group_sum(group, np.abs(values - middle) <= slack)[group] / np.maximum(size, 1), size
+
+
+@rule("cut-length", bounded=False)
+def cut_length(case: Case) -> Iterator[Outcome]:
+    """The cut length must be the sum of the bar's legs, anchorages and laps, less its bends.
+
+    Accepted: the plain sum; a deduction for each bend, up to the true centre line; a link's sides twice with its
+    hooks; one or two Ld allowances; the BS 8666 formula of 2020 or 2005; and rounding up to 25 mm. A hook allowance
+    that most like rows of the table share is accepted too. A row that is acceptable but breaks the table's own
+    convention is a warning, as is one that disagrees only with its `Start` and `End`, and one factor across a whole
+    table. An unknown shape code is not checked.
+
+    Remedy: correct the cut length or the part that is wrong.
+    """
+    every, ends = case.bars, case.ends
+    legs_mm = np.where(
+        ends.angle_most > 0, np.where(ends.leg_least_mm == ends.leg_most_mm, ends.leg_most_mm, np.nan), 0
+    )
+    run_mm = np.where(every.is_link, np.nan, every.end_mm - every.start_mm + legs_mm.reshape(2, -1).sum(axis=0))
+    has_parts = (every.legs_mm > 0) | (every.straight_mm > 0)
+    bar = np.flatnonzero(known(every.cut_length_mm) & every.sized & ~every.repeat & (has_parts | known(run_mm)))
+    if not len(bar):
+        return
+    bars, drawn = Table(len(bar), **{name: every[name][bar] for name in _FIELDS}), ~has_parts[bar]
+    dia, cut_mm, rows = bars.dia_mm, bars.cut_length_mm, np.arange(len(bar))
+    laps_mm = np.where(
+        (bars.own_laps > 0) & (every.splice[bar] != "coupler") & (every.splice[bar] != "weld"),
+        bars.own_laps * bars.lap_length_mm,
+        0,
+    )
+    # Some schedules leave laps out of the cut length and add them in the total.
+    later = np.abs(bars.total_length_mm / bars.count - cut_mm - laps_mm) < 0.01 * laps_mm
+    stated_mm = np.abs(fill(bars.deduction_mm, 0))
+    sums, of_link = _sums(bars, np.where(drawn, run_mm[bar], np.nan))
+    sums = sums + np.where(later, 0, laps_mm) - stated_mm
+    end_bends = (np.where(ends.angle_most <= 180, ends.angle_most, 0) / 90).reshape(2, -1).sum(axis=0)[bar]
+    bends = np.fmax(bars.bends, np.where(drawn, end_bends, np.maximum(bars.leg_count - 1, 0) + 2 * (bars.hook_mm > 0)))
+    closed = of_link[:, None] | (bars.is_link & (bars.leg_count > 2))
+    below_mm = (
+        np.where(
+            stated_mm > 0,
+            stated_mm * fill(np.maximum(bars.bends - 1, 0), 0),
+            np.where(closed, np.maximum(bends, 5.5), bends) * _PER_BEND * dia,
+        )
+        + _ROUNDED_MM
+    )
+    above_mm = (
+        _ROUNDED_UP_MM
+        + np.where(of_link[:, None] & ~(bars.hook_mm > 0) & (bars.leg_count == 2), _HOOKS * dia, 0)
+        + np.where(drawn, end_bends * dia, 0)
+    )
+    miss_mm = fill(np.maximum(np.maximum(sums - below_mm - cut_mm, cut_mm - sums - above_mm), 0), np.inf)
+    way = np.argmin(miss_mm + 1e-3 * fill(np.abs(cut_mm - sums), 0), axis=0)
+    fits, expected_mm = miss_mm[way, rows] == 0, sums[way, rows]
+
+    like = group_ids(
+        bars.table, bars.is_link, bars.leg_count, bars.curtailed, bars.anchorage_mm > 0, bars.shape_code != ""
+    )
+    usual_way, way_share, size = _usual(like, np.where(fits, way, np.nan), 0)
+    learned = (way_share >= 0.75) & (size >= 3)
+    expected_mm = np.where(learned & ~fits, fill(sums[fill(usual_way, 0).astype(int), rows], expected_mm), expected_mm)
+    extra = (cut_mm - expected_mm) / dia
+    usual_extra, share, size = _usual(like, extra, _ROUNDED_UP_MM / dia)
+    follows = np.abs(extra - usual_extra) * dia <= _ROUNDED_UP_MM + _ROUNDED_MM
+    standard = np.isin(np.round(extra, 1), (9, 10, 12, 13, 18, 20, 24, 26))
+    hooks = follows & (share > 0.5) & (extra > 0) & (extra <= _HOOKS) & (stated_mm == 0) & ((size > 2) | standard)
+    odd = (
+        fits
+        & ~drawn
+        & (size >= 4)
+        & (
+            (~follows & (share >= 0.75))
+            | (learned & (np.abs(sums[fill(usual_way, 0).astype(int), rows] - expected_mm) > _ROUNDED_UP_MM))
+        )
+    )
+    level = np.where(fits | hooks, np.where(odd, WARNING, PASS), np.where(drawn, WARNING, FAIL))
+
+    shape_mm = _by_shape(bars, cut_mm - laps_mm) + laps_mm
+    coded = (bars.shape_code != "") & ~drawn
+    by_shape = np.where((cut_mm - shape_mm >= -_ROUNDED_MM) & (cut_mm - shape_mm <= _ROUNDED_UP_MM), PASS, FAIL)
+    level, expected_mm = np.where(coded, by_shape, level), np.where(coded, shape_mm, expected_mm)
+    unread = np.any(
+        [
+            every[name][bar]
+            for name in every
+            if name.startswith("bad_") and name[4:] in ("f_mm", "g_mm", *_FIELDS[:11], "anchorage_mm")
+        ]
+        or [False],
+        axis=0,
+    )
+    level = np.where(np.isnan(expected_mm) | unread, np.nan, level)
+    left_out = (laps_mm > 0) & (np.abs(expected_mm - laps_mm - cut_mm) <= below_mm[way, rows] + _ROUNDED_UP_MM)
+    factor = table_factor(bars.table, cut_mm / expected_mm, level > PASS)
+    message = Text(
+        "Cut length {cut:L}, but its {parts} give {sum:L}.{cause}", cut=cut_mm, sum=expected_mm,
+        parts=Either(drawn, "Start, End, legs and laps", "parts"),
+        cause=Either(left_out & (level > PASS), " The lap is left out.", Either(odd & ~coded, " The table's other rows reckon it another way.")),
+    )  # fmt: skip
+    working = Text(
+        "{body} + laps {laps:L} − stated deduction {less:L}", laps=laps_mm, less=stated_mm,
+        body=Text("{what} {mm:L}", what=Either(coded, Text("BS 8666 shape {code}:", code=bars.shape_code), "Legs, hooks and anchorages"), mm=expected_mm - laps_mm + stated_mm),
+    )  # fmt: skip
+    yield Outcome(
+        bar, np.where(known(factor), WARNING, level),
+        Either(known(factor), Text("The table's cut lengths are all {f:.3g} times the sum of their parts.", f=factor), message),
+        ("cut_length_mm",), CLAUSE, cut_mm, expected_mm, working=Either(known(factor), "", working),
+        remedy=Either(known(factor), "Explain the factor, or remove it.", Text("Cut it to {mm:L}, or correct the part that is wrong.", mm=expected_mm)),
+        missing={"lap length": np.isnan(laps_mm), "shape formula": coded & known(laps_mm) & ~unread, "a readable cell": np.broadcast_to(unread, len(bar))},
+        stake_kg=(cut_mm - expected_mm) / 1000 * bars.count * mass_kg_m(dia),
+    )  # fmt: skip

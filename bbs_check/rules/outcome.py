@@ -1,0 +1,122 @@
+"""What a rule answers, and the list of rules."""
+
+import inspect
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from bbs_check.arrays import Array, Bools, Floats, Ints
+from bbs_check.codes.terms import FAIL, PASS, Length
+from bbs_check.errors import UserError, suggestion
+from bbs_check.rules.case import Case
+from bbs_check.text import Text
+
+FAMILIES = {
+    "Core": ("anchorage-short", "lap-short", "lap-zone", "lap-stagger"),
+    "Detailing": (
+        "lap-cover", "lap-bar-size", "support-steel", "support-bond", "curtailment", "hook-missing", "link-hook",
+        "bend-radius", "coupler", "bundle",
+    ),
+    "Ductile frames": ("joint-anchorage", "hinge-lap", "lap-links"),
+    "Arithmetic": ("cut-length", "bar-count", "total-length", "weight", "grand-total", "stock-length", "stated-table"),
+    "Input": ("input",),
+}  # fmt: skip
+NAMES = tuple(name for names in FAMILIES.values() for name in names)
+CORE = FAMILIES["Core"]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One test on a column of subjects, which must be the same whatever the unknown facts are."""
+
+    bar: Ints  # each subject's bar; -1 for a cell that is no bar's, which `place` then gives
+    level: Floats  # PASS, WARNING or FAIL; NaN where nothing is known
+    message: Text | str
+    cell: Any  # the fields to point at; the first that the row has is used
+    clause: Text | str = ""
+    provided: Floats = np.nan
+    required: Floats = np.nan
+    unit: Any = "mm"
+    working: Text | str = ""
+    remedy: Text | str = ""
+    missing: Mapping[str, Bools] = field(default_factory=dict)  # the unknown facts that bear on each subject
+    hint: Text | str = ""  # what would settle an open check
+    suspect: Bools = np.False_  # open, but faulty on a likely assumption, which `suspicion` states
+    suspicion: Text | str = ""
+    stake_kg: Floats = 0.0
+    at_mm: Floats = np.nan  # where along the member the subject is
+    place: tuple[Array, Ints, Ints] | None = None
+    only: Ints = None  # the subjects that the test concerns, where that is not all
+
+    def but(self, **changes: Any) -> "Outcome":
+        return replace(self, **changes)
+
+
+def shortfall(case: Case, provided_mm: Floats, required_mm: Floats, level: Floats = FAIL) -> Floats:
+    """`level` where a length falls short, PASS where it does not, and NaN where either is unknown."""
+    short_mm = required_mm - provided_mm
+    return np.where(np.isnan(short_mm), np.nan, np.where(short_mm > case.settings.tolerance_mm, level, PASS))
+
+
+def at_least(
+    case: Case, bar: Ints, what: Text | str, provided_mm: Floats, required: Length, cell: Any, **rest: Any
+) -> Outcome:
+    """The commonest test: a length against the length that it needs."""
+    message = Text(
+        "{what} {provided:L}, needs {required:L} ({times:.1f}φ) for a {dia:D} bar.",
+        what=what, provided=provided_mm, required=required.mm, times=required.mm / case.bars.dia_mm[bar], dia=case.bars.dia_mm[bar],
+    )  # fmt: skip
+    usual = {
+        "level": shortfall(case, provided_mm, required.mm),
+        "message": message,
+        "working": required.working,
+        "clause": required.clause,
+        "remedy": Text("Add {short:U}.", short=required.mm - provided_mm),
+    }
+    return Outcome(bar=bar, cell=cell, provided=provided_mm, required=required.mm, **(usual | rest))
+
+
+class Rule(NamedTuple):
+    name: str
+    text: str  # the user's documentation
+    test: Callable[[Case], Iterator[Outcome]]
+    bounded: bool  # whether unknown facts can change its outcome
+
+    @property
+    def summary(self) -> str:
+        return self.text.split("\n\n")[0].replace("\n", " ")
+
+
+RULES: dict[str, Rule] = {}
+
+
+def rule(name: str, bounded: bool = True) -> Callable[[Callable[[Case], Iterator[Outcome]]], Any]:
+    def register(test: Callable[[Case], Iterator[Outcome]]) -> Any:
+        RULES[name] = Rule(name, inspect.cleandoc(test.__doc__ or ""), test, bounded)
+        return test
+
+    return register
+
+
+@rule("input", bounded=False)
+def reading_faults(case: Case) -> Iterator[Outcome]:
+    """Every cell that a check needs must be readable, plausible, and in agreement with the other sources.
+
+    A cell that cannot be read, or whose value is out of range, is `not_checked` and leaves the file incomplete; the
+    other rows are still checked. A conflict between schedule, settings and register is a `warning`, and the
+    reviewer's value is used. This rule cannot be switched off.
+    """
+    yield from ()  # its findings are made while reading
+
+
+def rule_names(words: Iterable[str]) -> set[str]:
+    """Rule names from a list of names and families."""
+    families = {family.split()[0].lower(): names for family, names in FAMILIES.items()}
+    names: set[str] = set()
+    for word in (word.strip().lower() for word in words):
+        if word not in NAMES and word not in families:
+            raise UserError(f"Unknown rule '{word}'. {suggestion(word, [*NAMES, *families])}")
+        names.update(families.get(word, [word]))
+    return names

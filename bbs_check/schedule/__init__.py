@@ -1,0 +1,1 @@
+"""Validated members and bars, and the spans, bar ends and laps that follow from them."""

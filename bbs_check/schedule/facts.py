@@ -1,0 +1,66 @@
+"""Lays one source of facts over another. The reviewer's word wins, and each disagreement is a finding."""
+
+from typing import Any
+
+import numpy as np
+
+from bbs_check.arrays import Array, Bools, Ints
+from bbs_check.columns import title
+from bbs_check.grades import PARSERS
+from bbs_check.reading.model import Issue
+from bbs_check.schedule.table import Table, is_blank, objects
+
+
+def shown(value: Any) -> str:
+    if isinstance(value, tuple):
+        return "; ".join(map(shown, value))
+    return f"{value:.6g}" if isinstance(value, float) else str(value)
+
+
+def differs(name: str, one: Array, other: Array) -> Bools:
+    """Fe 500 and Fe 500D do not differ, nor do lengths within rounding."""
+    both = ~is_blank(one) & ~is_blank(other)
+    if one.dtype != object:
+        return both & ~np.isclose(one, other, rtol=1e-4, atol=0.6 if name.endswith("_mm") else 0)
+    result = both & (one != other)
+    for k in np.flatnonzero(result):
+        if name in PARSERS:
+            result[k] = abs(PARSERS[name](one[k]).mpa - PARSERS[name](other[k]).mpa) > 0.01
+        elif isinstance(one[k], tuple) and len(one[k]) == len(other[k]):
+            result[k] = not np.allclose(one[k], other[k], atol=0.6)
+    return result
+
+
+def place(table: Table, name: str, k: int) -> tuple[str, int, int]:
+    """The cell that gave a fact, or else the row of its member or bar."""
+    sheet, row = (
+        table[f"{part}_of_{name}"] if f"{part}_of_{name}" in table else table[part] for part in ("sheet", "row")
+    )
+    return sheet[k], int(row[k]), int(table[f"at_{name}"][k])
+
+
+def overrule(table: Table, name: str, rows: Ints, values: Any, source: str, issues: list[Issue]) -> None:
+    """Give `rows` the reviewer's values, from the settings or the register."""
+    if isinstance(values, str | float):
+        values = objects([values] * len(rows)) if isinstance(values, str) else np.full(len(rows), values)
+    given = ~is_blank(values)
+    rows, values = rows[given], values[given]
+    if not len(rows):
+        return
+    column = table[name] = table[name].copy()
+    if f"source_of_{name}" not in table:
+        table[f"source_of_{name}"] = np.full(len(table), "schedule", dtype=object)
+    sources = table[f"source_of_{name}"]
+    for k in np.flatnonzero(differs(name, column[rows], values) & (sources[rows] != source)):
+        row = rows[k]
+        message = f"{title(name)} is {shown(column[row])} in the {sources[row]}, but {shown(values[k])} in the {source}, which is used."
+        issues.append(
+            Issue(
+                "warning",
+                *place(table, name, row),
+                message,
+                "Check it against the drawing, and correct the one that is wrong.",
+            )
+        )
+    column[rows], sources[rows] = values, source
+    table[f"bad_{name}"][rows] = False
