@@ -43,7 +43,11 @@ class Header:
         if register and "mark" in fields:
             return "bars"
         counted, long = fields & COUNTS, fields & _LENGTHS
-        if "member" in fields and fields & (_MEMBER_FACTS | {"?type"}) and not ("dia_mm" in fields or counted):
+        if (
+            "member" in fields
+            and (fields & _MEMBER_FACTS or ("?type" in fields and not long))
+            and not ("dia_mm" in fields or counted)
+        ):
             return None if long & {"cut_length_mm"} else "members"
         if "dia_mm" in fields and counted and not (fields & _TOTALS and not long and not fields & _NAMES):
             return "bars"

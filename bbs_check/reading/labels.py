@@ -36,7 +36,10 @@ class Label(NamedTuple):
 
 def is_unit(text: str) -> bool:
     bare = text.strip("()[] .")
-    return header_unit(f"({bare})") is not None or bare.lower().replace(" ", "") in ("kg/m", "c/c", "ft-in")
+    simple = len(bare) < 12 and "(" not in bare
+    return simple and (
+        header_unit(f"({bare})") is not None or bare.lower().replace(" ", "") in ("kg/m", "c/c", "ft-in")
+    )
 
 
 def size_of(cell: Any) -> float | None:

@@ -3,6 +3,7 @@
 import math
 import re
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from bbs_check.grades import PARSERS
@@ -119,7 +120,7 @@ def member_facts(text: str) -> dict[str, Any]:
 def title_facts(row: list[str]) -> dict[str, str]:
     """Project, drawing and the like: a label, with its value in the same cell or the next."""
     found: dict[str, str] = {}
-    for text, following in zip(row, [*row[1:], ""], strict=True):
+    for text, following in pairwise([*row, ""]):
         for name, label in _TITLE.items():
             if match := re.fullmatch(rf"(?:{label})\.?\s?(?:[:\-–]+\s?(.*))?", text[:_LONGEST], re.I):
                 is_label = following.endswith(":") or _LABEL.match(following)

@@ -91,6 +91,7 @@ def find_stated(grid: Grid, headers: list[Header]) -> list[Stated]:
                 start + k: size
                 for k, size in size_runs([cell(start + k, line) for k in range(_LONGEST_RUN)], 3).items()
             }
+            run = {place: size for k, (place, size) in enumerate(run.items()) if place == start + k}
             series = _series(cell, run, line, around) if start in run else []
             for across, multiples, words, lap in series:
                 grades = [

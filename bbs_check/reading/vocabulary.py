@@ -205,7 +205,10 @@ def header_field(text: str) -> str | None:
             return None
     # These three differ from their singulars only in the template's sense.
     exact = {"members": "members", "bars": "?count", "laps": "laps"}.get(text.lower())
-    return exact or _field_of(header_words(text))
+    words = header_words(text)
+    if words in ("steel", "qty", "total", "total qty", "total steel", "qty steel") and (unit := header_unit(text)):
+        return "weight_kg" if unit in ("kg", "lb", "t") else "total_length_mm"
+    return exact or _field_of(words)
 
 
 def header_unit(text: str) -> str | None:

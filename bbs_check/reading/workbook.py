@@ -168,6 +168,7 @@ def read_workbook(data: bytes, path: PurePath, settings: Settings, register: boo
         reader.read_bars(general, calculator, settings.code == "aci318")
     used = {each.sheet for each in (*reading.tables, *reading.stated, *reading.claims)}
     for reader in readers:
-        if reader.grid.sheet.name not in used:
-            reading.skipped_sheets.setdefault(reader.grid.sheet.name, "no bar table found")
+        if (name := reader.grid.sheet.name) not in used:
+            why = "no rows under its header" if reader.headers else "read as notes" if _NOTES_SHEET.search(name) else ""
+            reading.skipped_sheets.setdefault(name, why or "no bar table found")
     return reading

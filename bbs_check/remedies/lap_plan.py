@@ -1,7 +1,7 @@
 """Proposes laps for the runs whose laps are unplaced or faulty. It is advice, and never changes a verdict."""
 
 import math
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -39,12 +39,13 @@ class Plan(NamedTuple):
 
 def _share_out(runs: list[Run], present_mm2: float) -> list[list[int]] | None:
     """The fewest sets, each with at most half the steel: for each set, how many bars of each run."""
-    for size in range(1, 5):
+    # Whole rows are kept together where that takes no more sets.
+    for size, split in product(range(1, 5), (False, True)):
         sets, loads = [[0] * len(runs) for _ in range(size)], [0.0] * size
         for k, run in sorted(enumerate(runs), key=lambda pair: -pair[1].bar_mm2):
             even, rest = divmod(run.bars, size)
             for place, own in enumerate(sorted(range(size), key=loads.__getitem__)):
-                sets[own][k] = even + (place < rest)
+                sets[own][k] = even + (place < rest) if split else run.bars * (place == 0)
                 loads[own] += sets[own][k] * run.bar_mm2
         if max(loads) <= present_mm2 / 2 + 1e-3:
             return sets

@@ -5,6 +5,11 @@ from collections.abc import Iterable
 from markupsafe import Markup, escape
 
 WIDTH = 700
+ZONE_GREY, SUPPORT_GREY = "#e2e2e2", "#b4b4b4"
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 class Canvas:

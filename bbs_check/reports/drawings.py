@@ -1,4 +1,4 @@
-"""Elevations of faulty members, and details of short anchorages. A column is drawn lying down, foot to the left."""
+"""Elevations of faulty members. A column is drawn lying down, foot to the left."""
 
 import math
 from typing import Any, NamedTuple
@@ -8,7 +8,8 @@ from markupsafe import Markup
 
 from bbs_check.arrays import fill
 from bbs_check.checking.result import Evidence
-from bbs_check.reports.canvas import WIDTH, Canvas
+from bbs_check.reports.canvas import SUPPORT_GREY, WIDTH, ZONE_GREY, Canvas, shortened
+from bbs_check.reports.end_detail import end_detail
 from bbs_check.rules.case import Case
 from bbs_check.rules.outcome import FAMILIES
 from bbs_check.rules.zones import default_zones, hinge_clearance, in_zone
@@ -18,7 +19,6 @@ from bbs_check.sizes import HEAD, size_name
 _DRAWN = (*FAMILIES["Core"], *FAMILIES["Ductile frames"], "lap-cover", "curtailment", "support-steel", "support-bond")
 _ANCHORAGES = ("anchorage-short", "joint-anchorage")
 _LEFT, _ROW, _MOST_BARS, _SOME_WIDTH_MM = 150, 30, 8, 300
-_ZONE, _SUPPORT = "#e2e2e2", "#b4b4b4"
 
 
 class Figure(NamedTuple):
@@ -27,10 +27,6 @@ class Figure(NamedTuple):
     elevation: Markup | None
     details: list[Markup]
     note: str
-
-
-def _short(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 class _Elevation:
@@ -73,7 +69,7 @@ class _Elevation:
         canvas, spans, bottom = self.canvas, self.spans, top + _ROW * len(bars) + 4
         for k, bar in enumerate(bars):
             for from_mm, to_mm in self._zones(bar):
-                canvas.box(self.x(from_mm), top + _ROW * k + 2, self.x(to_mm), top + _ROW * (k + 1) + 2, _ZONE)
+                canvas.box(self.x(from_mm), top + _ROW * k + 2, self.x(to_mm), top + _ROW * (k + 1) + 2, ZONE_GREY)
         if self.case.bars.ductile[bars[0]] and "hinge-lap" in self.case.code.clauses:
             clear_mm = np.minimum(
                 hinge_clearance(self.case, np.full(len(spans), bars[0]), spans.span_mm), spans.span_mm / 2
@@ -88,7 +84,7 @@ class _Elevation:
         ]
         for from_mm, to_mm in supports:
             if to_mm > from_mm:
-                canvas.box(self.x(from_mm), top - 4, self.x(to_mm), bottom + 8, _SUPPORT, "#000")
+                canvas.box(self.x(from_mm), top - 4, self.x(to_mm), bottom + 8, SUPPORT_GREY, "#000")
         canvas.box(self.x(0), top, self.x(self.length_mm), bottom, stroke="#000")
 
     def _bar(
@@ -101,7 +97,7 @@ class _Elevation:
         note: str = "",
     ) -> None:
         canvas, bars, ends = self.canvas, self.case.bars, self.case.ends
-        canvas.text(0, y - 2, _short(bars.label[bar], 25), bold=True, size=8.5)
+        canvas.text(0, y - 2, shortened(bars.label[bar], 25), bold=True, size=8.5)
         canvas.text(0, y + 9, f"{count:g} × {size_name(bars.dia_mm[bar])} {bars.role[bar]}", size=8)
         edges = [
             extent_mm[0],
@@ -120,29 +116,26 @@ class _Elevation:
                 *points, width=1.7, dashed=bool(np.isnan(bars.start_mm[bar])) and not laps and bool(bars.curtailed[bar])
             )
         if note:
-            canvas.text((self.x(0) + self.x(self.length_mm)) / 2, y - 6, _short(note, 110), "middle", size=8)
+            canvas.text((self.x(0) + self.x(self.length_mm)) / 2, y - 6, shortened(note, 110), "middle", size=8)
 
     def _mark(self, bar: int, y: float) -> None:
-        words, at_mm = [], math.nan
-        for fault in (fault for fault in self.faults if fault.bar == bar):
-            shown = self.length if fault.unit == "mm" else lambda value, unit=fault.unit: f"{value:.0f}{unit}"
-            against = (
-                f"{shown(fault.provided)} {'<' if fault.provided < fault.required else '>'} {shown(fault.required)}"
-            )
-            words.append(f"({fault.comment}) {against if fault.provided + fault.required > -math.inf else fault.rule}")
-            if not math.isnan(fault.position_mm):
-                self.canvas.ring(self.x(at_mm := fault.position_mm), y + 1)
-        if words:
-            x = self.x(fill(at_mm, self.length_mm / 2))
-            anchor = "start" if x < _LEFT + 190 else "end" if x > WIDTH - 200 else "middle"
-            self.canvas.text(
-                min(max(x, self.x(0) + 4), self.x(self.length_mm) - 4),
-                y - 9,
-                _short("  ".join(words), 62),
-                anchor,
-                bold=True,
-                size=8.5,
-            )
+        """A ring on each fault, and its label above: the bar's faults share one line, so they cannot overprint."""
+        own = sorted((fault for fault in self.faults if fault.bar == bar), key=lambda fault: fill(fault.position_mm, 0))
+        words, xs = [], [self.x(fault.position_mm) for fault in own if not math.isnan(fault.position_mm)]
+        for fault in own:
+            values = [
+                self.length(value) if fault.unit == "mm" else f"{value:.0f}{fault.unit}"
+                for value in (fault.provided, fault.required)
+            ]
+            against = (" < " if fault.provided < fault.required else " > ").join(values)
+            words.append(f"({fault.comment}) {fault.rule if math.isnan(fault.provided + fault.required) else against}")
+        for x in xs:
+            self.canvas.ring(x, y + 1)
+        text = shortened(";  ".join(words), 88)
+        width, first = 5.7 * len(text), xs[0] if xs else self.x(self.length_mm / 2)
+        self.canvas.text(
+            max(min(first - 30, self.x(self.length_mm) - width), self.x(0) + 4), y - 9, text, bold=True, size=8.5
+        )
 
     def draw(self, plans: list[Any]) -> Markup:
         case, canvas, top = self.case, self.canvas, 22
@@ -183,39 +176,6 @@ class _Elevation:
         return canvas.svg(top, f"Elevation of {case.members.key[self.member]}")
 
 
-def _detail(case: Case, fault: Any) -> Markup:
-    """The bar's end in its support, which is always drawn on the left."""
-    canvas, bars, length, bar = Canvas(), case.bars, case.code.units.length, fault.bar
-    faces, end = (
-        case.schedule.faces,
-        bar + len(bars) * int(abs(fault.position_mm - case.ends.at_mm[bar + len(bars)]) < 0.01),
-    )
-    side = case.ends.side[end]
-    behind = np.flatnonzero(
-        (faces.member == bars.member_id[bar]) & (faces.side == side) & (side * (fault.position_mm - faces.at_mm) >= 0)
-    )
-    face = behind[0 if side < 0 else -1] if len(behind) else None
-    projection_mm = fault.provided if face is None else abs(fault.position_mm - faces.at_mm[face])
-    angle, leg_mm = (0, 0) if face is None else (case.ends.angle_least[end], case.ends.leg_least_mm[end])
-    width_mm = math.nan if face is None else faces.width_mm[face]
-    scale = 190 / np.nanmax([projection_mm, width_mm, fault.required])
-    x, y = 215, 52
-    canvas.text(0, 10, _short(f"({fault.comment}) {bars.label[bar]}, {size_name(bars.dia_mm[bar])}", 48), bold=True)
-    canvas.box(x - fill(width_mm * scale, 205), 20, x, 100, _SUPPORT, "none" if math.isnan(width_mm) else "#000")
-    canvas.path([[(x, 20), (x, 100)], [(x, 40), (335, 40)], [(x, 88), (335, 88)]], 0.7)
-    tip = x - projection_mm * scale
-    drop = min(max(leg_mm * scale, 10), 42)
-    bend = [] if not 0 < angle < HEAD else [(tip, y + drop)] if angle < 135 else [(tip, y + 12), (tip + 16, y + 12)]
-    canvas.line((335, y), (tip, y), *bend, width=2.2)
-    canvas.dimension(tip, x, 44, length(projection_mm))
-    canvas.line((x - fault.required * scale, 108), (x, 108), dashed=True)
-    canvas.text(x + 6, 68, f"provides {length(fault.provided)}")
-    canvas.text(x + 6, 81, f"needs {length(fault.required)}", bold=True)
-    canvas.text(x + 6, 111, "needed, if straight", size=8)
-    canvas.text(x + 6, 32, "support " + ("width unknown" if math.isnan(width_mm) else length(width_mm)), size=8)
-    return canvas.svg(116, f"Anchorage of {bars.label[bar]}", 340)
-
-
 def drawings(evidence: Evidence, most: int) -> tuple[list[Figure], int]:
     """Figures for the worst members first, and the number of faulty members left undrawn."""
     records, case = evidence.records, Case(evidence.schedule, worst=False)
@@ -242,7 +202,8 @@ def drawings(evidence: Evidence, most: int) -> tuple[list[Figure], int]:
                 notes += ["Bar ends and supports that the schedule does not give are not to scale."] * bool(
                     np.isnan(case.bars.start_mm[elevation.shown]).any() or not case.members.widths_known[k]
                 )
-            details = [_detail(case, fault) for fault in faults[(member == k) & measured].head(2).itertuples()]
+            short = faults[(member == k) & measured].drop_duplicates("comment").head(2)
+            details = [detail for fault in short.itertuples() if (detail := end_detail(case, fault))]
             figures.append(
                 Figure(
                     case.members.key[k],

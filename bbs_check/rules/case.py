@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats, Ints, covering, fill, known
+from bbs_check.arrays import Bools, Floats, Ints, covering, fill, group_sum, known
 from bbs_check.codes.terms import Bar, End
 from bbs_check.grades import concrete_grade, steel_grade
 from bbs_check.schedule.build import Schedule
@@ -59,7 +59,8 @@ class Case:
             self.present(fill(bars.in_set * each, 1e3), face, at_mm, sure=False) for each in (1, bars.dia_mm)
         )
         clear_mm = np.where(number > 1, (inside_mm[rows] - taken_mm) / np.maximum(number - 1, 1), WIDE_MM)
-        stated_mm[rows] = np.where(clear_mm >= bars.dia_mm[bar[rows]], clear_mm, np.nan)
+        unsure = group_sum(bars.member_id, bars.is_unknown | (bars.main & ~bars.sure))[bars.member_id[bar[rows]]] > 0
+        stated_mm[rows] = np.where((clear_mm >= bars.dia_mm[bar[rows]]) & ~unsure, clear_mm, np.nan)
         return stated_mm
 
     @cached_property
@@ -115,6 +116,7 @@ class Case:
             self.of_member("effective_depth_mm"), self.of_member("depth_mm") - inset_mm - self.bars.dia_mm / 2
         )
         own = self.bar.take(bar).but(fy_mpa=fill(self.bars.fy_mpa[bar], self._strong_fy))
+        steel_mm2 = np.where(self.of_member("counted")[bar], steel_mm2, np.nan)
         return self.code.moment_of_resistance(own, steel_mm2, self.of_member("width_mm")[bar], effective_mm[bar])
 
     @cached_property

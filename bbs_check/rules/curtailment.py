@@ -49,7 +49,9 @@ def _past_inflection(case: Case, loaded: np.ndarray) -> Outcome:
     share = case.present(bars.area_mm2, bars.face[bar], fill(past_mm, 0), sure=case.worst) / np.maximum(
         at_face_mm2, 1e-9
     )
-    level = np.where(np.isnan(needed_mm), np.nan, np.where(share < 1 / 3 - 1e-6, FAIL, PASS))
+    level = np.where(
+        np.isnan(needed_mm) | ~case.of_member("counted")[bar], np.nan, np.where(share < 1 / 3 - 1e-6, FAIL, PASS)
+    )
     message = Text(
         "{share:P} of the top steel runs {mm:L} past the point of inflection at {x:L}; a third must.",
         share=np.minimum(share, 1),

@@ -23,6 +23,21 @@ def _nearest(keys: Floats, targets: Floats, forward: Bools) -> Ints:
     return np.where(k < len(keys), k, -1)
 
 
+def _crossed(case: Case, bar: Ints, line_mm: Floats) -> Bools:
+    """Whether any of these bars crosses each face: possibly, in the best case, and surely, in the worst."""
+    bars, member = case.bars, case.schedule.faces.member
+    from_mm, to_mm = bars.from_mm[bar], bars.to_mm[bar]
+    if case.worst:
+        inside_mm = np.clip(
+            np.where(np.isfinite(from_mm), from_mm, to_mm), 1, fill(case.of_member("length_mm")[bar], 3) - 1
+        )
+        from_mm, to_mm = (np.where(np.isfinite(mm), mm, inside_mm) for mm in (from_mm, to_mm))
+    strangers = group_sum(bars.member_id, bars.is_unknown, len(case.members))[member] > 0
+    return (covering(bars.member_id[bar], from_mm, to_mm, np.ones(len(bar)), member, line_mm) > 0) | (
+        strangers & (not case.worst)
+    )
+
+
 def reach(case: Case, own: Bools, used: Bools, inward_mm: Floats, outward_only: bool) -> Reach:
     """For both ends of the bars `own`, the outermost of the faces `used` that the bar crosses.
 
@@ -33,12 +48,7 @@ def reach(case: Case, own: Bools, used: Bools, inward_mm: Floats, outward_only: 
     bar, side, at_mm = ends.bar[rows], ends.side[rows], ends.at_mm[rows]
     member, face = bars.member_id[bar], np.full(len(rows), -1)
     line_mm = faces.at_mm - faces.side * inward_mm
-    mine = np.flatnonzero(own)
-    crossed = (
-        covering(bars.member_id[mine], bars.from_mm[mine], bars.to_mm[mine], np.ones(len(mine)), faces.member, line_mm)
-        > 0
-    )
-    crossed |= group_sum(bars.member_id, bars.is_unknown, len(case.members))[faces.member] > 0
+    crossed = _crossed(case, np.flatnonzero(own), line_mm)
     for way in (-1, 1):
         these = np.flatnonzero((side == way) & known(at_mm))
         usable = np.flatnonzero(used & ((faces.side == way) | (not outward_only)))
@@ -118,4 +128,5 @@ def span_steel(case: Case) -> SpanSteel:
     share = (reaching_mm2 + loose_mm2 * (not case.worst)) / np.maximum(span_mm2 + loose_mm2, 1e-9)
     simple = (faces.kind == SIMPLE) | ((faces.kind == UNKNOWN) & case.worst)
     needed = case.code.support_share(simple, inner, members.is_slab[faces.member])
-    return SpanSteel(found, anchorage, short, np.where(span_mm2 + loose_mm2 > 0, share, 1), needed, used)
+    share = np.where(members.counted[faces.member], np.where(span_mm2 + loose_mm2 > 0, share, 1), not case.worst)
+    return SpanSteel(found, anchorage, short, share, needed, used)

@@ -49,6 +49,10 @@ def placed_share(
 
 def shares(case: Case, joints: Table, reach_mm: Floats, centred: bool = False) -> Floats:
     """The least share that the facts allow in the best case, and the greatest in the worst."""
+    return np.where(case.members.counted[joints.member], _bounded_share(case, joints, reach_mm, centred), case.worst)
+
+
+def _bounded_share(case: Case, joints: Table, reach_mm: Floats, centred: bool) -> Floats:
     bars, bar, size = case.bars, joints.bar, int(case.bars.face.max()) + 1
     # "At midspan" is one section even where the span is unknown.
     worded = (joints.word == "midspan") & (case.members.span_count[joints.member] == 0) & (bars.own_laps[bar] == 1)

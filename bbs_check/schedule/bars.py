@@ -14,7 +14,6 @@ from bbs_check.schedule.table import Table, objects
 from bbs_check.sizes import area_mm2
 
 ROLES = ("", "top", "bottom", "side", "vertical", "distribution", "dowel", "link", "spacer", "other")
-UNKNOWN_AREA_MM2 = 1e7  # of a row whose size or number is unknown: enough to outweigh the rest of its face
 # Cells whose blank has a default, so that an unreadable one must not pass for a blank.
 DEFAULTED = (
     "stress",
@@ -78,7 +77,10 @@ def derive(bars: Table, members: Table, code: DesignCode, issues: list[Issue]) -
     bars.cut_length_mm = np.where(
         (bars.at_cut_length_mm == 0) & ~bars.shares_row, bars.total_length_mm / bars.count, bars.cut_length_mm
     )
-    bars.area_mm2 = fill(area_mm2(bars.dia_mm) * bars.in_set, UNKNOWN_AREA_MM2)
+    area = area_mm2(bars.dia_mm) * bars.in_set
+    # Where a row's size or number is unknown, so is every share of its member's steel.
+    members.counted = group_sum(member, np.isnan(area) & ~bars.is_link & ~bars.is_spacer, len(members)) == 0
+    bars.area_mm2 = fill(area, 1)
     bars.ductile = members.is_ductile[member]
     in_wall = (members.is_column | members.is_wall)[member] & ~bars.is_top & ~bars.is_bottom
     bars.in_column = bars.upright | in_wall

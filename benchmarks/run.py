@@ -1,0 +1,130 @@
+"""`make bench`: whole processes, each compared with another in the same run. Needs Linux or macOS."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from benchmarks.workloads import contractor, template
+
+PYTHON, CHECK = [sys.executable, "-c"], [sys.executable, "-m", "bbs_check"]
+ROWS, FILES = 100_000, 200
+_RULES = """
+import sys, time, pathlib, python_calamine
+from bbs_check.reading.workbook import read_workbook
+from bbs_check.rules.engine import run_rules
+from bbs_check.schedule.build import build_schedule
+from bbs_check.settings import Settings
+def best(work):
+    times = []
+    for _ in range(3):
+        start = time.perf_counter(); work(); times.append(time.perf_counter() - start)
+    return min(times)
+def cells():
+    book = python_calamine.CalamineWorkbook.from_path(path)
+    return [book.get_sheet_by_name(name).to_python() for name in book.sheet_names]
+path = pathlib.Path(sys.argv[1])
+reading = best(cells)
+schedule = build_schedule(read_workbook(path.read_bytes(), path, Settings()), None, Settings())
+print(best(lambda: run_rules(schedule, Settings())), reading)
+"""
+
+
+class Cost(NamedTuple):
+    seconds: float
+    mb: float  # the peak of the largest single process
+
+
+def cost(*command: object, runs: int = 2) -> Cost:
+    found = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        if os.waitstatus_to_exitcode(status) not in (0, 1, 3):
+            raise SystemExit(f"failed: {command}")
+        found.append(
+            Cost(time.perf_counter() - start, usage.ru_maxrss / (1024**2 if sys.platform == "darwin" else 1024))
+        )
+    return min(found)
+
+
+Figure = tuple[
+    str, float, float, float
+]  # the work, its measure, what that is compared with, and the most for the ratio
+
+
+def large(folder: Path) -> Iterator[Figure]:
+    big = template(folder / "big.xlsx", ROWS)
+    ours = cost(*CHECK, "check", big, "--json")
+    loading = cost(
+        *PYTHON, f"import pandas; pandas.read_excel({str(big)!r}, sheet_name=None, engine='openpyxl')", runs=1
+    )
+    yield "check --json on 100,000 rows / pandas.read_excel (s)", ours.seconds, loading.seconds, 0.4
+    yield "its memory / 1 GB (MB)", ours.mb, 1024, 1
+    rules, cells = map(
+        float, subprocess.run([*PYTHON, _RULES, str(big)], capture_output=True, text=True, check=True).stdout.split()
+    )
+    yield "all rules / python-calamine (s)", rules, cells, 1
+
+
+def scaling(folder: Path) -> Iterator[Figure]:
+    makers = {
+        "template": template,
+        "contractor": contractor,
+        "one member": lambda path, rows: template(path, rows, True),
+    }
+    for name, make in makers.items():
+        few, many = (
+            cost(*CHECK, "check", make(folder / "rows.xlsx", rows), "--json", runs=1) for rows in (ROWS // 10, ROWS)
+        )
+        yield f"ten times the rows, {name} (s)", many.seconds, few.seconds, 12
+        yield f"ten times the rows, {name} (MB)", many.mb, few.mb, 12
+
+
+def report(folder: Path) -> Iterator[Figure]:
+    page = cost(
+        *PYTHON,
+        "import pandas, pandera.pandas, weasyprint; weasyprint.HTML(string='<p>One page</p>').write_pdf()",
+        runs=3,
+    )
+    ours = cost(
+        *CHECK, "check", contractor(folder / "500.xlsx", 500), "--format", "pdf", "--out", folder / "pdf", runs=3
+    )
+    yield "500 rows to PDF / imports and one page (s)", ours.seconds, page.seconds, 2.5
+
+
+def nightly(folder: Path) -> Iterator[Figure]:
+    for size in (FILES // 10, FILES):
+        (folder / f"share{size}").mkdir()
+        for k in range(size):
+            contractor(folder / f"share{size}" / f"{k}.xlsx", 40, seed=k)
+
+    def run(size: int, out: str, workers: int) -> Cost:
+        return cost(*CHECK, "nightly", folder / f"share{size}", "--out", folder / out, "--workers", workers, runs=1)
+
+    one, two, again, few = run(FILES, "one", 1), run(FILES, "two", 2), run(FILES, "two", 2), run(FILES // 10, "few", 1)
+    yield "200 files, two workers / one (s)", two.seconds, one.seconds, 1 / 1.7
+    yield "memory, 200 files / 20 files (MB)", one.mb, few.mb, 1.25
+    yield "200 files unchanged / the first run (s)", again.seconds, two.seconds, 0.03
+
+
+def main(names: list[str]) -> int:
+    missed = 0
+    with tempfile.TemporaryDirectory() as folder:
+        for group in (group for group in (large, scaling, report, nightly) if not names or group.__name__ in names):
+            for work, ours, other, most in group(Path(folder)):
+                missed += ours / other > most
+                print(
+                    f"{work:<56}{ours:8.2f} /{other:8.2f} = {ours / other:6.3f}  target {most:.3g}{'  MISSED' * (ours / other > most)}",
+                    flush=True,
+                )
+    return int(missed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
