@@ -7,7 +7,6 @@ from fnmatch import fnmatchcase
 from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
-import numpy as np
 import pandas as pd
 
 from bbs_check.errors import Unreadable, UserError, suggestion

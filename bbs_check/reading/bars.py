@@ -9,7 +9,6 @@ from openpyxl.utils import get_column_letter
 from bbs_check.arrays import Array, fill, known
 from bbs_check.columns import LEGS, all_columns, title
 from bbs_check.reading import lapping, sizing, totals
-from bbs_check.reading.fields import Fields
 from bbs_check.reading.formulas.calculate import Calculator
 from bbs_check.reading.grid import Grid
 from bbs_check.reading.headings import read_headings

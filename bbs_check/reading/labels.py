@@ -82,7 +82,7 @@ def _two_meanings(text: str) -> tuple[str, str] | None:
 def label_of(parts: list[str], spanning: bool) -> Label:
     """`spanning` says that the first part stands over several columns."""
     parts = list(dict.fromkeys(parts))
-    units = [f"({part.strip('()[]')})" for part in parts[1:] if is_unit(part) and len(part) > 1 or part == "m"]
+    units = [f"({part.strip('()[]')})" for part in parts[1:] if (is_unit(part) and len(part) > 1) or part == "m"]
     words = [part for k, part in enumerate(parts) if not k or f"({part.strip('()[]')})" not in units]
     text = " ".join(words + units)
     unit = next(filter(None, map(header_unit, reversed(words + units))), None)

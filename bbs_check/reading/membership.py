@@ -57,7 +57,7 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
             description,
             lambda text: (
                 (prose.member_mark(text) or "")
-                if type_in(text) or text[:1].isupper() and (prose.member_mark(text[:8]) or "T")[0] not in "TYH"
+                if type_in(text) or (text[:1].isupper() and (prose.member_mark(text[:8]) or "T")[0] not in "TYH")
                 else ""
             ),
         )

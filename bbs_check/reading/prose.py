@@ -89,16 +89,16 @@ def member_facts(text: str) -> dict[str, Any]:
     text = cells.plain_fractions(text[:_LONGEST].lower())
     facts: dict[str, Any] = {}
     try:
-        if found := _COVER.search(text):
+        if "cover" in text and (found := _COVER.search(text)):
             facts["cover_mm"] = _mm(found[2] or found[3], 0.2, (1, 10))
-        if found := _SPACING.search(text):
+        if re.search("spacing|@|c/c", text) and (found := _SPACING.search(text)):
             facts["spacing_mm"] = _mm(found[1] or found[2], 2, (2, 45))
         if found := _SPANS.search(text):
             facts["spans_mm"] = _list_mm(found[2], 100) * int(found[1] or 1)
             text = text.replace(found[0], " ")
         elif found := _SPAN_AFTER.search(text):
             facts["spans_mm"] = _list_mm(found[1], 100)
-        if found := _SUPPORTS.search(text):
+        if re.search("support|bearing", text) and (found := _SUPPORTS.search(text)):
             facts["supports_mm"] = _list_mm(found[1] or found[2], 5)
         if found := _SECTION.search(text):
             unit = re.search(r"[a-z]+$", found[2])
@@ -106,7 +106,7 @@ def member_facts(text: str) -> dict[str, Any]:
             sides = _mm(width, 5), _mm(found[2], 5)
             if min(sides) >= 75:
                 facts["width_mm"], facts["depth_mm"] = sides
-        if found := _THICKNESS.search(text):
+        if re.search("thk|thick|depth", text) and (found := _THICKNESS.search(text)):
             facts["depth_mm"] = _mm(found[1] or found[2], 5, (5, 50))
     except ValueError:
         pass
@@ -152,7 +152,7 @@ class Remark(NamedTuple):
     positions: tuple[float, ...] = ()
     datum: str = "start"
     staggered: bool = False
-    lap: cells.Quantity = cells.Quantity(math.nan)  # noqa: RUF009
+    lap: cells.Quantity = cells.Quantity(math.nan)
     laps: float = math.nan
     splice: str | None = None
     precaution: str | None = None

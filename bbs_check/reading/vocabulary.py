@@ -1,7 +1,8 @@
 """The trade's words: for headers, roles, member types and choices. Data, and the look-ups on it."""
 
 import re
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, wraps
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
@@ -33,7 +34,7 @@ _SAME = {
     "serial": "sl sr srno slno sno",
 }
 _CANONICAL = {word: name for name, words in _SAME.items() for word in (name, *words.split())}
-_FILLERS = frozenset("of the in reqd required req for to be provided and as".split())
+_FILLERS = frozenset(["of", "the", "in", "reqd", "required", "req", "for", "to", "be", "provided", "and", "as"])
 _JOINED = {"cutlength": "cut length", "barmark": "bar mark", "unitwt": "unit weight", "dvlpl": "ld"}
 
 # A header's canonical words to its field; the first match wins. A field that starts with ? is settled by content.
@@ -112,7 +113,7 @@ _HEADER_WORDS = sorted(
 )
 _UNIT_WORDS = r"m\s?m|cms?|m|mtrs?|met(?:er|re)s?|rmt?|r?ft|feet|inch(?:es)?|ft-in|kgs?|lbs?|mt|tonnes?|tons?|kn ?-?m?"
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_DIGIT = re.compile(r"\d")
+_DIGITS = re.compile(r"\d+")
 _ASIDE = re.compile(r"(?i)\s(?:[@=]\s?)?(?:\d\d? ?x? ?(?:dia|d|[øφ])$|[dø].{0,2}/ ?162.*)")  # "Lap 50d", "Wt d²/162"
 _TRAILING_UNIT = re.compile(rf"(?:^|[\s,_])(?:in )?({_UNIT_WORDS})\.?$")
 
@@ -136,7 +137,7 @@ TYPES = [
     ("column", r"\bcolumns?\b|\bcol\b|pedestal|\bpiers?\b|\bpiles?\b"),
     ("wall", r"\bwalls?\b"),
 ]
-_BODY_WORDS = "stirrup stirrups bottom vertical distribution column columns footing footings starter string".split()
+_BODY_WORDS = ["stirrup", "stirrups", "bottom", "vertical", "distribution", "column", "columns", "footing", "footings", "starter", "string"]
 NOT_STEEL = re.compile(r"\b(pipes?|c?pvc|upvc|hdpe|plumbing|conduits?|bolts?|cables?|ducts?|tubes?|drain\w*)\b", re.I)
 CURTAILED = re.compile(r"\b(extra|curtail\w*|additional|addl?|cut ?(bar|off)|ext)\b", re.I)
 
@@ -199,9 +200,11 @@ def _field_of(words: str) -> str | None:
 def header_field(text: str) -> str | None:
     if len(text) > 80 or text.endswith(":"):
         return None
-    if _DIGIT.search(text):
+    if _DIGITS.search(text):
+        if " " not in text and "(" not in text:
+            return None
         text = _ASIDE.sub("", text)
-        if _DIGIT.search(_BRACKETS.sub("", text)):
+        if _DIGITS.search(_BRACKETS.sub("", text)):
             return None
     # These three differ from their singulars only in the template's sense.
     exact = {"members": "members", "bars": "?count", "laps": "laps"}.get(text.lower())
@@ -233,13 +236,19 @@ def _first(table: list[tuple[str, str]], text: str) -> str | None:
     return next((name for name, pattern in table if re.search(pattern, words)), None)
 
 
-@lru_cache(maxsize=8192)
+def _whatever_the_digits(look_up: Callable[[str], str | None]) -> Callable[[str], str | None]:
+    """Thousands of marks and headings differ only in their numbers, and are then looked up once."""
+    cached = lru_cache(maxsize=8192)(look_up)
+    return wraps(look_up)(lambda text: cached(_DIGITS.sub("0", text[:300])))
+
+
+@_whatever_the_digits
 def role_in(text: str) -> str | None:
     """A role, or `main` or `both`, which the member's type has to settle."""
     return _first(ROLES, re.sub(r"(?i)(ring|tie|link) ?beams?|top (floor|level|storey)", "beam", text))
 
 
-@lru_cache(maxsize=8192)
+@_whatever_the_digits
 def type_in(text: str) -> str | None:
     """The first type that the text names: a column on a footing is a column."""
     words = re.sub(r"(?i)(pier|pile|column|wall|raft) (cap|footing|foundation|beam)", r"\1\2 \2", text)

@@ -10,7 +10,7 @@ from bbs_check.limits import BAR_ROWS, check_rows
 from bbs_check.reading.bars import BarTable
 from bbs_check.reading.files import open_sheets
 from bbs_check.reading.formulas.calculate import Calculator
-from bbs_check.reading.grid import Grid
+from bbs_check.reading.grid import Grid, text_of
 from bbs_check.reading.headers import Header, find_headers
 from bbs_check.reading.labels import size_of
 from bbs_check.reading.lists import read_list
@@ -31,21 +31,15 @@ OUR_SHEETS = ("Questions", "Comments")
 
 
 def _is_pipework(table: BarTable) -> bool:
-    grid, fields = table.grid, table.mapping.fields
-    named = [j for name in ("description", "member", "mark", "remarks") for j in fields.get(name, ())]
-
-    def share(test: object) -> float:
-        hits = [
-            grid.map(j, lambda cell: isinstance(cell, str) and bool(test(cell)), table.rows.bars, bool) for j in named
-        ]  # type: ignore[operator]
-        return float(np.any(hits, axis=0).mean()) if hits else 0.0
-
+    """A list of pipes has sizes, numbers and lengths too. Its rows or its title give it away."""
+    grid, mapping = table.grid, table.mapping
+    named = [j for name in ("description", "member", "mark", "remarks") for j in mapping.fields.get(name, ())]
+    rows = [" ".join(text_of(grid.cell(i, j)) for j in named) for i in table.rows.bars[:300]]
+    pipes, roles = (np.mean([bool(test(text)) for text in rows]) for test in (NOT_STEEL.search, role_in))
     about = " ".join([grid.sheet.name, *(text for i in table.leads[:3] for text in grid.texts(i))])
-    steel = share(role_in) > 0 or re.search(
-        r"(?i)\bbbs\b|\bbars?\b|reinf|steel",
-        about + " ".join(label.text for label in table.mapping.header.labels.values()),
-    )
-    return share(NOT_STEEL.search) > 0.5 and not share(role_in) > 0.3 or (bool(NOT_STEEL.search(about)) and not steel)
+    header = " ".join(label.text for label in mapping.header.labels.values())
+    steel = roles > 0 or re.search(r"(?i)\bbbs\b|\bbars?\b|reinf|steel", f"{about} {header}")
+    return bool((pipes > 0.5 and roles <= 0.3) or (NOT_STEEL.search(about) and not steel))
 
 
 def _bar_like_rows(grid: Grid, rows: Array) -> Array:

@@ -10,10 +10,10 @@ import pandas as pd
 from bbs_check.checking.comments import grouped
 from bbs_check.checking.result import Evidence, FileResult
 from bbs_check.errors import UserError
+from bbs_check.reports.chart import outcomes_chart
 from bbs_check.reports.drawings import drawings
 from bbs_check.reports.findings_book import changes_in
 from bbs_check.reports.rendering import data_address
-from bbs_check.reports.chart import outcomes_chart
 from bbs_check.rules.engine import chosen_rules
 from bbs_check.rules.outcome import NAMES
 from bbs_check.settings import Settings

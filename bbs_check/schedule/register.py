@@ -41,8 +41,8 @@ def _candidates(bars: Table, listed: Table, k: int, rows: list[int]) -> list[int
             rows
             if not listed.which[k]
             or not rows
-            or abs(bars.dia_mm[rows[0]] - listed.dia_mm[k]) < 0.2
-            and abs(bars.cut_length_mm[rows[0]] - listed.cut_length_mm[k]) < 2
+            or (abs(bars.dia_mm[rows[0]] - listed.dia_mm[k]) < 0.2
+            and abs(bars.cut_length_mm[rows[0]] - listed.cut_length_mm[k]) < 2)
             else []
         )
     for name, slack in (("dia_mm", 0.2), ("cut_length_mm", 2)):
