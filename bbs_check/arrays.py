@@ -10,10 +10,16 @@ Floats = Any
 Bools = Any
 Ints = Any
 Array = NDArray[Any]
+NONE: Any = None  # as an element of a column of objects
 
 
 def known(values: Floats) -> Bools:
     return ~np.isnan(values)
+
+
+def is_none(values: Any) -> Bools:
+    """For a column of objects."""
+    return np.equal(values, NONE)
 
 
 def fill(values: Floats, fallback: Floats) -> Floats:

@@ -120,7 +120,8 @@ def main(names: list[str]) -> int:
             for work, ours, other, most in group(Path(folder)):
                 missed += ours / other > most
                 print(
-                    f"{work:<56}{ours:8.2f} /{other:8.2f} = {ours / other:6.3f}  target {most:.3g}{'  MISSED' * (ours / other > most)}",
+                    f"{work:<56}{ours:8.2f} /{other:8.2f} = {ours / other:6.3f}  target "
+                    f"{most:.3g}{'  MISSED' * (ours / other > most)}",
                     flush=True,
                 )
     return int(missed > 0)

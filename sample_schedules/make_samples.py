@@ -272,9 +272,14 @@ def australian() -> Workbook:
 
 def main(folder: Path) -> None:
     books = {
-        "compliant": office(faulty=False), "faulty": office(faulty=True), "incomplete": contractor(), "ductile_frame": frame(),
-        "other_codes/aci318": american(), "other_codes/en1992": british(), "other_codes/as3600": australian(),
-    }  # fmt: skip
+        "compliant": office(faulty=False),
+        "faulty": office(faulty=True),
+        "incomplete": contractor(),
+        "ductile_frame": frame(),
+        "other_codes/aci318": american(),
+        "other_codes/en1992": british(),
+        "other_codes/as3600": australian(),
+    }
     (folder / "other_codes").mkdir(parents=True, exist_ok=True)
     for name, book in books.items():
         book.properties.creator = "bbs-check"

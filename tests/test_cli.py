@@ -23,7 +23,12 @@ def test_json_fits_its_schema_repeats_itself_and_writes_nothing():
     first, second = cli(*arguments), cli(*arguments)
     result = json.loads(first.stdout)
     jsonschema.validate(result, json.loads((ROOT / "schemas" / "result.schema.json").read_text()))
-    assert (first.returncode, len(result["files"]), first.stdout == second.stdout, list(Path().iterdir())) == (2, 8, True, [])
+    assert (first.returncode, len(result["files"]), first.stdout == second.stdout, list(Path().iterdir())) == (
+        2,
+        8,
+        True,
+        [],
+    )
     for file in result["files"][1:]:
         assert len(file["checks"]) == sum(file["counts"].values())
 
@@ -42,15 +47,20 @@ def test_a_folder_lists_other_files_and_keeps_names_apart():
         shutil.copy(GOOD, name)
     Path("in/rates.csv").write_text("Item,Rate\nSand,40\n")
     assert cli("check", "in", "--format", "json").returncode == 0
-    assert {path.as_posix() for path in Path("reports").rglob("*.json")} == {f"reports/{name}.json" for name in ("a.xlsx", "a.xlsm", "sub/a", "summary")}
+    assert {path.as_posix() for path in Path("reports").rglob("*.json")} == {
+        f"reports/{name}.json" for name in ("a.xlsx", "a.xlsm", "sub/a", "summary")
+    }
 
 
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("concret = 'M25'", "Did you mean 'concrete'?"), ("[zones]\ntopp = 1", "Did you mean 'top'?"), ("concrete = M25", "quotes"),
-        ("ignore = ['lap-shrt']", "Did you mean 'lap-short'?"), ("concrete = 'C30/37'", "--code en1992"), ("version = 2", "version"),
-        ("[specification]\ntop_bar_factor = 0.5", "greater than or equal to 1"), ("[[layout]]\ncolumns = {diia = 'A'}", "Did you mean 'dia'?"),
+        ("concret = 'M25'", "Did you mean 'concrete'?"), ("[zones]\ntopp = 1", "Did you mean 'top'?"),
+        ("concrete = M25", "quotes"),
+        ("ignore = ['lap-shrt']", "Did you mean 'lap-short'?"), ("concrete = 'C30/37'", "--code en1992"),
+        ("version = 2", "version"),
+        ("[specification]\ntop_bar_factor = 0.5", "greater than or equal to 1"),
+        ("[[layout]]\ncolumns = {diia = 'A'}", "Did you mean 'dia'?"),
     ],
 )  # fmt: skip
 def test_wrong_settings(text, words):

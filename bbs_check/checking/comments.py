@@ -30,7 +30,7 @@ def grouped(checks: pd.DataFrame) -> list[np.ndarray]:
 
 def number_comments(checks: pd.DataFrame, earlier: dict[int, int], highest: int) -> None:
     """A comment keeps the number that its findings had in the revision before, and no number is used again."""
-    numbers, used = np.full(len(checks), None), set()
+    numbers, used = np.full(len(checks), None), set[int]()
     for places in grouped(checks):
         number = min({earlier[place] for place in places.tolist() if place in earlier} - used, default=None)
         if number is None:

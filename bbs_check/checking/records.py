@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from openpyxl.utils import get_column_letter
 
-from bbs_check.arrays import Array, fill, group_max
+from bbs_check.arrays import NONE, Array, fill, group_max
 from bbs_check.checking.result import BAR_COLUMNS
 from bbs_check.reading.model import frame_of
 from bbs_check.rules.engine import COLUMNS
@@ -17,7 +17,7 @@ _ORDER = ("fail", "warning", "waived", "not_checked", "pass")
 
 
 def _or_none(texts: Array) -> Array:
-    return np.where(texts == "", None, texts)
+    return np.where(texts == "", NONE, texts)
 
 
 def bars_frame(schedule: Schedule) -> pd.DataFrame:
@@ -93,7 +93,7 @@ def checks_frame(schedule: Schedule, records: pd.DataFrame) -> pd.DataFrame:
         dtype=object,
     )
     # A finding on a member's own row belongs to that member; any other is known by its sheet and cell.
-    homes = {}
+    homes: dict[tuple[str, int], int] = {}
     for prefix in (
         ("", *(name[len("row") :] for name in members if name.startswith("row_of_"))) if (bar < 0).any() else ()
     ):
@@ -104,8 +104,8 @@ def checks_frame(schedule: Schedule, records: pd.DataFrame) -> pd.DataFrame:
     for k in np.flatnonzero(bar < 0):
         owner[k] = homes.get((values["sheet"][k], row[k]), -1) if values["rule"][k] == "input" else -1
     values["member"], values["mark"] = (
-        np.where(owner >= 0, members.member[owner], None),
-        np.where(bar >= 0, _or_none(bars.mark[bar]), None),
+        np.where(owner >= 0, members.member[owner], NONE),
+        np.where(bar >= 0, _or_none(bars.mark[bar]), NONE),
     )
     values["member_key"], values["label"] = (
         np.where(owner >= 0, members.key[owner], values["sheet"]),

@@ -16,9 +16,30 @@ BAR_COLUMNS = (
     "member_key", "label", "start_mm", "end_mm", "anchorage_mm", "hidden",
 )  # fmt: skip
 CHECK_COLUMNS = (
-    "rule", "status", "sheet", "row", "cell", "member", "mark", "provided", "required", "unit", "clause", "message",
-    "working", "remedy", "missing", "id", "comment", "member_key", "label", "position_mm", "stake_kg", "waiver", "change",
-)  # fmt: skip
+    "rule",
+    "status",
+    "sheet",
+    "row",
+    "cell",
+    "member",
+    "mark",
+    "provided",
+    "required",
+    "unit",
+    "clause",
+    "message",
+    "working",
+    "remedy",
+    "missing",
+    "id",
+    "comment",
+    "member_key",
+    "label",
+    "position_mm",
+    "stake_kg",
+    "waiver",
+    "change",
+)
 FINDINGS = ("fail", "warning", "waived")
 
 
@@ -45,7 +66,7 @@ class FileResult:
 
 
 class Result:
-    """`bars` and `checks` have the fields of the JSON, and a `path`. `files` has `path`, `sha256`, `verdict` and `error`."""
+    """`bars` and `checks` have the JSON's fields and a `path`; `files` has `path`, `sha256`, `verdict` and `error`."""
 
     def __init__(self, files: list[FileResult]) -> None:
         self._files = files

@@ -74,7 +74,7 @@ def _read_register(path: Path, settings: Settings) -> Reading:
 
 
 class Checker:
-    """The reviewer's side of a check: settings, register, waivers and the revision before. Faults in these stop the run."""
+    """The reviewer's side: settings, register, waivers and the revision before. A fault in these stops the run."""
 
     def __init__(self, settings: Settings) -> None:
         self.settings, code = settings, design_code(settings)
@@ -124,7 +124,10 @@ class Checker:
         except Exception as error:
             if os.environ.get("BBS_CHECK_DEBUG"):
                 raise
-            cause = f"bbs-check failed on it ({type(error).__name__}: {str(error)[:100]}). Please report this, with the file"
+            cause = (
+                f"bbs-check failed on it ({type(error).__name__}: {str(error)[:100]}). Please report this, "
+                "with the file"
+            )
         return FileResult(str(path), digest, "unreadable", f"{path}: {cause}.")
 
     def _judge(self, path: Path, digest: str, reading: Reading, earlier: FileResult | None) -> FileResult:
@@ -177,15 +180,19 @@ _TITLE = ("project", "drawing", "submittal", "revision", "contractor", "reviewer
 
 
 def _no_bars(source: Source, reading: Reading) -> tuple[str, str | None]:
-    """A sheet that looks like bars but has no header that we know is unreadable, so that a folder run cannot pass it by."""
+    """Bars under no header that we know make a file unreadable, so that a folder run cannot pass them by."""
     if lost := [issue for issue in reading.issues if "look like bars" in issue.message]:
         return (
             "unreadable",
-            f"{source.path}: {lost[0].sheet}!{address(lost[0].row, lost[0].column)}: {lost[0].message} {lost[0].remedy}",
+            f"{source.path}: {lost[0].sheet}!{address(lost[0].row, lost[0].column)}: "
+            f"{lost[0].message} {lost[0].remedy}",
         )
     hidden = [name for name, why in reading.skipped_sheets.items() if why == "hidden"]
     hint = f" Hidden sheets were skipped: {', '.join(hidden)}." if hidden else ""
-    message = f"{source.path}: no bar table with any bars was found. It needs a header with a bar size and a number of bars.{hint}"
+    message = (
+        f"{source.path}: no bar table with any bars was found. It needs a header with a bar size and a number of "
+        f"bars.{hint}"
+    )
     return "not_a_schedule", message if source.named else None
 
 

@@ -78,21 +78,25 @@ def steel_by_size(schedule: Schedule, checks: pd.DataFrame) -> list[dict[str, An
 def assumptions(schedule: Schedule, reading: Reading, settings: Settings) -> list[str]:
     code, bars = schedule.code, schedule.bars
     found = [
-        "Unless stated: bars are uncoated and not bundled, concrete is of normal weight, members are not ductile, and column and wall bars are in compression."
+        "Unless stated: bars are uncoated and not bundled, concrete is of normal weight, members are not ductile, "
+        "and column and wall bars are in compression."
     ]
     if np.isnan(bars.fck_mpa + bars.fy_mpa).any():
         found.append(
-            f"An unknown grade may be {code.concretes[0]} to {code.concretes[-1]} or above, and {' to '.join(dict.fromkeys((code.steels[0], code.steels[-1])))}."
+            f"An unknown grade may be {code.concretes[0]} to {code.concretes[-1]} or above, "
+            f"and {' to '.join(dict.fromkeys((code.steels[0], code.steels[-1])))}."
         )
     if (bars.taken_straight & bars.main).any():
         found.append("A placed bar with no end bends, legs or spare length is straight.")
     if bars.taken_whole[schedule.laps.bar].any():
         found.append(
-            "For stagger, a bar with no Start and End runs the whole member, unless it is shorter or is called extra or curtailed."
+            "For stagger, a bar with no Start and End runs the whole member, "
+            "unless it is shorter or is called extra or curtailed."
         )
     if not schedule.forces.given.any():
         found.append(
-            "No forces were given, so support-bond and curtailment were not run, and the maximum-stress zones are the default ones."
+            "No forces were given, so support-bond and curtailment were not run, "
+            "and the maximum-stress zones are the default ones."
         )
     if off := [name for name in NAMES if name not in chosen_rules(settings)]:
         found.append(f"Switched off, and so not checked: {', '.join(off)}.")

@@ -131,10 +131,12 @@ def calc(
         )
         return
     show(
-        f"{rules.title}: {rules.units.format('{:D}', bar.dia_mm)} bar, {grades['steel'].name} in {grades['concrete'].name}\n"
+        f"{rules.title}: {rules.units.format('{:D}', bar.dia_mm)} bar, "
+        f"{grades['steel'].name} in {grades['concrete'].name}\n"
     )
     for line in answer.lines:
         show(
-            f"{line.name}: {rules.units.length(line.mm, up=True)} ({line.mm / bar.dia_mm:.1f}φ)  {line.clause}\n    {line.working}"
+            f"{line.name}: {rules.units.length(line.mm, up=True)} ({line.mm / bar.dia_mm:.1f}φ)  {line.clause}\n    "
+            f"{line.working}"
         )
     show("\n".join(["", *answer.notes]).rstrip())

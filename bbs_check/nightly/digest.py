@@ -28,7 +28,8 @@ def digest_lines(summary: dict[str, Any], out: Path) -> list[str]:
     ]
     new, fixed, still = (sum(file[name] for file in files) for name in ("new", "fixed", "open"))
     lines.append(
-        f"{sum(file['checked'] for file in files)} of {len(files)} files checked afresh. Findings: {new} new, {fixed} fixed, {still} still open."
+        f"{sum(file['checked'] for file in files)} of {len(files)} files checked afresh. Findings: {new} new, "
+        f"{fixed} fixed, {still} still open."
     )
     notable = [
         file for file in files if file["error"] or file["new"] or file["fixed"] or file["verdict"] == "non_compliant"

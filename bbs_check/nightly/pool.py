@@ -24,7 +24,7 @@ def run_jobs(jobs: list[Job], limits: Nightly, task: Callable[[Job], Entry] = wo
     context: Any = multiprocessing.get_context("spawn")  # as on Windows
     pool = ProcessPool(workers, _FILES_PER_WORKER, worker.start, [limits.memory_limit_mb], context)
     try:
-        paths = {pool.schedule(task, [job], timeout=limits.time_limit_s): job.path for job in jobs}
+        paths: dict[Any, str] = {pool.schedule(task, [job], timeout=limits.time_limit_s): job.path for job in jobs}
         for future in as_completed(paths):
             try:
                 yield future.result()

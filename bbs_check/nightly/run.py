@@ -152,12 +152,19 @@ class _Run:
         )
         self.state.history = [*self.state.history, past][-_RUNS_KEPT:]
         return {
-            "schema": 1, "version": __version__, "code": self.settings.code, "folder": str(self.folder), "finished": finished,
-            "error": error, "exit_code": 2 if error else exit_code((entry.verdict, entry.error) for entry in entries),
+            "schema": 1,
+            "version": __version__,
+            "code": self.settings.code,
+            "folder": str(self.folder),
+            "finished": finished,
+            "error": error,
+            "exit_code": 2 if error else exit_code((entry.verdict, entry.error) for entry in entries),
             "files": [entry.model_dump(include=_PUBLIC) | {"checked": entry.path in checked} for entry in entries],
-            "gone": [{"path": entry.path, "verdict": entry.verdict} for entry in sorted(gone, key=lambda entry: entry.path)],
+            "gone": [
+                {"path": entry.path, "verdict": entry.verdict} for entry in sorted(gone, key=lambda entry: entry.path)
+            ],
             "history": [each.model_dump() for each in self.state.history],
-        }  # fmt: skip
+        }
 
     def publish(self, summary: dict[str, Any]) -> None:
         outputs: dict[str, str | bytes] = {

@@ -32,10 +32,15 @@ class Job(NamedTuple):
     formats: list[str]
 
 
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
 def start(memory_limit_mb: int) -> None:
     """Loads the libraries outside any file's time limit, and ends the worker when its parent is killed."""
-    if parent := multiprocessing.parent_process():
-        threading.Thread(target=lambda: (parent.join(), os._exit(1)), daemon=True).start()
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     import bbs_check.checking.run
     import bbs_check.reports.outputs  # noqa: F401
 

@@ -39,7 +39,7 @@ class Quantity(NamedTuple):
 
 class CallOut(NamedTuple):
     dia_mm: float
-    count: float = math.nan
+    bars: float = math.nan
     spacing_mm: float = math.nan
     prefix: str = ""
 

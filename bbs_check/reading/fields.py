@@ -76,7 +76,7 @@ class Fields:
                 causes[k] = f"{title(name)} {error}."
         self.values[f"at_{name}"] = int(self.grid.columns[j])
         if causes:
-            self.report(name, np.isin(codes, list(causes)), lambda k: causes[codes[k]])
+            self.report(name, np.isin(codes, list(causes)), lambda k: causes[int(codes[k])])
         return codes, results
 
     def measure(self, name: str, j: int) -> Measured:

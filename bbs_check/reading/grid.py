@@ -141,8 +141,8 @@ class Grid:
         """Each merged range that holds a value: first row, first column, and the stops of both, as indexes."""
         ranges = np.array(self.sheet.merged, dtype=int).reshape(-1, 4)
         ranges = ranges[np.isin(ranges[:, 0], self.rows) & np.isin(ranges[:, 1], self.columns)]
-        axes, sides = (self.rows, self.columns) * 2, ("left", "left", "right", "right")
-        return np.column_stack([axes[k].searchsorted(ranges[:, k], sides[k]) for k in range(4)])
+        axes, limits = (self.rows, self.columns) * 2, ranges + np.array([0, 0, 1, 1])
+        return np.column_stack([np.searchsorted(axes[k], limits[:, k]) for k in range(4)])
 
     def copy(self) -> "Grid":
         """One whose cells can be blanked or filled in without changing this one."""

@@ -8,8 +8,9 @@ import numpy as np
 
 from bbs_check.columns import columns
 from bbs_check.reading.grid import Grid, text_of
+from bbs_check.reading.header_words import header_field
 from bbs_check.reading.labels import Label, is_unit, label_of, letter_legs, size_runs
-from bbs_check.reading.vocabulary import header_field, role_in, type_in
+from bbs_check.reading.vocabulary import role_in, type_in
 from bbs_check.sizes import METRIC_SIZES_MM, mass_kg_m
 
 COUNTS = frozenset({"bars", "total_bars", "?count"})

@@ -20,10 +20,12 @@ _TITLE_WORDS = re.compile(
     r"(?i)^(?:bar bending |reinforcement |steel )?(?:schedule|bbs|details?) (?:for|of) (?:the )?|^member\s?[:|\-][\s|]*"
 )
 _AFTER_NAME = re.compile(
-    r"(?i)\s?(?:\||\(|[,;:\-–]? (?:clear |effective )?(?:span|cover|spacing|size|height)\b|,? \d+[\"']?\s?[x×]|,? \d+ ?(?:mm )?thi?c?k|, [a-z]{3}|, M\d).*"
+    r"(?i)\s?(?:\||\(|[,;:\-–]? (?:clear |effective )?(?:span|cover|spacing|size|height)\b|,? \d+[\"']?\s?[x×]"
+    r"|,? \d+ ?(?:mm )?thi?c?k|, [a-z]{3}|, M\d).*"
 )
 _NOTE = re.compile(
-    r"(?i)^(?:notes?\b|n\.?b\b|\*|†|all\b|provide|refer|see\b|prepared|checked|approved|signature|contd|continued|page\b)"
+    r"(?i)^(?:notes?\b|n\.?b\b|\*|†|all\b|provide|refer|see\b|prepared|checked|approved|signature|contd|continued"
+    r"|page\b)"
 )
 _TYPE_WORDS = re.compile(r"(?i)\b(?:beam|column|footing|slab|wall|no)\b|[=:.\-–]")
 

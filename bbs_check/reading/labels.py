@@ -1,11 +1,12 @@
 """One column's header: its words, joined, and the field and unit that they name."""
 
+import math
 import re
 from typing import Any, NamedTuple
 
 from bbs_check.columns import LEGS
 from bbs_check.reading.cells import call_outs
-from bbs_check.reading.vocabulary import header_field, header_unit
+from bbs_check.reading.header_words import header_field, header_unit
 from bbs_check.sizes import METRIC_SIZES_MM, US_SIZES_MM
 
 # What the words over a group of columns may turn an ambiguous label into.
@@ -51,7 +52,7 @@ def size_of(cell: Any) -> float | None:
     except ValueError:
         return None
     known = bar.dia_mm in METRIC_SIZES_MM or bar.dia_mm in US_SIZES_MM.values()
-    return bar.dia_mm if known and bar.count != bar.count and bar.spacing_mm != bar.spacing_mm else None
+    return bar.dia_mm if known and math.isnan(bar.bars) and math.isnan(bar.spacing_mm) else None
 
 
 def size_runs(cells: list[Any], least: int = 2) -> dict[int, float]:
@@ -106,7 +107,7 @@ def letter_legs(labels: dict[int, Label]) -> dict[int, Label]:
     """Give letters to legs that have none, and tell a run of letters from a lone B, D or L."""
     lettered = "a_mm" in {label.field for label in labels.values()}
     free = [leg for leg in LEGS if leg not in {label.field for label in labels.values()}]
-    result = {}
+    result: dict[int, Label] = {}
     for j, label in labels.items():
         word = re.sub(r"\(.*\)|\*|\bmm$", "", label.text).strip().split(" ")[-1].lower()
         after_leg = j - 1 in result and result[j - 1].field in LEGS

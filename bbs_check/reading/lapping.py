@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from openpyxl.utils import get_column_letter
 
-from bbs_check.arrays import Array, fill, known
+from bbs_check.arrays import NONE, Array, fill, is_none, known
 from bbs_check.columns import LEGS
 from bbs_check.reading.fields import Fields
 from bbs_check.reading.formulas.allowances import LAP_DIAMETERS, Term, allowance, dia_terms, unit_of
 from bbs_check.reading.formulas.calculate import Calculator
-from bbs_check.reading.prose import Remark, remark
+from bbs_check.reading.remarks import Remark, remark
 from bbs_check.reading.units import Unit
 
 _SEARCHED = (*LEGS, "straight_mm", "hook_mm", "cut_length_mm", "lap_length_mm")
@@ -99,7 +99,7 @@ def take_remarks(fields: Fields, texts: Array, column: Any) -> None:
         return np.fromiter((getattr(each, name) for each in remarks), dtype, len(remarks))[codes]
 
     def empty(name: str) -> Array:
-        return np.equal(fields.values[name], None) if name in fields.values else worded
+        return is_none(fields.values[name]) if name in fields.values else worded
 
     lap = np.array([each.lap for each in remarks])[codes]
     lap_mm = lap[:, 0] * np.where(lap[:, 1] == 0, fields.get("dia_mm"), lap[:, 1])
@@ -110,10 +110,10 @@ def take_remarks(fields: Fields, texts: Array, column: Any) -> None:
     }.items():
         fields.put(name, np.isnan(fields.get(name)) & known(values), values, column)
     for name in ("splice", "precaution", "coating"):
-        fields.put(name, empty(name) & np.not_equal(said(name), None), said(name), column)
+        fields.put(name, empty(name) & ~is_none(said(name)), said(name), column)
     placed = empty("lap_at_mm") & said("lapped", bool)
     fields.put("lap_at_mm", placed, np.fromiter((each.positions or None for each in remarks), object)[codes], column)
-    fields.values |= {"datum": np.where(placed, said("datum"), None), "staggered": said("staggered", bool)}
+    fields.values |= {"datum": np.where(placed, said("datum"), NONE), "staggered": said("staggered", bool)}
     fields.values["said_lapped"] = said("lapped", bool)
 
 
@@ -125,7 +125,7 @@ def finish_laps(fields: Fields) -> None:
     anchorages = [ends * fill(fields.get("anchorage_mm"), 0) for ends in (0, 1, 2)]
     once, never = (np.any([np.abs(rest - mm) < 8 * dia for mm in anchorages], axis=0) for rest in (spare, spare + lap))
     # Some sheets fill in the lap length on every row, and the number of laps only where there are any.
-    unused = np.isnan(laps) & (lap > 0) & never & ~once & np.equal(fields.values.get("lap_at_mm"), None)
+    unused = np.isnan(laps) & (lap > 0) & never & ~once & is_none(fields.values.get("lap_at_mm"))
     if (laps > 0).any() and unused.sum() > 2 and (lap > 0).mean() > 0.6:
         fields.values["laps"] = laps = np.where(unused & ~fields.values.get("said_lapped", np.False_), 0, laps)
     together = (laps > 1) & once & (body > 0) & (lap > 70 * dia) & (lap >= LAP_DIAMETERS * laps * dia)
@@ -134,8 +134,11 @@ def finish_laps(fields: Fields) -> None:
     for name, what in (("lap_length_mm", "lap"), ("anchorage_mm", "anchorage")):
         multiple = fields.get(name) / np.where(dia > 0, dia, np.nan)
         fields.report(
-            name, multiple > IMPLAUSIBLE_DIAMETERS * (1 if what == "lap" else 2),
-            lambda k, what=what, multiple=multiple: f"The {what} is {multiple[k]:.0f} diameters long, which is implausible.",
+            name,
+            multiple > IMPLAUSIBLE_DIAMETERS * (1 if what == "lap" else 2),
+            lambda k, what=what, multiple=multiple: (
+                f"The {what} is {multiple[k]:.0f} diameters long, which is implausible."
+            ),
             "Correct the cell, or its unit.",
-        )  # fmt: skip
+        )
     fields.report("laps", fields.get("laps") % 1 > 0, lambda k: f"Laps {laps[k]:g} is not a whole number.")

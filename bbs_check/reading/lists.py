@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from openpyxl.utils import get_column_letter
 
-from bbs_check.arrays import Array
+from bbs_check.arrays import Array, is_none
 from bbs_check.columns import columns, title
 from bbs_check.reading.fields import Fields
 from bbs_check.reading.grid import Grid, text_of
@@ -57,14 +57,9 @@ def read_list(grid: Grid, header: Header, rows: Array, kind: str, reading: Readi
                 [own.get(name) == text for own, text in zip(issued, now, strict=True)]
             )
     names = fields.values.get("member", np.full(len(rows), None))
-    nameless = np.equal(names, None)
+    nameless = is_none(names)
     if kind == "members":
-        others = np.sum(
-            [mask for j, mask in zip(at.values(), filled, strict=True) if j != at.get("member")] or [0], axis=0
-        )
-        fields.report(
-            "member", nameless & bool(np.any(others)), "The row has no member name, so its facts cannot be used."
-        )
+        fields.report("member", nameless, "The row has no member name, so its facts cannot be used.")
     else:
         fields.values["member"] = names[np.maximum.accumulate(np.where(nameless, 0, np.arange(len(rows))))]
     getattr(reading, kind).append(frame_of(fields.values | {"member_id": -1, "rank": 0}, len(rows)))

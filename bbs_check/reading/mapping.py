@@ -30,7 +30,8 @@ _READINGS: dict[str, tuple[str | None, ...]] = {
     "weight_kg": ("weight_kg", "unit_weight_kg_m", None),
 }
 _IN_WORDS = re.compile(
-    r"(?<![\w.])(?:(?:\d{1,3}\s?-?\s?)?(?:[tyhøφ]|dia\.? ?)\d\d?|\d\d?\s?(?:mm(?! ?(?:thk|thick|c/c|cover))|dia|tor|[øφ#]))(?![\d.])",
+    r"(?<![\w.])(?:(?:\d{1,3}\s?-?\s?)?(?:[tyhøφ]|dia\.? ?)\d\d?|\d\d?\s?(?:mm(?! ?(?:thk|thick|c/c|cover))|dia|tor"
+    r"|[øφ#]))(?![\d.])",
     re.I,
 )
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bbs_check.arrays import Array, group_ids
+from bbs_check.arrays import NONE, Array, group_ids, is_none
 from bbs_check.columns import columns
 from bbs_check.reading import prose
 from bbs_check.reading.fields import Fields
@@ -37,7 +37,7 @@ def _roles(fields: Fields, description: Array, heading_role: Array, block: Array
     role = _carried(own, block) if "mark" not in fields.values else own
     role = np.where((role == "") | (role == "?"), heading_role, role)
     stated = fields.values.get("role", np.full(len(fields), None))
-    fields.values["worded_role"] = np.where(np.equal(stated, None), role, None)
+    fields.values["worded_role"] = np.where(is_none(stated), role, NONE)
     fields.values["curtailed"] = each_distinct(description, lambda text: bool(CURTAILED.search(text)), bool)
 
 
@@ -91,7 +91,7 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
         "members",
     }
     numeric = {name for name, column in columns("members").items() if column.kind in ("length", "dia")}
-    table = {
+    table: dict[str, Any] = {
         name: np.array([record.get(name, np.nan) for record in records], dtype=float)
         if name in numeric or name in ("lap_zone_mm", "spacing_mm", "members", "row")
         else np.fromiter((record.get(name) for record in records), object, len(records))

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from pathlib import PurePath
+from typing import Any
 
 import numpy as np
 from openpyxl.utils import column_index_from_string
@@ -26,7 +27,7 @@ def field_named(word: str) -> str:
 
 def layout_for(layouts: tuple[Layout, ...], path: PurePath, sheet: str | None = None) -> Layout:
     """All the settings that fit, the later laid over the earlier."""
-    values = {}
+    values: dict[str, Any] = {}
     for layout in layouts:
         pattern, whole = layout.files.lower().replace("\\", "/"), path.as_posix().lower()
         fits_file = fnmatchcase(whole, pattern) or fnmatchcase(whole, f"*/{pattern}")

@@ -8,11 +8,12 @@ import numpy as np
 
 from bbs_check.reading import prose
 from bbs_check.reading.grid import Grid, text_of
+from bbs_check.reading.header_words import header_field
 from bbs_check.reading.headers import Header
 from bbs_check.reading.labels import size_of, size_runs
 from bbs_check.reading.mapping import loose_number
 from bbs_check.reading.model import Stated
-from bbs_check.reading.vocabulary import header_field, type_in
+from bbs_check.reading.vocabulary import type_in
 from bbs_check.sizes import UNIT_MM, US_SIZES_MM
 
 _LAP, _DEVELOPMENT = (
@@ -41,7 +42,8 @@ def _multiples(values: Any, sizes: Any) -> Any:
 def _series(cell: Cell, run: dict[int, float], line: int, around: str) -> list[tuple[int, Any, str, bool]]:
     """Each series beside a run of sizes: its place, multiples, words, and whether it is of laps."""
     first, sizes = min(run), np.array(list(run.values()))
-    found, groups = [], ["", "", ""]
+    found: list[tuple[int, Any, str, bool]] = []
+    groups = ["", "", ""]
     for across in range(line + 1, line + _MOST_SERIES):
         words = [
             text_of(cell(first - back, across)) if isinstance(cell(first - back, across), str) else ""

@@ -50,8 +50,8 @@ def read_title(grid: Grid, rows: list[int], reading: Reading, base: Title) -> Ti
         title.not_steel |= bool(NOT_STEEL.search(own)) and len(own) < 60
         for lap, multiple, words in prose.rules_of_thumb(text):
             compression = "compression" in words or type_in(words) == "column"
-            grade = next((grade for grade, _ in prose.grades_in(words, "concrete")), None)
-            reading.stated.append(Stated(name, row, column, lap, float("nan"), multiple, compression, grade, None))
+            concrete = next((grade for grade, _ in prose.grades_in(words, "concrete")), None)
+            reading.stated.append(Stated(name, row, column, lap, float("nan"), multiple, compression, concrete, None))
     if len(covers) != 1:
         title.facts.pop("cover_mm", None)
     title.facts = {key: value for key, value in base.facts.items() if key in ("cover_mm", "ductile")} | title.facts

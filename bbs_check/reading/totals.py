@@ -65,7 +65,7 @@ def read_claims(
     starts: Array,
     offset: int,
 ) -> list[Claim]:
-    """`bar_rows` and `ids` are each bar's grid row and member; `starts` are the header rows; `offset` counts earlier bars."""
+    """`bar_rows` and `ids` give each bar's row and member, `starts` the header rows, `offset` the earlier bars."""
     header, claims = mapping.header, []
     summed = {
         mapping.column("weight_kg"): "weight",

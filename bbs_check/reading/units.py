@@ -84,6 +84,9 @@ class Units:
         return np.where(total > 0, total, np.nan)
 
     def _by_size(self, name: str, bare: Floats, preferred: Unit | None) -> Unit:
+        low: float
+        high: float
+        order: tuple[str, ...]
         if name in _BY_DIAMETER:
             typical, (low, high) = middle(bare / self.dia_mm), (20, 110)
             scales = UNIT_MM | {"dia": middle(self.dia_mm)}

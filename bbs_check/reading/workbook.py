@@ -132,7 +132,8 @@ class _SheetReader:
             )
         elif grid.doubtful_number:
             reading.notes.append(
-                f"A number such as {grid.doubtful_number} was read with a decimal comma. Set `decimal` in a [[layout]] setting to change that."
+                f"A number such as {grid.doubtful_number} was read with a decimal comma. "
+                "Set `decimal` in a [[layout]] setting to change that."
             )
         for table in self.tables:
             table.read(title, self.layout, calculator, american, reading)
@@ -160,7 +161,7 @@ def read_workbook(data: bytes, path: PurePath, settings: Settings, register: boo
     calculator = Calculator(sheets)
     for reader in readers if not register else ():
         reader.read_bars(general, calculator, settings.code == "aci318")
-    used = {each.sheet for each in (*reading.tables, *reading.stated, *reading.claims)}
+    used = {table.sheet for table in reading.tables} | {each[0] for each in (*reading.stated, *reading.claims)}
     for reader in readers:
         if (name := reader.grid.sheet.name) not in used:
             why = "no rows under its header" if reader.headers else "read as notes" if _NOTES_SHEET.search(name) else ""

@@ -53,7 +53,7 @@ def _share_out(runs: list[Run], present_mm2: float) -> list[list[int]] | None:
 
 
 def _allowed(case: Case, run: Run, lap_mm: float) -> list[Array]:
-    """The centres that keep the whole lap out of every zone; for a ductile member, then those clear of its hinges alone."""
+    """The centres that keep a lap out of every zone; then, for a ductile member, those that only clear its hinges."""
     member = case.bars.member_id[run.bar]
     low_mm, high_mm = max(run.start_mm, 0) + lap_mm / 2, min(run.end_mm, case.members.length_mm[member]) - lap_mm / 2
     centres = np.arange(math.ceil(low_mm / STEP_MM), math.floor(high_mm / STEP_MM) + 1) * float(STEP_MM)
@@ -133,9 +133,15 @@ def _plan_alike(case: Case, face: Face, runs: list[Run], taken: list[tuple[float
             if not len(centres):
                 conflict = f"Lap length and zone conflict: no stretch outside the zones holds a lap of {lap}."
             elif place_laps(problem._replace(allowed=[sorted((way * centres).tolist())])) is None:
-                conflict = f"Stock length and zone conflict: pieces of {stock} cannot reach from one permitted lap of {lap} to the next."
+                conflict = (
+                    f"Stock length and zone conflict: pieces of {stock} cannot reach from one permitted lap of {lap} "
+                    "to the next."
+                )
             else:
-                conflict = f"Stagger and zone conflict: with stock of {stock}, the permitted stretches cannot hold laps of {lap} in sets {units.length(face.apart_mm)} apart."
+                conflict = (
+                    f"Stagger and zone conflict: with stock of {stock}, "
+                    f"the permitted stretches cannot hold laps of {lap} in sets {units.length(face.apart_mm)} apart."
+                )
     return conflict + _COUPLERS
 
 

@@ -43,7 +43,7 @@ class _Search:
     def settle(self, order: list[int], centres: list[float]) -> list[float] | None:
         moved = True
         while moved:
-            moved, last = False, {}
+            moved, last = False, dict[int, float]()
             for k, own in enumerate(order):
                 limit_mm = min(centres[k], last.get(own, self.origin_mm) + self.stride_mm)
                 if k + 1 < len(order):

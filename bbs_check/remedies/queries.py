@@ -130,7 +130,7 @@ def query_rows(schedule: Schedule, records: pd.DataFrame) -> dict[str, list[Entr
             "row": int(bars.row[k]),
         }
         result["bars"].append(entry._replace(values=entry.values | names))
-    for k in np.flatnonzero(forces.reviewers[forces.member]):
+    for k in np.flatnonzero(forces.reviewers[forces.member]).tolist():
         place = {
             "member": members.key[forces.member[k]],
             "position_mm": float(forces.position_mm[k]),

@@ -59,5 +59,8 @@ class Canvas:
         self.text((x0 + x1) / 2, y - 3, words, "middle", size=8)
 
     def svg(self, height: float, label: str, width: float = WIDTH) -> Markup:
-        head = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height:.0f}" role="img" aria-label="{escape(label)}" font-family="Report, sans-serif">'
+        head = (
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height:.0f}" role="img" '
+            f'aria-label="{escape(label)}" font-family="Report, sans-serif">'
+        )
         return Markup(head + "".join(self.parts) + "</svg>")

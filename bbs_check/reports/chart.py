@@ -11,7 +11,7 @@ _LEFT, _BAR, _COLUMN, _ROW = 105, 300, 57, 15
 
 def outcomes_chart(rules: dict[str, dict[str, int]]) -> Markup:
     """A bar of shares for each rule, with the counts beside it."""
-    canvas = Canvas()
+    canvas, x = Canvas(), 0.0
     for k, (status, shade) in enumerate(_SHADES.items(), 1):
         x = _LEFT + _BAR + _COLUMN * k
         canvas.text(x, 26, _WORDS[status], "end", bold=True)

@@ -208,7 +208,7 @@ def drawings(evidence: Evidence, most: int) -> tuple[list[Figure], int]:
                 Figure(
                     case.members.key[k],
                     sorted({fault.comment for fault in own}),
-                    elevation and elevation.draw(plans),
+                    elevation.draw(plans) if elevation else None,
                     details,
                     " ".join(notes),
                 )

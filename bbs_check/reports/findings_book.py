@@ -54,7 +54,8 @@ def _copy(book: Workbook, source: Sheet, checks: pd.DataFrame) -> None:
         ]
         for column, found in own.items() if noted < _MOST_NOTES else ():
             lines = [
-                f"{f'Comment {check.comment}, ' if check.comment else ''}{check.rule} ({check.status}): {check.message} {check.remedy}"
+                f"{f'Comment {check.comment}, ' if check.comment else ''}{check.rule} ({check.status}): "
+                f"{check.message} {check.remedy}"
                 for check in found
             ]
             row[column - 1].comment, noted = (
@@ -133,9 +134,18 @@ def findings_bytes(file: FileResult, evidence: Evidence) -> bytes:
         "File": 24,
     }
     rows = [
-        [check.rule, check.member_key, check.label, *((check.waiver or {}).get(key) for key in ("reason", "approver", "expiry")), check.provided, check.required, check.waiver["was"] if check.waiver else check.status]
-        for check in found if check.row
-    ]  # fmt: skip
+        [
+            check.rule,
+            check.member_key,
+            check.label,
+            *((check.waiver or {}).get(key) for key in ("reason", "approver", "expiry")),
+            check.provided,
+            check.required,
+            check.waiver["was"] if check.waiver else check.status,
+        ]
+        for check in found
+        if check.row
+    ]
     add_table(
         book,
         "Waivers",
@@ -145,9 +155,18 @@ def findings_bytes(file: FileResult, evidence: Evidence) -> bytes:
     )
     if plans := file.summary["lap_plans"]:
         rows = [
-            [plan["member"], plan["role"], own["mark"], own["dia_mm"], own["bars"], own["lap_length_mm"], *("; ".join(f"{mm:.0f}" for mm in own[key]) for key in ("lap_at_mm", "pieces_mm"))]
-            for plan in plans for own in plan["sets"]
-        ] + [[plan["member"], plan["role"], *[None] * 6, plan["conflict"]] for plan in plans if plan["conflict"]]  # fmt: skip
+            [
+                plan["member"],
+                plan["role"],
+                own["mark"],
+                own["dia_mm"],
+                own["bars"],
+                own["lap_length_mm"],
+                *("; ".join(f"{mm:.0f}" for mm in own[key]) for key in ("lap_at_mm", "pieces_mm")),
+            ]
+            for plan in plans
+            for own in plan["sets"]
+        ] + [[plan["member"], plan["role"], *[None] * 6, plan["conflict"]] for plan in plans if plan["conflict"]]
         add_table(
             book,
             "Lap plan",

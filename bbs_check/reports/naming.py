@@ -9,7 +9,7 @@ _OURS = {"summary", "index", "state"}
 
 
 def report_bases(files: Sequence[Path]) -> list[Path]:
-    """For each relative path, that path without its suffix; with it where two would be alike; and then with a number."""
+    """Each relative path without its suffix; with it where two would be alike; and then with a number."""
     stems = Counter(str(file.with_suffix("")).lower() for file in files if file.name)
     bases, used = [], set()
     for file in (file if file.name else Path("folder") for file in files):

@@ -80,7 +80,7 @@ def reckoner_lines(reckoner: Reckoner) -> Iterator[str]:
     yield reckoner.heading
     for name, rows in _all_tables(reckoner).items():
         yield f"\n{name}"
-        for label, row in [("", reckoner.sizes), *rows.items()]:
+        for label, row in ({"": [*reckoner.sizes]} | rows).items():
             yield f"{label:<10}" + "".join(f"{value:>7}" for value in row)
     yield "\n" + " ".join(reckoner.notes)
 

@@ -26,8 +26,10 @@ _EXTRA = {
 }
 _UNITS = {"length": " In mm.", "lengths": " In mm, separated by semicolons."}
 _HOW_TO = (
-    "Fill in the yellow cells on the other sheets from the drawings, save, and check again with --members and this file. "
-    "Lengths are in mm. To stagger a row's bars, copy the row, share its number out under Bars, and give each copy its own Lap at."
+    "Fill in the yellow cells on the other sheets from the drawings, save, "
+    "and check again with --members and this file. "
+    "Lengths are in mm. To stagger a row's bars, copy the row, share its number out under Bars, "
+    "and give each copy its own Lap at."
 )
 
 
@@ -80,7 +82,8 @@ def query_bytes(name: str, questions: list[dict[str, Any]], rows: dict[str, list
     for question in questions:
         fact = FACTS[question["fact"]]
         where = (
-            f"{fact.sheet.capitalize()}: {', '.join(columns(fact.sheet)[field].title for field in fact.fields) or 'all'}"
+            f"{fact.sheet.capitalize()}: "
+            f"{', '.join(columns(fact.sheet)[field].title for field in fact.fields) or 'all'}"
             if fact.sheet
             else ""
         )

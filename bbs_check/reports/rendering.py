@@ -14,8 +14,10 @@ from bbs_check.verdicts import WORDS
 from bbs_check.version import __version__
 
 NO_PANGO = (
-    "No PDF was written, because the Pango library is missing; the report is in HTML instead, which a browser can print. "
-    "For PDFs, install Pango: on Windows with MSYS2 (pacman -S mingw-w64-x86_64-pango), on macOS with `brew install pango`, "
+    "No PDF was written, because the Pango library is missing; the report is in HTML instead, "
+    "which a browser can print. "
+    "For PDFs, install Pango: on Windows with MSYS2 (pacman -S mingw-w64-x86_64-pango), "
+    "on macOS with `brew install pango`, "
     "on Debian or Ubuntu with `apt install libpango-1.0-0 libpangoft2-1.0-0`. The README has the steps."
 )
 
@@ -27,10 +29,10 @@ def data_address(kind: str, data: bytes) -> str:
 @cache
 def _fonts() -> Markup:
     faces = {"normal": "DejaVuSans-subset.woff", "bold": "DejaVuSans-Bold-subset.woff"}
-    rules = [
-        f"@font-face{{font-family:Report;font-weight:{weight};src:url({data_address('font/woff', (TEMPLATES / 'fonts' / name).read_bytes())})}}"
-        for weight, name in faces.items()
-    ]
+    rules = []
+    for weight, name in faces.items():
+        address = data_address("font/woff", (TEMPLATES / "fonts" / name).read_bytes())
+        rules.append(f"@font-face{{font-family:Report;font-weight:{weight};src:url({address})}}")
     return Markup("\n".join(rules))
 
 

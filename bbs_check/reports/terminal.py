@@ -35,7 +35,10 @@ def summary_lines(file: FileResult) -> Iterator[str]:
     if questions := file.summary["questions"][:4]:
         yield "  missing: " + ", ".join(f"{question['fact']} ({question['checks']:,} checks)" for question in questions)
     if revision := file.summary["revision"]:
-        yield f"  since {revision['previous']}: {revision['fixed']} fixed, {revision['open']} still open, {revision['new']} new"
+        yield (
+            f"  since {revision['previous']}: {revision['fixed']} fixed, {revision['open']} still open, "
+            f"{revision['new']} new"
+        )
     for waiver in file.summary["unused_waivers"][:_SHOWN]:
         yield f"  waiver not used, {waiver['where']}: {waiver['cause']}"
 
@@ -50,10 +53,14 @@ def row_ranges(rows: list[int], most: int = 12) -> str:
 def reading_lines(file: FileResult) -> Iterator[str]:
     """How the file was understood."""
     for table in file.tables:
-        yield f"Sheet '{table.sheet}': {table.rows_read:,} rows of {table.kind}, header in row {row_ranges(table.header_rows)}"
+        yield (
+            f"Sheet '{table.sheet}': {table.rows_read:,} rows of {table.kind}, "
+            f"header in row {row_ranges(table.header_rows)}"
+        )
         for column in (column for column in table.columns if column.header or column.meaning != "not used"):
             unit = f" [{column.unit}]" if column.unit else ""
-            yield f"  {column.letter:>3}  {column.header[:34]:<34}  {column.meaning + unit:<26}  {column.reason}".rstrip()
+            meaning = f"{column.meaning + unit:<26}  {column.reason}".rstrip()
+            yield f"  {column.letter:>3}  {column.header[:34]:<34}  {meaning}"
         for kind, rows in table.skipped.items():
             yield f"  Skipped as {kind}: {len(rows):,} rows ({row_ranges(rows)})"
         yield ""
@@ -63,7 +70,10 @@ def reading_lines(file: FileResult) -> Iterator[str]:
         return
     schedule = file.evidence.schedule
     yield from (f"{name.capitalize()}: {value}" for name, value in file.summary["title"].items())
-    yield f"{len(schedule.members):,} members, {len(file.bars):,} bar rows ({file.bars['hidden'].sum():,} hidden), {len(schedule.claims):,} stated totals, {len(schedule.stated):,} entries of Ld and lap tables"
+    yield (
+        f"{len(schedule.members):,} members, {len(file.bars):,} bar rows ({file.bars['hidden'].sum():,} hidden), "
+        f"{len(schedule.claims):,} stated totals, {len(schedule.stated):,} entries of Ld and lap tables"
+    )
     shown = file.bars[
         ["sheet", "row", "member", "label", "role", "dia_mm", "count", "cut_length_mm", "laps", "lap_length_mm"]
     ]

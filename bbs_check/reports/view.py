@@ -131,8 +131,11 @@ def _waiting(checks: pd.DataFrame, hidden: set[Any], limits: dict[str, int], pag
 def _settings_used(settings: Settings, evidence: Evidence) -> list[str]:
     units, zones = evidence.schedule.code.units, settings.zones
     lines = [
-        f"Rounding allowed: {settings.tolerance_mm:g} mm. Stock length: {units.length(evidence.schedule.stock_mm)}. A lap of {settings.precaution_lap_factor:g} times the basic length counts as a precaution.",
-        f"Zones without forces, as shares of the clear span: bottom bars are clear within {zones.bottom_simple:g} of a simple end and {zones.bottom_fixed:g} of a fixed one; top bars are not within {zones.top:g} of a fixed support.",
+        f"Rounding allowed: {settings.tolerance_mm:g} mm. Stock length: {units.length(evidence.schedule.stock_mm)}. "
+        f"A lap of {settings.precaution_lap_factor:g} times the basic length counts as a precaution.",
+        f"Zones without forces, as shares of the clear span: bottom bars are clear within {zones.bottom_simple:g} of "
+        f"a simple end and {zones.bottom_fixed:g} of a fixed one; "
+        f"top bars are not within {zones.top:g} of a fixed support.",
     ]
 
     def listed(values: dict[str, Any]) -> str:
@@ -171,13 +174,29 @@ def view(file: FileResult, evidence: Evidence, settings: Settings, page: bool) -
     hidden = set(zip(file.bars["sheet"][file.bars["hidden"]], file.bars["row"][file.bars["hidden"]], strict=True))
     figures, undrawn = drawings(evidence, limits["drawings"])
     return {
-        **summary, **_comments(evidence.records, hidden, limits), **_waiting(evidence.records, hidden, limits, page),
-        "file": file, "name": PurePath(file.path).name, "page": page, "limits": limits, "today": date.today().isoformat(),
-        "review": review_code(file, settings), "logo": logo_address(settings.submission.logo), "basis": code.basis,
-        "labels": settings.submission, "figures": figures, "undrawn": undrawn, "settings_used": _settings_used(settings, evidence),
-        "chart": outcomes_chart(summary["rules"]), "changes_in": changes_in, "off": set(NAMES) - set(chosen_rules(settings)),
-        "length": code.units.length, "size": lambda dia_mm: size_name(dia_mm, code.inch),
-        "mass_unit": "lb" if code.inch else "kg", "per_kg": 1 / POUND_KG if code.inch else 1,
-        "member_count": len(evidence.schedule.members), "ductile": bool(evidence.schedule.bars.ductile.any()),
+        **summary,
+        **_comments(evidence.records, hidden, limits),
+        **_waiting(evidence.records, hidden, limits, page),
+        "file": file,
+        "name": PurePath(file.path).name,
+        "page": page,
+        "limits": limits,
+        "today": date.today().isoformat(),
+        "review": review_code(file, settings),
+        "logo": logo_address(settings.submission.logo),
+        "basis": code.basis,
+        "labels": settings.submission,
+        "figures": figures,
+        "undrawn": undrawn,
+        "settings_used": _settings_used(settings, evidence),
+        "chart": outcomes_chart(summary["rules"]),
+        "changes_in": changes_in,
+        "off": set(NAMES) - set(chosen_rules(settings)),
+        "length": code.units.length,
+        "size": lambda dia_mm: size_name(dia_mm, code.inch),
+        "mass_unit": "lb" if code.inch else "kg",
+        "per_kg": 1 / POUND_KG if code.inch else 1,
+        "member_count": len(evidence.schedule.members),
+        "ductile": bool(evidence.schedule.bars.ductile.any()),
         "idle": [name for name in NAMES if name not in summary["rules"] and name != "input"],
-    }  # fmt: skip
+    }

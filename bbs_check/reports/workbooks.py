@@ -1,6 +1,6 @@
 """What the workbooks that we write have in common: text stays text, and one that was edited is never replaced."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -64,7 +64,7 @@ def add_sheet(book: Workbook, name: str, widths: Iterable[float], freeze: str | 
 
 
 def add_table(
-    book: Workbook, name: str, columns: dict[str, float], rows: Sequence[Sequence[Any]], heading: str = ""
+    book: Workbook, name: str, columns: Mapping[str, float], rows: Sequence[Sequence[Any]], heading: str = ""
 ) -> None:
     """A filterable table; `columns` gives each header and its width. Wide columns wrap, and a status is coloured."""
     top = 2 if heading else 1

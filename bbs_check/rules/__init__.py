@@ -1,31 +1,14 @@
 """One small rule for each cause of fault, over whole columns, and the engine that runs them."""
 
-from bbs_check.rules import (
-    anchorage,
-    arithmetic,
-    bends,
-    bundles,
-    curtailment,
-    cut_length,
-    ductile,
-    laps,
-    splices,
-    supports,
-    totals,
-)
+from importlib import import_module
+
 from bbs_check.rules.outcome import RULES
 
-__all__ = [
-    "RULES",
-    "anchorage",
-    "arithmetic",
-    "bends",
-    "bundles",
-    "curtailment",
-    "cut_length",
-    "ductile",
-    "laps",
-    "splices",
-    "supports",
-    "totals",
-]
+__all__ = ["RULES"]
+
+# Importing a module enters its rules in RULES.
+for _name in (
+    "anchorage", "lap_length", "lap_place", "supports", "curtailment", "bends", "splices", "bundles", "ductile",
+    "cut_length", "arithmetic", "stock", "totals",
+):  # fmt: skip
+    import_module(f"{__name__}.{_name}")

@@ -39,13 +39,18 @@ def _measured(case: Case, ends: Ints, found: Anchorage, what: Text | str, needed
         "level": np.where(site | headed, WARNING, level),
         "working": Text("{measured}{needs}{note}", measured=found.measured, needs=required.working, note=note),
         "remedy": Text(
-            "Add {short:U} at that end{how}.", short=required.mm - provided_mm,
-            how=Either(case.bar.compression[bar], ", straight", "" if case.code.hooks_measured_outside else ", straight or in a bent leg"),
+            "Add {short:U} at that end{how}.",
+            short=required.mm - provided_mm,
+            how=Either(
+                case.bar.compression[bar],
+                ", straight",
+                "" if case.code.hooks_measured_outside else ", straight or in a bent leg",
+            ),
         ),
         "missing": case.missing(bar, "lengths", *_GEOMETRY),
         "at_mm": case.ends.at_mm[ends],
         "only": np.flatnonzero(_by_geometry(case)[bar]),
-    }  # fmt: skip
+    }
     what = Text("{what} at the bar's {end}:", what=what, end=Either(start, "start", "end"))
     cell = np.where(start, case.bars.at_start_mm[bar], case.bars.at_end_mm[bar])
     return at_least(case, bar, what, provided_mm, required, (cell, "cut_length_mm"), **(usual | rest))
@@ -87,16 +92,23 @@ def _from_lengths(case: Case, found: Reach, hogging: bool) -> dict[str, Any]:
         & (legs | (not case.code.hooks_measured_outside))
     )
     suspicion = Text(
-        "The bar's lengths leave at most {provided:L} of anchorage, and it needs {required:L}. This assumes that it {lies}.",
-        provided=provided_mm, required=likely.required.mm, lies=Either(pad, "is centred on the column", "runs the whole member, evenly into its supports"),
-    )  # fmt: skip
+        "The bar's lengths leave at most {provided:L} of anchorage, and it needs {required:L}. "
+        "This assumes that it {lies}.",
+        provided=provided_mm,
+        required=likely.required.mm,
+        lies=Either(pad, "is centred on the column", "runs the whole member, evenly into its supports"),
+    )
     straight = (
         case.code.development(own) if hogging else case.code.at_support(own, End(0 * spare_mm), np.False_).required
     )
     hint = Text(
-        "A straight end needs {mm:U} past the face{support}.", mm=straight.mm,
-        support=Either(~members.is_footing[member], Text(", so a support at least {width:U} wide", width=straight.mm + fill(members.cover_mm[member], 40))),
-    )  # fmt: skip
+        "A straight end needs {mm:U} past the face{support}.",
+        mm=straight.mm,
+        support=Either(
+            ~members.is_footing[member],
+            Text(", so a support at least {width:U} wide", width=straight.mm + fill(members.cover_mm[member], 40)),
+        ),
+    )
     return {"suspect": suspect, "suspicion": suspicion, "hint": Either(found.unknown, hint)}
 
 

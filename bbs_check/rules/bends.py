@@ -27,10 +27,17 @@ def hook_missing(case: Case) -> Iterator[Outcome]:
         bar, angle = case.ends.bar[ends], case.end(ends, 0).angle
         level = np.where((angle < 90) & ~case.bar.compression[bar], WARNING, PASS)
         yield Outcome(
-            bar, level, Text("A plain bar in tension ends in a bend of {angle}°; it should have a hook.", angle=angle), _BEND_CELL,
-            case.code.clauses["hook-missing"], angle, 90.0, "°", remedy="Add a standard hook at each end.",
+            bar,
+            level,
+            Text("A plain bar in tension ends in a bend of {angle}°; it should have a hook.", angle=angle),
+            _BEND_CELL,
+            case.code.clauses["hook-missing"],
+            angle,
+            90.0,
+            "°",
+            remedy="Add a standard hook at each end.",
             missing=case.missing(bar, "end bends and legs", "bar role"),
-        )  # fmt: skip
+        )
 
 
 @rule("link-hook")

@@ -59,10 +59,19 @@ def _past_inflection(case: Case, loaded: np.ndarray) -> Outcome:
         x=at_mm,
     )
     return Outcome(
-        bar, level, message, ("end_mm",), case.code.clauses["inflection"], 100 * np.minimum(share, 1), 100 / 3, "%",
-        Text("max(d, 12φ, clear span / 16) = {mm:L}", mm=needed_mm), "Run a third of the top steel further into the span.",
-        case.missing(bar, "depth", "cover", "bar start and end"), only=np.flatnonzero(there),
-    )  # fmt: skip
+        bar,
+        level,
+        message,
+        ("end_mm",),
+        case.code.clauses["inflection"],
+        100 * np.minimum(share, 1),
+        100 / 3,
+        "%",
+        Text("max(d, 12φ, clear span / 16) = {mm:L}", mm=needed_mm),
+        "Run a third of the top steel further into the span.",
+        case.missing(bar, "depth", "cover", "bar start and end"),
+        only=np.flatnonzero(there),
+    )
 
 
 @rule("curtailment")

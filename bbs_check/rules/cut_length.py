@@ -16,7 +16,37 @@ from bbs_check.text import Either, Text
 
 _ROUNDED_UP_MM, _ROUNDED_MM = 25.5, 6.0
 _PER_BEND, _HOOKS = 3.0, 32.0  # diameters: the most that a right angle takes off, and that two hooks add
-_FIELDS = ("a_mm", "b_mm", "c_mm", "d_mm", "e_mm", "h_mm", "j_mm", "k_mm", "straight_mm", "hook_mm", "deduction_mm", "bends", "legs_mm", "leg_count", "anchorage_mm", "cut_length_mm", "dia_mm", "table", "shape_code", "is_link", "is_unknown", "curtailed", "own_laps", "lap_length_mm", "total_length_mm", "count", "bend_radius_mm", "start_mm", "end_mm")  # fmt: skip
+_FIELDS = (
+    "a_mm",
+    "b_mm",
+    "c_mm",
+    "d_mm",
+    "e_mm",
+    "h_mm",
+    "j_mm",
+    "k_mm",
+    "straight_mm",
+    "hook_mm",
+    "deduction_mm",
+    "bends",
+    "legs_mm",
+    "leg_count",
+    "anchorage_mm",
+    "cut_length_mm",
+    "dia_mm",
+    "table",
+    "shape_code",
+    "is_link",
+    "is_unknown",
+    "curtailed",
+    "own_laps",
+    "lap_length_mm",
+    "total_length_mm",
+    "count",
+    "bend_radius_mm",
+    "start_mm",
+    "end_mm",
+)
 
 
 def _sums(bars: Table, run_mm: Floats) -> tuple[Floats, Bools]:
@@ -167,19 +197,48 @@ def cut_length(case: Case) -> Iterator[Outcome]:
     left_out = (laps_mm > 0) & (np.abs(expected_mm - laps_mm - cut_mm) <= below_mm[way, rows] + _ROUNDED_UP_MM)
     factor = table_factor(bars.table, cut_mm / expected_mm, level > PASS)
     message = Text(
-        "Cut length {cut:L}, but its {parts} give {sum:L}.{cause}", cut=cut_mm, sum=expected_mm,
+        "Cut length {cut:L}, but its {parts} give {sum:L}.{cause}",
+        cut=cut_mm,
+        sum=expected_mm,
         parts=Either(drawn, "Start, End, legs and laps", "parts"),
-        cause=Either(left_out & (level > PASS), " The lap is left out.", Either(odd & ~coded, " The table's other rows reckon it another way.")),
-    )  # fmt: skip
+        cause=Either(
+            left_out & (level > PASS),
+            " The lap is left out.",
+            Either(odd & ~coded, " The table's other rows reckon it another way."),
+        ),
+    )
     working = Text(
-        "{body} + laps {laps:L} − stated deduction {less:L}", laps=laps_mm, less=stated_mm,
-        body=Text("{what} {mm:L}", what=Either(coded, Text("BS 8666 shape {code}:", code=bars.shape_code), "Legs, hooks and anchorages"), mm=expected_mm - laps_mm + stated_mm),
-    )  # fmt: skip
+        "{body} + laps {laps:L} − stated deduction {less:L}",
+        laps=laps_mm,
+        less=stated_mm,
+        body=Text(
+            "{what} {mm:L}",
+            what=Either(coded, Text("BS 8666 shape {code}:", code=bars.shape_code), "Legs, hooks and anchorages"),
+            mm=expected_mm - laps_mm + stated_mm,
+        ),
+    )
     yield Outcome(
-        bar, np.where(known(factor), WARNING, level),
-        Either(known(factor), Text("The table's cut lengths are all {f:.3g} times the sum of their parts.", f=factor), message),
-        ("cut_length_mm",), CLAUSE, cut_mm, expected_mm, working=Either(known(factor), "", working),
-        remedy=Either(known(factor), "Explain the factor, or remove it.", Text("Cut it to {mm:L}, or correct the part that is wrong.", mm=expected_mm)),
-        missing={"lap length": np.isnan(laps_mm), "shape formula": coded & known(laps_mm) & ~unread, "a readable cell": np.broadcast_to(unread, len(bar))},
+        bar,
+        np.where(known(factor), WARNING, level),
+        Either(
+            known(factor),
+            Text("The table's cut lengths are all {f:.3g} times the sum of their parts.", f=factor),
+            message,
+        ),
+        ("cut_length_mm",),
+        CLAUSE,
+        cut_mm,
+        expected_mm,
+        working=Either(known(factor), "", working),
+        remedy=Either(
+            known(factor),
+            "Explain the factor, or remove it.",
+            Text("Cut it to {mm:L}, or correct the part that is wrong.", mm=expected_mm),
+        ),
+        missing={
+            "lap length": np.isnan(laps_mm),
+            "shape formula": coded & known(laps_mm) & ~unread,
+            "a readable cell": np.broadcast_to(unread, len(bar)),
+        },
         stake_kg=(cut_mm - expected_mm) / 1000 * bars.count * mass_kg_m(dia),
-    )  # fmt: skip
+    )

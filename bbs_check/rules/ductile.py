@@ -7,7 +7,7 @@ import numpy as np
 from bbs_check.arrays import covering, fill, group_sum, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING, Length, fixed
 from bbs_check.rules.case import Case
-from bbs_check.rules.laps import PLACE_CELL
+from bbs_check.rules.lap_place import PLACE_CELL
 from bbs_check.rules.outcome import Outcome, at_least, rule, shortfall
 from bbs_check.rules.sections import lap_facts
 from bbs_check.rules.zones import hinge_clearance, to_nearest_face
@@ -91,18 +91,40 @@ def hinge_lap(case: Case) -> Iterator[Outcome]:
         & (shortfall(case, likely_mm, hinge_clearance(case, bar, storey_mm)) == FAIL)
     )
     message = Either(
-        clear_mm > 0, Text("The lap comes within {clear:L} of a face; it must stay {needed:L} clear.", clear=clear_mm, needed=needed_mm),
+        clear_mm > 0,
+        Text(
+            "The lap comes within {clear:L} of a face; it must stay {needed:L} clear.", clear=clear_mm, needed=needed_mm
+        ),
         "The lap lies in a joint.",
-    )  # fmt: skip
+    )
     missing = case.missing(bar, "spans", "depth", "cover") | {
         "lap position": np.isnan(laps.centre_mm),
         "lap length": np.isnan(laps.length_mm),
     }
     yield at_least(
-        case, bar, "", clear_mm, required, PLACE_CELL, level=level, message=message, missing=missing, suspect=suspect, at_mm=laps.centre_mm,
-        remedy=Either(known(clear_mm), Text("Move the lap {mm:U} towards the middle, or use couplers.", mm=needed_mm - clear_mm), "Move the lap, or use couplers."),
-        suspicion=Text("The lap appears to lie in a hinge region. This assumes that it starts {mm:L} up a storey of {storey:L}, as the notes say.", mm=noted_mm, storey=storey_mm),
-    )  # fmt: skip
+        case,
+        bar,
+        "",
+        clear_mm,
+        required,
+        PLACE_CELL,
+        level=level,
+        message=message,
+        missing=missing,
+        suspect=suspect,
+        at_mm=laps.centre_mm,
+        remedy=Either(
+            known(clear_mm),
+            Text("Move the lap {mm:U} towards the middle, or use couplers.", mm=needed_mm - clear_mm),
+            "Move the lap, or use couplers.",
+        ),
+        suspicion=Text(
+            "The lap appears to lie in a hinge region. This assumes that it starts {mm:L} up a storey of {storey:L}, "
+            "as the notes say.",
+            mm=noted_mm,
+            storey=storey_mm,
+        ),
+    )
     if clause := code.clauses.get("slender-wall"):
         length_mm, height_mm = (
             np.maximum(members.width_mm, members.depth_mm)[laps.member],
@@ -207,7 +229,14 @@ def lap_links(case: Case) -> Iterator[Outcome]:
         "Links along the lap are close enough.",
     )
     yield Outcome(
-        laps.bar, level, message, PLACE_CELL, code.clauses["lap-links"], provided_mm, limit_mm[laps.bar],
+        laps.bar,
+        level,
+        message,
+        PLACE_CELL,
+        code.clauses["lap-links"],
+        provided_mm,
+        limit_mm[laps.bar],
         remedy=Text("Add links at {most:L} along the whole lap.", most=limit_mm[laps.bar]),
-        missing={"link spacing": np.ones(len(laps), dtype=bool), "lap position": np.isnan(laps.centre_mm)} | case.missing(laps.bar, "depth"),
-    )  # fmt: skip
+        missing={"link spacing": np.ones(len(laps), dtype=bool), "lap position": np.isnan(laps.centre_mm)}
+        | case.missing(laps.bar, "depth"),
+    )

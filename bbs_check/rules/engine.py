@@ -147,7 +147,7 @@ def _records(schedule: Schedule, name: str, judged: Judged, picked: Ints, status
         provided = np.where(provided == values(judged.best.provided), provided, np.nan)
         lacks = np.array([f"Not checked. Missing: {', '.join(own)}." for own in facts], dtype=object)[codes]
         hints = words(Text(" {a} {b}", a=judged.hint, b=outcome.hint))
-        texts = {
+        texts: dict[str, Any] = {
             "message": [" ".join(f"{a}{b}".split()) for a, b in zip(lacks, hints, strict=True)],
             "working": "",
             "remedy": "Supply what is missing.",

@@ -66,8 +66,12 @@ def at_least(
     """The commonest test: a length against the length that it needs."""
     message = Text(
         "{what} {provided:L}, needs {required:L} ({times:.1f}φ) for a {dia:D} bar.",
-        what=what, provided=provided_mm, required=required.mm, times=required.mm / case.bars.dia_mm[bar], dia=case.bars.dia_mm[bar],
-    )  # fmt: skip
+        what=what,
+        provided=provided_mm,
+        required=required.mm,
+        times=required.mm / case.bars.dia_mm[bar],
+        dia=case.bars.dia_mm[bar],
+    )
     usual = {
         "level": shortfall(case, provided_mm, required.mm),
         "message": message,

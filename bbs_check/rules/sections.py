@@ -1,6 +1,6 @@
 """Which joints lie at one section, and what share of the steel there they are."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from bbs_check.schedule.table import Table
 _SOME_MIDSPAN_MM = 1e6
 
 
-def _windows(keys: Floats, reach_mm: Floats, centred: bool) -> tuple[Array, Array]:
+def _windows(keys: Floats, reach_mm: Floats, centred: bool) -> tuple[Any, Any]:
     """For each joint in sorted order, the range of joints at its section.
 
     A section starts at the joint, and takes in all that lie closer than the longest reach among them.

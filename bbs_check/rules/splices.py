@@ -28,11 +28,20 @@ def _share(
         how=Either(splices.weld, "welded", "coupled"),
     )
     return Outcome(
-        splices.bar, np.where(share > most + 1e-4, level, PASS), message, _CELL, clause, 100 * share, 100 * most, "%",
-        Text("Joints less than {mm:L} apart are at one section", mm=apart_mm), remedy,
-        {"lap position": np.isin(splices.face, splices.face[np.isnan(splices.centre_mm)])} | case.missing(splices.bar, "bar role"),
+        splices.bar,
+        np.where(share > most + 1e-4, level, PASS),
+        message,
+        _CELL,
+        clause,
+        100 * share,
+        100 * most,
+        "%",
+        Text("Joints less than {mm:L} apart are at one section", mm=apart_mm),
+        remedy,
+        {"lap position": np.isin(splices.face, splices.face[np.isnan(splices.centre_mm)])}
+        | case.missing(splices.bar, "bar role"),
         only=np.flatnonzero(concerned),
-    )  # fmt: skip
+    )
 
 
 @rule("coupler")
@@ -73,10 +82,17 @@ def coupler(case: Case) -> Iterator[Outcome]:
         ),
     )
     yield Outcome(
-        bar, level, Text("The joint develops {s} fy; it needs {n} fy.", s=strength, n=needed), ("splice_strength", "splice"),
-        Either(own >= needed, project.CLAUSE, code.clauses["coupler"]), strength, needed, "fy",
-        remedy="Use a stronger joint.", missing={"splice strength": np.isnan(strength)},
-    )  # fmt: skip
+        bar,
+        level,
+        Text("The joint develops {s} fy; it needs {n} fy.", s=strength, n=needed),
+        ("splice_strength", "splice"),
+        Either(own >= needed, project.CLAUSE, code.clauses["coupler"]),
+        strength,
+        needed,
+        "fy",
+        remedy="Use a stronger joint.",
+        missing={"splice strength": np.isnan(strength)},
+    )
     if np.isfinite(code.weld_tension_share):
         remedy = "Show that 80% of the bars' strength is enough, or weld fewer at a section under supervision."
         yield _share(

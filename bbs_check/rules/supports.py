@@ -60,10 +60,17 @@ def support_steel(case: Case) -> Iterator[Outcome]:
         needed=needed,
     )
     yield Outcome(
-        bar, level, message, ("start_mm", "cut_length_mm"), case.code.clauses["support-steel"], 100 * share, 100 * needed, "%",
+        bar,
+        level,
+        message,
+        ("start_mm", "cut_length_mm"),
+        case.code.clauses["support-steel"],
+        100 * share,
+        100 * needed,
+        "%",
         remedy="Carry more bottom bars into the support, by the full length that each needs.",
         missing=case.missing(bar, "lengths", "spans", "end conditions", "bar start and end"),
-    )  # fmt: skip
+    )
 
 
 def _bond(case: Case, bar: Ints, found: Anchorage, where: Text | str, confined: bool, only: Ints) -> Outcome:
@@ -71,11 +78,18 @@ def _bond(case: Case, bar: Ints, found: Anchorage, where: Text | str, confined: 
     helped = confined & (level == FAIL) & (shortfall(case, found.lenient_mm, found.required.mm) == PASS)
     note = Either(helped, ". It is enough with the 30% allowed where the reaction confines the bars")
     return at_least(
-        case, bar, Text("Bond length {where}:", where=where), found.provided_mm, found.required, ("start_mm", "dia_mm"),
-        level=np.where(helped, WARNING, level), working=Text("{a}; {b}{note}", a=found.measured, b=found.required.working, note=note),
+        case,
+        bar,
+        Text("Bond length {where}:", where=where),
+        found.provided_mm,
+        found.required,
+        ("start_mm", "dia_mm"),
+        level=np.where(helped, WARNING, level),
+        working=Text("{a}; {b}{note}", a=found.measured, b=found.required.working, note=note),
         remedy="Use more and smaller bars, carry more of them on, or lengthen their ends.",
-        missing=case.missing(bar, *SECTION_FACTS, "spans", "support widths", "end conditions", "end bends and legs"), only=only,
-    )  # fmt: skip
+        missing=case.missing(bar, *SECTION_FACTS, "spans", "support widths", "end conditions", "end bends and legs"),
+        only=only,
+    )
 
 
 @rule("support-bond")

@@ -91,11 +91,23 @@ def grand_total(case: Case) -> Iterator[Outcome]:
         unit=unit,
     )
     yield Outcome(
-        np.full(len(claims), -1), np.where(fits, PASS, np.where(open_, np.nan, FAIL)), message, (), CLAUSE, provided, required, unit,
-        Text("{d:+.1f}% against the nearest sum of rows that it could cover", d=100 * (provided / np.where(required > 0, required, np.nan) - 1)),
-        "Restore the total's formula, or explain the difference.", {"a readable cell": open_},
-        stake_kg=np.where(quantity == 2, provided - required, 0), place=_place(claims),
-    )  # fmt: skip
+        np.full(len(claims), -1),
+        np.where(fits, PASS, np.where(open_, np.nan, FAIL)),
+        message,
+        (),
+        CLAUSE,
+        provided,
+        required,
+        unit,
+        Text(
+            "{d:+.1f}% against the nearest sum of rows that it could cover",
+            d=100 * (provided / np.where(required > 0, required, np.nan) - 1),
+        ),
+        "Restore the total's formula, or explain the difference.",
+        {"a readable cell": open_},
+        stake_kg=np.where(quantity == 2, provided - required, 0),
+        place=_place(claims),
+    )
 
 
 @rule("stated-table")
@@ -120,20 +132,39 @@ def stated_table(case: Case) -> Iterator[Outcome]:
     dia = fill(entries["dia_mm"].to_numpy(), np.nanmax(np.append(case.bars.dia_mm, 8)))
     kind = not case.worst
     bar = Bar(
-        dia, strength("concrete", everyone.fck_mpa, case.worst), strength("steel", everyone.fy_mpa[everyone.fy_mpa >= min(251, everyone.fy_mpa.max())], kind),
-        entries["compression"].to_numpy(dtype=bool), cover_mm=75.0 if kind else 25.0, spacing_mm=1000.0 if kind else dia,
-        share=0.0 if kind else 1.0, half_stressed=np.bool_(kind),
-    )  # fmt: skip
+        dia,
+        strength("concrete", everyone.fck_mpa, case.worst),
+        strength("steel", everyone.fy_mpa[everyone.fy_mpa >= min(251, everyone.fy_mpa.max())], kind),
+        entries["compression"].to_numpy(dtype=bool),
+        cover_mm=75.0 if kind else 25.0,
+        spacing_mm=1000.0 if kind else dia,
+        share=0.0 if kind else 1.0,
+        half_stressed=np.bool_(kind),
+    )
     lap, provided_mm = entries["lap"].to_numpy(dtype=bool), entries["multiple"].to_numpy() * dia
     required = choose(lap, code.lap(bar), code.development(bar))
     message = Text(
         "The schedule's own {what} for {dia:D} is {p:L} ({n:.1f}φ); it needs {r:L} ({m:.1f}φ).",
-        what=Either(lap, "lap", "development length"), dia=dia, p=provided_mm, n=provided_mm / dia, r=required.mm, m=required.mm / dia,
-    )  # fmt: skip
+        what=Either(lap, "lap", "development length"),
+        dia=dia,
+        p=provided_mm,
+        n=provided_mm / dia,
+        r=required.mm,
+        m=required.mm / dia,
+    )
     missing = {f"{name} grade": entries[name].isna().to_numpy() for name in PARSERS} | {
         fact: known(dia) for fact in code.length_facts
     }
     yield Outcome(
-        np.full(len(entries), -1), shortfall(case, provided_mm, required.mm), message, (), required.clause, provided_mm, required.mm,
-        working=required.working, remedy=Text("Raise it to {mm:U}, and correct the rows that use it.", mm=required.mm), missing=missing, place=_place(entries),
-    )  # fmt: skip
+        np.full(len(entries), -1),
+        shortfall(case, provided_mm, required.mm),
+        message,
+        (),
+        required.clause,
+        provided_mm,
+        required.mm,
+        working=required.working,
+        remedy=Text("Raise it to {mm:U}, and correct the rows that use it.", mm=required.mm),
+        missing=missing,
+        place=_place(entries),
+    )

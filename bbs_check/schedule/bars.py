@@ -61,8 +61,8 @@ def derive(bars: Table, members: Table, code: DesignCode, issues: list[Issue]) -
         members[f"is_{kind}"] = members.type == kind
     members.is_ductile, members.is_light = members.ductile == "yes", members.lightweight == "yes"
     number = pd.Categorical(bars.role, ROLES).codes.astype(np.int64)
-    for k, role in enumerate(ROLES):
-        bars[f"is_{role or 'unknown'}"] = number == k
+    for role in ROLES:
+        bars[f"is_{role or 'unknown'}"] = number == ROLES.index(role)
     bars.face = member * len(ROLES) + number
     footing = members.is_footing[member]
     # A footing is loaded from below, so its bottom bars do the work of a beam's top bars.

@@ -31,7 +31,7 @@ def differs(name: str, one: Array, other: Array) -> Bools:
     return result
 
 
-def place(table: Table, name: str, k: int) -> tuple[str, int, int]:
+def place(table: Table, name: str, k: Ints) -> tuple[str, int, int]:
     """The cell that gave a fact, or else the row of its member or bar."""
     sheet, row = (
         table[f"{part}_of_{name}"] if f"{part}_of_{name}" in table else table[part] for part in ("sheet", "row")
@@ -53,7 +53,10 @@ def overrule(table: Table, name: str, rows: Ints, values: Any, source: str, issu
     sources = table[f"source_of_{name}"]
     for k in np.flatnonzero(differs(name, column[rows], values) & (sources[rows] != source)):
         row = rows[k]
-        message = f"{title(name)} is {shown(column[row])} in the {sources[row]}, but {shown(values[k])} in the {source}, which is used."
+        message = (
+            f"{title(name)} is {shown(column[row])} in the {sources[row]}, but {shown(values[k])} in the {source}, "
+            "which is used."
+        )
         issues.append(
             Issue(
                 "warning",

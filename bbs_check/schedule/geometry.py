@@ -58,10 +58,17 @@ def build_spans(members: Table, issues: list[Issue]) -> Table:
     members.length_mm = np.where(members.placed, group_sum(member, step, size), np.nan)
     left, right = np.where(first, members.first_end[member], INNER), np.where(last, members.last_end[member], INNER)
     return Table(
-        len(member), member=member, span_mm=span_mm, start_mm=start_mm, end_mm=start_mm + span_mm, left=left, right=right,
-        before_mm=np.where(first, members.first_width_mm[member], width(member, index)), after_mm=after_mm,
+        len(member),
+        member=member,
+        span_mm=span_mm,
+        start_mm=start_mm,
+        end_mm=start_mm + span_mm,
+        left=left,
+        right=right,
+        before_mm=np.where(first, members.first_width_mm[member], width(member, index)),
+        after_mm=after_mm,
         cantilever=(left == FREE) | (right == FREE),
-    )  # fmt: skip
+    )
 
 
 def build_faces(members: Table, spans: Table) -> Table:

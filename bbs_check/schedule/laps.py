@@ -66,13 +66,18 @@ def _between_marks(bars: Table, issues: list[Issue]) -> Table:
     bars.end_lapped[left[measured]] = bars.start_lapped[right[measured]] = True
     bars.paired[bar] = bars.paired[other] = True
     return Table(
-        len(bar), bar=bar, other=other, centre_mm=centre_mm, word=np.full(len(bar), "", object),
+        len(bar),
+        bar=bar,
+        other=other,
+        centre_mm=centre_mm,
+        word=np.full(len(bar), "", object),
         length_mm=np.where(measured, np.maximum(high - low, 0), bars.lap_length_mm[bar]),
         before_mm2=fill(number * area_mm2(bars.dia_mm[left]), bars.area_mm2[bar]),
         after_mm2=fill(number * area_mm2(bars.dia_mm[right]), bars.area_mm2[bar]),
-        end=np.where(measured, bar + len(bars) * leads, -1), other_end=np.where(measured, other + len(bars) * ~leads, -1),
+        end=np.where(measured, bar + len(bars) * leads, -1),
+        other_end=np.where(measured, other + len(bars) * ~leads, -1),
         implied=np.zeros(len(bar), dtype=bool),
-    )  # fmt: skip
+    )
 
 
 def _count_laps(bars: Table, with_marks: Array, issues: list[Issue]) -> None:

@@ -100,7 +100,10 @@ def build_members(reading: Reading, register: Reading | None, settings: Settings
     _take_settings(members, settings, reading.issues)
     _take_register(members, listed, index, [name for name in FACTS if name != "type"], reading.issues)
     for k in matched(listed, index)[2]:
-        message = f"The register's {listed.sheet[k]} row {listed.row[k]}, '{listed.member[k]}', matches no member of this schedule."
+        message = (
+            f"The register's {listed.sheet[k]} row {listed.row[k]}, '{listed.member[k]}', "
+            "matches no member of this schedule."
+        )
         reading.issues.append(Issue("warning", "", 0, 0, message, "Correct the name, or remove the row."))
     return members, index
 

@@ -58,7 +58,7 @@ class MemberIndex:
 
 
 def pair_up(passes: Iterable[tuple[Sequence[Hashable], Sequence[Hashable]]]) -> dict[int, int]:
-    """Pairs old rows with new ones. Each pass has a looser key; equal keys pair in order, where as many are left of each."""
+    """Pairs old rows with new, by ever looser keys. Equal keys pair in order, where as many are left of each."""
     pairs: dict[int, int] = {}
     for old_keys, new_keys in passes:
         sides: dict[Hashable, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))

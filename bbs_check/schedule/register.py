@@ -41,8 +41,10 @@ def _candidates(bars: Table, listed: Table, k: int, rows: list[int]) -> list[int
             rows
             if not listed.which[k]
             or not rows
-            or (abs(bars.dia_mm[rows[0]] - listed.dia_mm[k]) < 0.2
-            and abs(bars.cut_length_mm[rows[0]] - listed.cut_length_mm[k]) < 2)
+            or (
+                abs(bars.dia_mm[rows[0]] - listed.dia_mm[k]) < 0.2
+                and abs(bars.cut_length_mm[rows[0]] - listed.cut_length_mm[k]) < 2
+            )
             else []
         )
     for name, slack in (("dia_mm", 0.2), ("cut_length_mm", 2)):
@@ -71,14 +73,20 @@ def apply_register(bars: Table, listed: Table, index: MemberIndex, issues: list[
         for row in rows:
             entries[row].append(k)
         if not rows:
-            message = f"The register's {listed.sheet[k]} row {listed.row[k]}, '{listed.member[k]}' mark '{listed.mark[k]}', matches no bar of this schedule."
+            message = (
+                f"The register's {listed.sheet[k]} row {listed.row[k]}, '{listed.member[k]}' mark '{listed.mark[k]}', "
+                "matches no bar of this schedule."
+            )
             issues.append(Issue("warning", "", 0, 0, message, "Correct the member or the mark, or remove the row."))
     copies, each = np.ones(len(bars), dtype=int), fill(bars.bars, bars.count)
     for row, own in list(entries.items()):
         if len(own) > 1 and abs(listed.bars[own].sum() - each[row]) < 1e-6:
             copies[row] = len(own)
         elif len(own) > 1 or (listed.bars[own[0]] < each[row] - 1e-3 and not listed.issued_bars[own[0]]):
-            message = f"The register's rows for this bar ({', '.join(map(str, listed.row[own]))}) do not add up to its {each[row]:g} bars, so they are not used."
+            message = (
+                f"The register's rows for this bar ({', '.join(map(str, listed.row[own]))}) do not add up to its "
+                f"{each[row]:g} bars, so they are not used."
+            )
             issues.append(
                 Issue(
                     "not_checked", bars.sheet[row], int(bars.row[row]), 0, message, "Share the number out under Bars."

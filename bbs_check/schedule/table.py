@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bbs_check.arrays import Array, Floats, Ints, expand
+from bbs_check.arrays import Array, Floats, Ints, expand, is_none
 from bbs_check.columns import all_columns
 
 _FLAGS = {"hidden", "shares_row", "staggered", "said_lapped", "curtailed", "us_size"}
@@ -79,7 +79,7 @@ class Table:
             column = np.concatenate(parts)
             if isinstance(blank, str | tuple):
                 column = column.astype(object)
-                column[np.equal(column, None)] = _filled(blank, 1)
+                column[is_none(column)] = _filled(blank, 1)
             table[name] = column.astype(_filled(blank, 0).dtype, copy=False)
         return table
 

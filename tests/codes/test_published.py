@@ -60,9 +60,15 @@ def test_en1992(row):
         np.bool_(row["shape"] == "bent"),
     )
     bar = Bar(
-        number(row, "phi_mm"), number(row, "fck_MPa"), number(row, "fyk_MPa"), np.bool_("compression" in quantity),
-        top=np.bool_(row["bond"] == "poor"), cover_mm=number(row, "cd_mm"), spacing_mm=1000.0, share=number(row, "percent_lapped") / 100,
-    )  # fmt: skip
+        number(row, "phi_mm"),
+        number(row, "fck_MPa"),
+        number(row, "fyk_MPa"),
+        np.bool_("compression" in quantity),
+        top=np.bool_(row["bond"] == "poor"),
+        cover_mm=number(row, "cd_mm"),
+        spacing_mm=1000.0,
+        share=number(row, "percent_lapped") / 100,
+    )
     lengths = {
         "l0_": lambda: code.lap(bar).mm,
         "lb_r": lambda: code.lb_rqd(bar).mm,

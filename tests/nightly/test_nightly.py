@@ -57,7 +57,9 @@ def test_a_whole_run():
     assert cli("nightly", SHARE, "--out", OUT).returncode == 1
     summary = json.loads((OUT / "summary.json").read_text())
     assert by_path(summary, "verdict") == {"block a/bad.xlsx": "non_compliant", "good.xlsx": "compliant"}
-    assert (OUT / "block a" / "bad.pdf").is_file() and 'href="./block%20a/bad.pdf"' in (OUT / "index.html").read_text(encoding="utf-8")
+    assert (OUT / "block a" / "bad.pdf").is_file() and 'href="./block%20a/bad.pdf"' in (OUT / "index.html").read_text(
+        encoding="utf-8"
+    )
     assert load_workbook(OUT / "summary.xlsx")["Files"]["B3"].value == "Not compliant"
     assert "bad.xlsx: non_compliant" in next((OUT / "logs").iterdir()).read_text()
     assert len(list(SHARE.rglob("*"))) == 3
@@ -89,11 +91,23 @@ def test_new_fixed_open_and_gone(night):
     write_schedule(SHARE / "block a" / "bad.xlsx", [SHORT | {"mark": "02"}, TOP])
     (SHARE / "good.xlsx").unlink()
     summary = night()
-    assert (changes(summary), summary["gone"], len(summary["history"])) == ([1, 1, 0], [{"path": "good.xlsx", "verdict": "compliant"}], 3)
+    assert (changes(summary), summary["gone"], len(summary["history"])) == (
+        [1, 1, 0],
+        [{"path": "good.xlsx", "verdict": "compliant"}],
+        3,
+    )
 
 
 def test_the_walk():
-    for name in ("~$good.xlsx", ".x.xlsx", "x.queries.xlsx", "notes.txt", "old/x.xlsx", "out/summary.xlsx", "../away/x.xlsx"):
+    for name in (
+        "~$good.xlsx",
+        ".x.xlsx",
+        "x.queries.xlsx",
+        "notes.txt",
+        "old/x.xlsx",
+        "out/summary.xlsx",
+        "../away/x.xlsx",
+    ):
         (SHARE / name).parent.mkdir(exist_ok=True)
         (SHARE / name).touch()
     if sys.platform != "win32":
@@ -109,7 +123,11 @@ def test_a_half_copied_file_is_listed_and_tried_again(night):
     path.write_bytes(whole[:900])
     for _ in range(2):
         summary = night()
-        assert (summary["exit_code"], summary["files"][0]["checked"], "partly copied" in summary["files"][0]["error"]) == (2, True, True)
+        assert (
+            summary["exit_code"],
+            summary["files"][0]["checked"],
+            "partly copied" in summary["files"][0]["error"],
+        ) == (2, True, True)
     path.write_bytes(whole)
     assert [night()["files"][0][key] for key in ("verdict", "new", "open")] == ["non_compliant", 0, 1]
 
@@ -131,8 +149,13 @@ def misbehave(job):
 
 
 def test_a_hang_a_crash_or_greed_costs_one_file():
-    jobs = [worker.Job(SHARE, OUT, name, Path(name), None, Settings(), []) for name in ("hang", "crash", "greedy", "fine")]
-    errors = {entry.path: entry.error for entry in run_jobs(jobs, Nightly(workers=2, time_limit_s=6, memory_limit_mb=1024), misbehave)}
+    jobs = [
+        worker.Job(SHARE, OUT, name, Path(name), None, Settings(), []) for name in ("hang", "crash", "greedy", "fine")
+    ]
+    errors = {
+        entry.path: entry.error
+        for entry in run_jobs(jobs, Nightly(workers=2, time_limit_s=6, memory_limit_mb=1024), misbehave)
+    }
     assert "time limit" in errors["hang"] and "crashed" in errors["crash"] and errors["fine"] is None
     assert sys.platform != "linux" or "more than the memory limit" in errors["greedy"]
 
@@ -141,7 +164,9 @@ def test_a_killed_run_is_carried_on():
     for k in range(30):
         shutil.copy(SHARE / "good.xlsx", SHARE / f"{k}.xlsx")
     arguments = ["nightly", str(SHARE), "--out", str(OUT), "--format", "json"]
-    process = subprocess.Popen([sys.executable, "-m", "bbs_check", *arguments], stderr=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(
+        [sys.executable, "-m", "bbs_check", *arguments], stderr=subprocess.DEVNULL, stdout=subprocess.DEVNULL
+    )
     while process.poll() is None and not (OUT / "10.json").exists():
         time.sleep(0.01)
     process.kill()
@@ -213,18 +238,31 @@ def test_mail(night, monkeypatch, capsys):
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     server = Controller(
-        inbox, hostname="127.0.0.1", port=port, tls_context=context, require_starttls=True, auth_required=True,
-        authenticator=lambda server, session, envelope, mechanism, login: AuthResult(success=login.password == b"secret", handled=False),
-    )  # fmt: skip
+        inbox,
+        hostname="127.0.0.1",
+        port=port,
+        tls_context=context,
+        require_starttls=True,
+        auth_required=True,
+        authenticator=lambda server, session, envelope, mechanism, login: AuthResult(
+            success=login.password == b"secret", handled=False
+        ),
+    )
     mail = {"host": "127.0.0.1", "port": port, "sender": "qa@example.com", "to": ["site@example.com"], "user": "qa"}
     server.start()
     try:
         for password, more in (("wrong", {"ca_file": "ca.pem"}), ("secret", {})):
             monkeypatch.setenv(PASSWORD, password)
             assert night(nightly={"mail": mail | more})["exit_code"] == 1
-            assert "could not be mailed" in capsys.readouterr().out and (OUT / "index.html").is_file() and not inbox.messages
+            assert (
+                "could not be mailed" in capsys.readouterr().out
+                and (OUT / "index.html").is_file()
+                and not inbox.messages
+            )
         night(nightly={"mail": mail | {"ca_file": "ca.pem"}})
     finally:
         server.stop()
     (message,) = inbox.messages
-    assert message["Subject"] == "bbs-check: 1 not compliant, 1 compliant" and "block a/bad.xlsx" in message.get_content()
+    assert (
+        message["Subject"] == "bbs-check: 1 not compliant, 1 compliant" and "block a/bad.xlsx" in message.get_content()
+    )

@@ -64,10 +64,16 @@ def ods():
         f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in ("office", "table", "text")
     )
     rows = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in ROWS)
-    rows += '<table:table-row table:number-rows-repeated="1048000"><table:table-cell table:number-columns-repeated="16384"/></table:table-row>'
+    rows += (
+        '<table:table-row table:number-rows-repeated="1048000"><table:table-cell '
+        'table:number-columns-repeated="16384"/></table:table-row>'
+    )
     return zipped(
         {
-            "content.xml": f'<office:document-content {spaces}><table:table table:name="BBS">{rows}</table:table></office:document-content>'
+            "content.xml": (
+                f"<office:document-content {spaces}><table:table "
+                f'table:name="BBS">{rows}</table:table></office:document-content>'
+            )
         }
     )
 

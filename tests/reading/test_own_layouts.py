@@ -9,51 +9,69 @@ PLAIN = ["Description", "Dia", "Nos", "Cutting length (m)"]
 N = None
 LAYOUTS = {
     "side by side": (
-        [["Mark", "Dia", "Nos", "Length (mm)", N, "Mark", "Dia", "Nos", "Length (mm)"], ["a", 12, 4, 3000, N, "c", 16, 2, 5000], ["b", 10, 6, 2000]],
+        [["Mark", "Dia", "Nos", "Length (mm)", N, "Mark", "Dia", "Nos", "Length (mm)"],
+            ["a", 12, 4, 3000, N, "c", 16, 2, 5000], ["b", 10, 6, 2000]],
         [(12, 4, 3000), (10, 6, 2000), (16, 2, 5000)],
     ),
     "a group of columns for each face": (
-        [["Beam", "Top bars", N, N, "Bottom bars"], [N, "Dia", "Nos", "Length (m)", "Dia", "Nos", "Length (m)"], ["B1", 12, 2, 5.1, 16, 3, 5.3], ["B2", 12, 2, 4.1, 20, 3, 4.3]],
+        [["Beam", "Top bars", N, N, "Bottom bars"], [N, "Dia", "Nos", "Length (m)", "Dia", "Nos", "Length (m)"],
+            ["B1", 12, 2, 5.1, 16, 3, 5.3], ["B2", 12, 2, 4.1, 20, 3, 4.3]],
         [(12, 2, 5100), (12, 2, 4100), (16, 3, 5300), (20, 3, 4300)],
     ),
     "call-outs with their counts": (
-        [["Member", "Location", "Reinforcement", "Length (mm)"], ["B1", "Top", "4-T20", 6000], ["B1", "Bottom", "2T20+1T16", 6100]],
+        [["Member", "Location", "Reinforcement", "Length (mm)"], ["B1", "Top", "4-T20", 6000],
+            ["B1", "Bottom", "2T20+1T16", 6100]],
         [(20, 4, 6000), (20, 2, 6100), (16, 1, 6100)],
     ),
-    "call-outs with spacing": ([["Description", "Rebar", "Qty", "Length (m)"], ["Bottom", "Y10-200 c/c", 20, 4], ["Top", "8mm@150c/c", 26, 1.5]], [(10, 20, 4000), (8, 26, 1500)]),
-    "size in the description": ([["Particulars", "Nos", "Length (m)"], ["Top bars 12 mm", 2, 5], ["Bottom bars T16", 3, 5.2]], [(12, 2, 5000), (16, 3, 5200)]),
+    "call-outs with spacing": ([["Description", "Rebar", "Qty", "Length (m)"], ["Bottom", "Y10-200 c/c", 20, 4],
+        ["Top", "8mm@150c/c", 26, 1.5]], [(10, 20, 4000), (8, 26, 1500)]),
+    "size in the description": ([["Particulars", "Nos", "Length (m)"], ["Top bars 12 mm", 2, 5],
+        ["Bottom bars T16", 3, 5.2]], [(12, 2, 5000), (16, 3, 5200)]),
     "size only by its column": (
-        [["Description", "Nos", "Length (m)", "8 mm", "10 mm", "12 mm"], ["Top bars", 2, 5, N, N, 10], ["Stirrups", 30, 1.2, 36]],
+        [["Description", "Nos", "Length (m)", "8 mm", "10 mm", "12 mm"], ["Top bars", 2, 5, N, N, 10],
+            ["Stirrups", 30, 1.2, 36]],
         [(12, 2, 5000), (8, 30, 1200)],
     ),
     "length is the total": (
-        [["Mark", "Dia", "Nos", "Length of bar (m)", "Weight (kg)"], ["a", 12, 10, 45, 40], ["b", 16, 4, 24, 37.9], ["c", 8, 50, 60, 23.7]],
+        [["Mark", "Dia", "Nos", "Length of bar (m)", "Weight (kg)"], ["a", 12, 10, 45, 40], ["b", 16, 4, 24, 37.9],
+            ["c", 8, 50, 60, 23.7]],
         [(12, 10, 4500), (16, 4, 6000), (8, 50, 1200)],
     ),
     "quantity is the total length": (
-        [["Description", "Dia", "Nos", "Length", "Quantity", "Weight"], ["Top", 12, 10, 4.5, 45, 40], ["Bottom", 16, 4, 6, 24, 37.9]],
+        [["Description", "Dia", "Nos", "Length", "Quantity", "Weight"], ["Top", 12, 10, 4.5, 45, 40],
+            ["Bottom", 16, 4, 6, 24, 37.9]],
         [(12, 10, 4500), (16, 4, 6000)],
     ),
     "two counts, both Nos": (
-        [["Description", "Dia", "Nos", "Nos", "Length", "Total length"], ["Top", 12, 2, 5, 4.5, 45], ["Bottom", 16, 3, 4, 6, 72], ["Ties", 8, 3, 30, 1.2, 108]],
+        [["Description", "Dia", "Nos", "Nos", "Length", "Total length"], ["Top", 12, 2, 5, 4.5, 45],
+            ["Bottom", 16, 3, 4, 6, 72], ["Ties", 8, 3, 30, 1.2, 108]],
         [(12, 10, 4500), (16, 12, 6000), (8, 90, 1200)],
     ),
-    "ditto, footnote and dashes": ([PLAIN, ["Top", 12, "95 *", 4], ["Bottom", '"', 3, 5], ["Extra", "-", "-", "-"], ["* as directed"]], [(12, 95, 4000), (12, 3, 5000)]),
+    "ditto, footnote and dashes": ([PLAIN, ["Top", 12, "95 *", 4], ["Bottom", '"', 3, 5], ["Extra", "-", "-", "-"],
+        ["* as directed"]], [(12, 95, 4000), (12, 3, 5000)]),
     "a word split over two rows, and numbered columns": (
-        [["Descrip-", "Dia-", "No. of", "Cutting"], ["tion", "meter", "bars", "length"], [N, "(mm)", N, "(cm)"], [1, 2, 3, 4], ["Top", 12, 2, 450]],
+        [["Descrip-", "Dia-", "No. of", "Cutting"], ["tion", "meter", "bars", "length"], [N, "(mm)", N, "(cm)"],
+            [1, 2, 3, 4], ["Top", 12, 2, 450]],
         [(12, 2, 4500)],
     ),
-    "cm among metres": ([[*PLAIN, "Total length (m)"], ["Top", 12, 2, 4.5, 9], ["Ties", 8, 10, 120, 12], ["Bottom", 16, 2, 5, 10]], [(12, 2, 4500), (8, 10, 1200), (16, 2, 5000)]),
+    "cm among metres": ([[*PLAIN, "Total length (m)"], ["Top", 12, 2, 4.5, 9], ["Ties", 8, 10, 120, 12],
+        ["Bottom", 16, 2, 5, 10]], [(12, 2, 4500), (8, 10, 1200), (16, 2, 5000)]),
     "a slab's thickness under Dia": (
-        [PLAIN, ["Slab S1", 125, 1], [N, N, N, N, 0.23], ["Bottom", 10, 20, 4], ["Top", 8, 20, 1.2], ["Slab S2", 0.15, 2], ["Bottom", 10, 24, 4.2]],
+        [PLAIN, ["Slab S1", 125, 1], [N, N, N, N, 0.23], ["Bottom", 10, 20, 4], ["Top", 8, 20, 1.2],
+            ["Slab S2", 0.15, 2], ["Bottom", 10, 24, 4.2]],
         [(10, 20, 4000), (8, 20, 1200), (10, 24, 4200)],
     ),
-    "two different tables": ([PLAIN, ["Top", 12, 2, 4.5], [], ["Mark", "Qty", "Size", "Length (mm)"], ["m1", 6, "H20", 3000]], [(12, 2, 4500), (20, 6, 3000)]),
-    "Canadian sizes": ([["Mark", "Size", "Qty", "Length (mm)"], ["a", "15M", 4, 3000], ["b", "10M", 4, 900]], [(16, 4, 3000), (11.3, 4, 900)]),
-    "feet and inches": ([["Mark", "Dia", "Nos", "Length"], ["a", 12, 4, "10'-6\""], ["b", 8, 4, "3'"]], [(12, 4, 3200.4), (8, 4, 914.4)]),
-    "signatures under the table": ([PLAIN, ["Top", 12, 2, 4.5], [], ["Prepared by", "Checked by", "Approved by"], ["Site", "QA", "PM"]], [(12, 2, 4500)]),
+    "two different tables": ([PLAIN, ["Top", 12, 2, 4.5], [], ["Mark", "Qty", "Size", "Length (mm)"],
+        ["m1", 6, "H20", 3000]], [(12, 2, 4500), (20, 6, 3000)]),
+    "Canadian sizes": ([["Mark", "Size", "Qty", "Length (mm)"], ["a", "15M", 4, 3000], ["b", "10M", 4, 900]],
+        [(16, 4, 3000), (11.3, 4, 900)]),
+    "feet and inches": ([["Mark", "Dia", "Nos", "Length"], ["a", 12, 4, "10'-6\""], ["b", 8, 4, "3'"]],
+        [(12, 4, 3200.4), (8, 4, 914.4)]),
+    "signatures under the table": ([PLAIN, ["Top", 12, 2, 4.5], [], ["Prepared by", "Checked by", "Approved by"],
+        ["Site", "QA", "PM"]], [(12, 2, 4500)]),
     "a side table of lap lengths": (
-        [[*PLAIN, N, "Dia", "Lap length"], ["Top", 12, 2, 4.5, N, 10, 500], ["Bottom", 16, 2, 5, N, 12, 600], [N, N, N, N, N, 16, 800]],
+        [[*PLAIN, N, "Dia", "Lap length"], ["Top", 12, 2, 4.5, N, 10, 500], ["Bottom", 16, 2, 5, N, 12, 600],
+            [N, N, N, N, N, 16, 800]],
         [(12, 2, 4500), (16, 2, 5000)],
     ),
 }  # fmt: skip
@@ -82,10 +100,14 @@ def test_groups_of_columns_give_roles_and_share_members():
 @pytest.mark.parametrize(
     ("row", "cell", "words"),
     [
-        (["Top", 80, 2, 4], "B3", "implausible"), (["Top", 0.05, 2, 4], "B3", "implausible"), (["Top", "abc", 2, 4], "B3", "not a bar size"),
-        (["Top", None, 2, 4], "B3", "no size"), (["Top", 12, None, 4], "C3", "no number"), (["Top", 12, -2, 4], "C3", "implausible"),
-        (["Top", 12, 2, "varies"], "D3", "varies"), (["Top", 12, 2, "1000-2000"], "D3", "varies"), (["Top", 12, "#REF!", 4], "C3", "#REF!"),
-        (["Top", 12, 2, 4, 6.0], "E3", "500 diameters"), (["Top", 12, 2, "=NOSUCH(1)"], "D3", "no saved value"), (["Top", "#REF!", "#REF!", "#REF!"], "B3", "#REF!"),
+        (["Top", 80, 2, 4], "B3", "implausible"), (["Top", 0.05, 2, 4], "B3", "implausible"),
+        (["Top", "abc", 2, 4], "B3", "not a bar size"),
+        (["Top", None, 2, 4], "B3", "no size"), (["Top", 12, None, 4], "C3", "no number"),
+        (["Top", 12, -2, 4], "C3", "implausible"),
+        (["Top", 12, 2, "varies"], "D3", "varies"), (["Top", 12, 2, "1000-2000"], "D3", "varies"),
+        (["Top", 12, "#REF!", 4], "C3", "#REF!"),
+        (["Top", 12, 2, 4, 6.0], "E3", "500 diameters"), (["Top", 12, 2, "=NOSUCH(1)"], "D3", "no saved value"),
+        (["Top", "#REF!", "#REF!", "#REF!"], "B3", "#REF!"),
     ],
 )  # fmt: skip
 def test_a_bad_cell_is_named_and_the_rest_is_checked(row, cell, words):
@@ -139,7 +161,14 @@ def test_hidden_rows_are_read_and_hidden_sheets_are_not(tmp_path):
 
 def test_title_and_headings_give_grades_by_member():
     rows = [
-        ["Concrete: M25 for beams, M30 for columns"], ["Steel", "Fe550-D"], [*PLAIN, "Lap length (m)"],
-        ["Beam B1"], ["Top", 16, 2, 6, 0.5], ["Column C1"], ["Main", 16, 4, 4, 0.5], ["Column C2 (M40)"], ["Main", 16, 4, 4, 0.5],
-    ]  # fmt: skip
+        ["Concrete: M25 for beams, M30 for columns"],
+        ["Steel", "Fe550-D"],
+        [*PLAIN, "Lap length (m)"],
+        ["Beam B1"],
+        ["Top", 16, 2, 6, 0.5],
+        ["Column C1"],
+        ["Main", 16, 4, 4, 0.5],
+        ["Column C2 (M40)"],
+        ["Main", 16, 4, 4, 0.5],
+    ]
     assert of(run_rows(rows), "lap-short")["required"].tolist() == pytest.approx([854.5, 638.0, 503.7], abs=0.1)

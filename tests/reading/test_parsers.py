@@ -11,8 +11,9 @@ from bbs_check.grades import concrete_grade, steel_grade
 from bbs_check.reading import cells, prose
 from bbs_check.reading.formulas.calculate import calculate_unsaved
 from bbs_check.reading.formulas.syntax import Unsupported, parse
+from bbs_check.reading.header_words import header_field
+from bbs_check.reading.remarks import remark
 from bbs_check.reading.sheet import UNCALCULATED, Broken, Formula, Sheet
-from bbs_check.reading.vocabulary import header_field
 
 PIECES = [
     *"0123456789 .,;-+*/x@#'\"()½Ø%:$!^&=<",
@@ -97,13 +98,15 @@ def test_steel(text, mpa):
 @pytest.mark.parametrize(
     ("text", "positions", "datum"),
     [
-        ("Lap at 3.2 m from left support", (3200,), "start"), ("laps at 2.5 & 9 m", (2500, 9000), "start"), ("lap @ L/3", (1 / 3,), "span"),
-        ("lapped at mid-span", (), "midspan"), ("no lap at midspan", (), "start"), ("lap away from support", (), "start"),
+        ("Lap at 3.2 m from left support", (3200,), "start"), ("laps at 2.5 & 9 m", (2500, 9000), "start"),
+        ("lap @ L/3", (1 / 3,), "span"),
+        ("lapped at mid-span", (), "midspan"), ("no lap at midspan", (), "start"),
+        ("lap away from support", (), "start"),
         ("lap at 1.2 m from grid B", (), "start"), ("lap 2 m from right support", (2000,), "end"),
     ],
 )  # fmt: skip
 def test_remark(text, positions, datum):
-    assert prose.remark(text)[1:3] == (positions, datum)
+    assert remark(text)[1:3] == (positions, datum)
 
 
 def calculated(formula):
@@ -148,7 +151,7 @@ def test_fuzz(text):
     ):
         with suppress(ValueError):
             assert parser(text) is not None
-    assert all(map(math.isfinite, prose.remark(text).positions))
+    assert all(map(math.isfinite, remark(text).positions))
     assert isinstance(prose.member_facts(text), dict)
     assert isinstance(header_field(text), str | None)
     with suppress(Unsupported):

@@ -30,24 +30,47 @@ def pdf_text(pages=slice(None)):
 
 
 def test_all_formats_agree():
-    file, _ = report(DATA / "layouts" / "site_laps_noted.xlsx", submission={"contractor": "Sample Builders", "label_c": "Send again"})
+    file, _ = report(
+        DATA / "layouts" / "site_laps_noted.xlsx", submission={"contractor": "Sample Builders", "label_c": "Send again"}
+    )
     text = Path("r.json").read_text(encoding="utf-8")
     counts = json.loads(text)["files"][0]["counts"]
     listed = {status: count for status, count in counts.items() if count and status != "pass"}
-    book, page, reader = load_workbook("r.findings.xlsx"), Path("r.html").read_text(encoding="utf-8"), PdfReader("r.pdf")
-    in_book = [row[1] for row in list(book["Comments"].values)[2:]] + [row[0] for row in list(book["Not checked"].values)[1:]]
+    book, page, reader = (
+        load_workbook("r.findings.xlsx"),
+        Path("r.html").read_text(encoding="utf-8"),
+        PdfReader("r.pdf"),
+    )
+    in_book = [row[1] for row in list(book["Comments"].values)[2:]] + [
+        row[0] for row in list(book["Not checked"].values)[1:]
+    ]
     on_page = Counter()
     for status, size in re.findall(r'data-status="(\w+)" data-rule="[\w-]+" data-size="(\d+)"', page):
         on_page[status] += int(size)
     assert Counter(in_book) == on_page == listed and counts["fail"] == 7
     first = pdf_text(slice(1))
-    for words in ("Sample school block", "S-204 R1", "Sample Builders", "IS 456:2000", file.sha256, "Not compliant", "C, Send again", "7 failed", f"{counts['pass']} checks passed", "Page 1 of"):
+    for words in (
+        "Sample school block",
+        "S-204 R1",
+        "Sample Builders",
+        "IS 456:2000",
+        file.sha256,
+        "Not compliant",
+        "C, Send again",
+        "7 failed",
+        f"{counts['pass']} checks passed",
+        "Page 1 of",
+    ):
         assert words in first
     assert reader.attachments["result.json"] == [text.encode()]
     assert b'pdfaid:part="3"' in reader.trailer["/Root"]["/Metadata"].get_data()
     assert {"Comments", "Drawings"} <= {entry.title for entry in reader.outline}
     copy = book["First floor beams"]
-    assert (copy["I11"].value, "needs 971 mm" in copy["F11"].comment.text, copy["F11"].fill.fill_type) == (9.1, True, "solid")
+    assert (copy["I11"].value, "needs 971 mm" in copy["F11"].comment.text, copy["F11"].fill.fill_type) == (
+        9.1,
+        True,
+        "solid",
+    )
 
 
 @pytest.mark.parametrize(("name", "code"), [("compliant", "A"), ("incomplete", "C"), ("faulty", "C")])
@@ -75,7 +98,18 @@ def test_text_stays_text():
 
 def test_five_thousand_faulty_rows_fit_forty_pages():
     members = [BEAM | {"member": f"B{k}", "clear_spans": str(6000 + k)} for k in range(1250)]
-    bars = [TOP | {"member": f"B{k // 4}", "mark": str(k), "start": -100 - k % 600, "end": 6900, "lap_length": 300 + k % 450, "lap_at": 500 + k % 999} for k in range(5000)]
+    bars = [
+        TOP
+        | {
+            "member": f"B{k // 4}",
+            "mark": str(k),
+            "start": -100 - k % 600,
+            "end": 6900,
+            "lap_length": 300 + k % 450,
+            "lap_at": 500 + k % 999,
+        }
+        for k in range(5000)
+    ]
     file, _ = report(write_schedule("s.xlsx", bars, members), ["pdf"])
     assert file.summary["rules"]["lap-short"]["fail"] == 5000
     assert len(PdfReader("r.pdf").pages) <= 40 and "more comments, on" in pdf_text()
@@ -104,12 +138,14 @@ def test_a_locked_report_is_named_and_kept(monkeypatch):
 
 PROBE = """<script>
 const seen = [];
-for (const [id, value] of [["status", ""], ["status", "warning"], ["rule", "lap-short"], ["member", "F1"], ["search", "MAXIMUM-stress b2"]]) {
+for (const [id, value] of [["status", ""], ["status", "warning"], ["rule", "lap-short"],
+                           ["member", "F1"], ["search", "MAXIMUM-stress b2"]]) {
   document.getElementById("filters").reset();
   const field = document.getElementById(id);
   field.value = value;
   field.dispatchEvent(new Event("input", {bubbles: true}));
-  seen.push([...document.querySelectorAll(".comment")].filter((node) => node.offsetParent).map((node) => node.dataset.rule));
+  const shown = [...document.querySelectorAll(".comment")].filter((node) => node.offsetParent);
+  seen.push(shown.map((node) => node.dataset.rule));
 }
 document.body.textContent = JSON.stringify(seen);
 </script>"""
@@ -120,9 +156,22 @@ def test_the_page_filters_in_a_browser(tmp_path):
     report(SAMPLES / "faulty.xlsx", ["html"])
     page = tmp_path / "probe.html"
     page.write_text(Path("r.html").read_text(encoding="utf-8").replace("</body>", PROBE + "</body>"), encoding="utf-8")
-    flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    flags = [
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ]
     flags += ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    done = subprocess.run(["chromium", *flags, f"--user-data-dir={tmp_path / 'profile'}", "--dump-dom", page.as_uri()], capture_output=True, text=True, timeout=120)
+    done = subprocess.run(
+        ["chromium", *flags, f"--user-data-dir={tmp_path / 'profile'}", "--dump-dom", page.as_uri()],
+        capture_output=True,
+        text=True,
+        timeout=120,
+    )
     every, *filtered = json.loads(re.search(r"<body>(\[.*\])", done.stdout)[1])
     assert len(every) == 10
     assert filtered == [["lap-cover"] * 2, ["lap-short"] * 2, ["anchorage-short"], ["lap-zone"]]

@@ -36,7 +36,14 @@ def test_what_was_not_checked_cannot_be_waived():
     assert verdict(waived("anchorage-short,B1,01,Fine,Designer", TOP | {"start": None})) == "incomplete"
 
 
-@pytest.mark.parametrize(("line", "words"), [("lap-short,B1,01,,Designer", "no reason"), ("lap-shrt,B1,01,a,b", "lap-short"), ("weight,B1,01,a,b,03/04/2027", "2027-03-31")])
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("lap-short,B1,01,,Designer", "no reason"),
+        ("lap-shrt,B1,01,a,b", "lap-short"),
+        ("weight,B1,01,a,b,03/04/2027", "2027-03-31"),
+    ],
+)
 def test_a_faulty_waiver_stops_the_run(line, words):
     with pytest.raises(ValueError, match=f"w.csv row 2: .*{words}"):
         waived(line)
@@ -64,10 +71,16 @@ def test_revision(previous):
     write_schedule("r1.xlsx", [bar("added", -100), bar("blanked", None), bar("open", -450), bar("fixed", -900)])
     cli("check", "r0.xlsx", "--format", "json")
     (file,) = cli_json("check", "r1.xlsx", "--previous", previous)["files"]
-    found = {check["mark"]: (check["comment"], check["change"]) for check in file["checks"] if check["status"] == "fail"}
+    found = {
+        check["mark"]: (check["comment"], check["change"]) for check in file["checks"] if check["status"] == "fail"
+    }
     assert found == {"open": (2, "open"), "added": (5, "new")}
     revision = file["revision"]
-    assert {each["mark"]: each["how"] for each in revision["closed"]} == {"fixed": "fixed", "removed": "bar removed", "blanked": "no longer checked"}
+    assert {each["mark"]: each["how"] for each in revision["closed"]} == {
+        "fixed": "fixed",
+        "removed": "bar removed",
+        "blanked": "no longer checked",
+    }
     marks = [[bar["mark"] for bar in revision[f"bars_{kind}"]] for kind in ("added", "removed", "changed")]
     assert marks == [["added"], ["removed"], ["blanked", "open", "fixed"]]
 

@@ -43,7 +43,8 @@ CUT = ROW | {"cut_length": 5800}
 test_total_length = table_test("total-length", [
     case("right", "pass", CUT | {"total_length_(m)": 58}),
     case("one bar over", "fail", CUT | {"total_length_(m)": 63.8}),
-    case("one factor on all", "warning", *[CUT | {"bars": n, "total_length_(m)": n * 5.8 * 1.05} for n in (10, 20, 30)]),
+    case("one factor on all", "warning", *[CUT | {"bars": n, "total_length_(m)": n * 5.8 * 1.05} for n in (10, 20,
+         30)]),
     case("unreadable", "not_checked", CUT | {"cut_length": "varies", "total_length_(m)": 58}),
 ])  # fmt: skip
 

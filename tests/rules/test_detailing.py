@@ -28,7 +28,8 @@ test_support_steel = table_test("support-steel", [
     case("a third", "pass", BOTTOM, BOTTOM | {"mark": "03", "start": 1000, "bars": 4}, **SIMPLE),
     case("less", "fail", BOTTOM, BOTTOM | {"mark": "03", "start": 1000, "bars": 5}, **SIMPLE),
     case("no positions", "not_checked", BOTTOM | {"start": None}),
-    case("EN slab needs half", "fail", BOTTOM, BOTTOM | {"mark": "03", "start": 1000, "bars": 3}, type="slab", **SIMPLE, **EN),
+    case("EN slab needs half", "fail", BOTTOM, BOTTOM | {"mark": "03", "start": 1000, "bars": 3}, type="slab",
+         **SIMPLE, **EN),
 ])  # fmt: skip
 
 test_support_bond = table_test("support-bond", [
@@ -45,12 +46,16 @@ test_support_bond = table_test("support-bond", [
 
 test_curtailment = table_test("curtailment", [
     case("no forces", "", BOTTOM),
-    case("d past the cut-off", "pass", BOTTOM | {"start": 1890, "end": 6110}, BOTTOM | {"mark": "03"}, forces=PEAKED, **SIMPLE),
-    case("less than d", "fail", BOTTOM | {"start": 1925, "end": 6110}, BOTTOM | {"mark": "03"}, forces=PEAKED, **SIMPLE),
-    case("less than Ld past the peak", "fail", BOTTOM | {"start": 3300, "end": 6000}, BOTTOM | {"mark": "03"}, forces=SAGGING, **SIMPLE),
+    case("d past the cut-off", "pass", BOTTOM | {"start": 1890, "end": 6110}, BOTTOM | {"mark": "03"}, forces=PEAKED,
+         **SIMPLE),
+    case("less than d", "fail", BOTTOM | {"start": 1925, "end": 6110}, BOTTOM | {"mark": "03"}, forces=PEAKED,
+         **SIMPLE),
+    case("less than Ld past the peak", "fail", BOTTOM | {"start": 3300, "end": 6000}, BOTTOM | {"mark": "03"},
+         forces=SAGGING, **SIMPLE),
     case("top steel past the inflection", "pass", TOP | {"end": 2544}, OTHER | {"start": 5400}, forces=FIXED),
     case("top steel short of it", "fail", TOP | {"end": 2500}, OTHER | {"start": 5400}, forces=FIXED),
-    case("no depth", "not_checked", BOTTOM | {"start": 1890, "end": 6110}, BOTTOM | {"mark": "03"}, forces=PEAKED, depth=None, **SIMPLE),
+    case("no depth", "not_checked", BOTTOM | {"start": 1890, "end": 6110}, BOTTOM | {"mark": "03"}, forces=PEAKED,
+         depth=None, **SIMPLE),
 ])  # fmt: skip
 
 test_hook_missing = table_test("hook-missing", [
@@ -77,7 +82,8 @@ test_bend_radius = table_test("bend-radius", [
     case("tight, and crushes", "fail", TOP | {"bend_radius": 48}),
     # 8 mm, Fe 250, a = 108: 10933 N / (8 × 1.5 × 80 / 1.148) = 13.1 mm.
     case("tight, but bears", "pass", TOP | {"bend_radius": 13.5, "dia": 8}, steel="Fe250", concrete="M80", cover=92),
-    case("tight, cover unknown", "not_checked", TOP | {"bend_radius": 13.5, "dia": 8}, steel="Fe250", concrete="M80", cover=None),
+    case("tight, cover unknown", "not_checked", TOP | {"bend_radius": 13.5, "dia": 8}, steel="Fe250", concrete="M80",
+         cover=None),
     case("ACI 6db", "fail", TOP | {"bend_radius": 45}, **ACI),
     case("EN bearing", "warning", TOP | {"bend_radius": 88, "dia": 25}, **EN),
     case("BS 8666 radius", "pass", TOP | {"shape": "11", "a": 400, "b": 5000, "dia": 25}, **EN),
@@ -95,7 +101,8 @@ test_coupler = table_test("coupler", [
     case("a fifth welded", "pass", COUPLED | {"splice": "weld"}, OTHER | {"bars": 8}),
     case("ductile, 300 apart", "pass", COUPLED, COUPLED | {"lap_at": 4300}, **DUCTILE),
     case("ductile, closer", "fail", COUPLED, COUPLED | {"lap_at": 4290}, **DUCTILE),
-    case("ductile weld near a face", "fail", COUPLED | {"splice": "weld", "lap_at": 1100}, OTHER | {"bars": 8}, **DUCTILE),
+    case("ductile weld near a face", "fail", COUPLED | {"splice": "weld", "lap_at": 1100}, OTHER | {"bars": 8},
+         **DUCTILE),
     case("anchor plate", "warning", TOP | {"end_bends": "head; 0"}),
 ])  # fmt: skip
 
@@ -127,7 +134,8 @@ test_hinge_lap = table_test("hinge-lap", [
     case("2d governs", "fail", TOP | lap(800, 2500), depth=1200, **DUCTILE),
     case("column's central half", "pass", POST | lap(800, 2000), **COLUMN, **DUCTILE),
     case("column at the floor", "fail", POST | lap(800, 400), **COLUMN, **DUCTILE),
-    case("slender wall's base", "warning", POST | lap(800, 2000), type="wall", clear_spans="4000", width=1900, depth=200, **DUCTILE),
+    case("slender wall's base", "warning", POST | lap(800, 2000), type="wall", clear_spans="4000", width=1900,
+         depth=200, **DUCTILE),
     case("unplaced", "not_checked", TOP | lap(800), **DUCTILE),
     case("ACI 2h", "pass", TOP | lap(800, 1600), **DUCTILE, **ACI),
     case("ACI closer", "fail", TOP | lap(800, 1590), **DUCTILE, **ACI),
@@ -138,8 +146,10 @@ test_lap_links = table_test("lap-links", [
     case("150", "pass", TOP | lap(800, 4000), LINK, **DUCTILE),
     case("wider", "fail", TOP | lap(800, 4000), LINK | {"spacing": 160}, **DUCTILE),
     case("column needs 100", "fail", POST | lap(800, 2000), LINK, **COLUMN, **DUCTILE),
-    case("close links placed over it", "pass", TOP | lap(800, 4000), LINK | {"spacing": 250}, LINK | {"start": 3500, "end": 4500}, **DUCTILE),
-    case("placed elsewhere", "fail", TOP | lap(800, 4000), LINK | {"spacing": 250}, LINK | {"start": 0, "end": 1200}, **DUCTILE),
+    case("close links placed over it", "pass", TOP | lap(800, 4000), LINK | {"spacing": 250},
+         LINK | {"start": 3500, "end": 4500}, **DUCTILE),
+    case("placed elsewhere", "fail", TOP | lap(800, 4000), LINK | {"spacing": 250}, LINK | {"start": 0, "end": 1200},
+         **DUCTILE),
     case("two spacings, unplaced", "not_checked", TOP | lap(800, 4000), LINK | {"spacing": 250}, LINK, **DUCTILE),
     case("no links listed", "not_checked", TOP | lap(800, 4000), **DUCTILE),
     case("direct tension needs a spiral", "warning", TOP | lap(1600, 4000, stress="direct tension")),

@@ -22,10 +22,15 @@ def beams(draw, name, code):
     width, length = draw(st.sampled_from([300, 600, 1000])), sum(spans)
     length += width * (len(spans) - 1)
     member = BEAM | {
-        "member": name, "concrete": draw(st.sampled_from(CODES[code][0])), "steel": draw(st.sampled_from(CODES[code][1])),
-        "cover": draw(st.sampled_from([20, 40])), "clear_spans": "; ".join(map(str, spans)), "support_widths": str(width),
-        "ends": draw(st.sampled_from(["simple; simple", "fixed; fixed", "fixed; simple"])), "ductile": draw(st.sampled_from([None, None, "yes"])),
-    }  # fmt: skip
+        "member": name,
+        "concrete": draw(st.sampled_from(CODES[code][0])),
+        "steel": draw(st.sampled_from(CODES[code][1])),
+        "cover": draw(st.sampled_from([20, 40])),
+        "clear_spans": "; ".join(map(str, spans)),
+        "support_widths": str(width),
+        "ends": draw(st.sampled_from(["simple; simple", "fixed; fixed", "fixed; simple"])),
+        "ductile": draw(st.sampled_from([None, None, "yes"])),
+    }
     bars = []
     for mark in range(draw(st.integers(1, 4))):
         start, end = -draw(st.integers(-1000, width - 40)), length + draw(st.integers(-1000, width - 40))

@@ -14,10 +14,10 @@ LAP_DIAMETERS = 21  # more than any hook allowance, and less than any lap
 
 
 class Allowance(NamedTuple):
-    """`count` times `multiple` diameters; the multiple is negative in a deduction."""
+    """`times` × `multiple` diameters; the multiple is negative in a deduction."""
 
     multiple: float
-    count: float
+    times: float
 
 
 class Term(NamedTuple):

@@ -69,7 +69,7 @@ def _text(value: Any) -> str:
     return f"{value:.15g}" if isinstance(value, float) else str(value)
 
 
-def _arithmetic(function: Callable[..., float]) -> Callable[..., float]:
+def _arithmetic(function: Any) -> Callable[..., float]:
     return lambda *values: float(function(*map(number, values)))
 
 
