@@ -1,6 +1,8 @@
 """One bar table, from its rows to a validated frame."""
 
+import re
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from openpyxl.utils import get_column_letter
@@ -15,6 +17,7 @@ from bbs_check.reading.mapping import Mapping
 from bbs_check.reading.measures import Measures
 from bbs_check.reading.membership import assign_members, each_distinct
 from bbs_check.reading.model import ColumnRead, Issue, Reading, TableRead, frame_of
+from bbs_check.reading.remarks import remark
 from bbs_check.reading.rows import Rows
 from bbs_check.reading.titles import Title
 from bbs_check.reading.units import Measured, Unit
@@ -39,6 +42,7 @@ class BarTable:
     ) -> None:
         grid, mapping = self.grid, self.mapping
         self.fields = fields = sizing.read_sizes(grid, mapping, self.rows.bars, reading.issues, american)
+        worded_places = self._lap_places_in_words()
         lengths = self._parse()
         headings = read_headings(grid, mapping, self.rows, self.leads)
         terms = lapping.formula_terms(fields, calculator)
@@ -52,6 +56,7 @@ class BarTable:
         assign_members(fields, headings, sheet_title, mapping.header.group, reading)
         link = (fields.values["worded_role"] == "link") | (fields.values.get("role") == "link")
         lapping.take_allowances(fields, terms, self.units, link)
+        lapping.take_remarks(fields, worded_places, fields.origin("lap_at_mm"))
         for name in ("remarks", "description"):
             if name in fields.values:
                 lapping.take_remarks(fields, each_distinct(fields.values[name], str), fields.origin(name))
@@ -62,6 +67,24 @@ class BarTable:
         sizing.check_sizes(fields)
         lapping.finish_laps(fields)
         self._report(reading)
+
+    def _lap_places_in_words(self) -> Array:
+        """Under Lap at, 'mid span' or '2 m from left support' is a remark, and is taken out of the column."""
+
+        def as_remark(cell: Any) -> str:
+            text = (
+                f"lap at {cell}"
+                if isinstance(cell, str) and re.search(r"(?i)span|support|from|stagger|\bl ?/|\dl\b", cell)
+                else ""
+            )
+            said = remark(text)
+            return text if said.positions or said.datum != "start" or said.staggered else ""
+
+        if (j := self.mapping.column("lap_at_mm")) is None:
+            return np.full(len(self.fields), "", dtype=object)
+        texts = self.grid.map(j, as_remark, self.fields.rows)
+        self.grid.blank(self.fields.rows[texts != ""], j)
+        return texts
 
     def _parse(self) -> dict[str, Measured]:
         """Everything but lengths, whose units are still to be settled."""
@@ -82,7 +105,7 @@ class BarTable:
                     else np.array([" ".join(filter(None, row)) for row in zip(*texts, strict=True)], object)
                 )
                 fields.values[f"at_{name}"] = int(self.grid.columns[columns[0]])
-            elif (kind and kind != "lengths" and name != "dia_mm") or name == "prefix":
+            elif (kind and kind != "lengths" and name != "dia_mm") or name in ("prefix", "level"):
                 fields.read(name, columns[0])
         for name in ("total_bars", "unit_weight_kg_m", "bend_radius_mm", "bundle"):
             if name in fields.values:
@@ -129,10 +152,10 @@ class BarTable:
         reading.bars.append(frame_of(fields.values, len(fields)))
         meanings = {j: name for name, columns in self.mapping.fields.items() for j in columns}
         columns = []
-        for j in sorted([*header.labels, *header.sizes]):
+        for j in sorted({*header.labels, *header.sizes, *meanings}):
             name = meanings.get(j, "sizes" if j in header.sizes else "")
             unit = self.units.get(name, Unit("", ""))
-            text = f"{header.sizes[j]:g}" if j in header.sizes else header.labels[j].text
+            text = f"{header.sizes[j]:g}" if j in header.sizes else self.mapping.label(j).text
             meaning = "Total of this size" if j in header.sizes else title(name) if name else "not used"
             reasons = [self.mapping.reasons.get(j), unit.reason and f"unit: {unit.reason}"]
             columns.append(

@@ -19,6 +19,7 @@ _TOTALS = frozenset({"total_length_mm", "weight_kg"})
 _SIZES = frozenset({"dia_mm", "?type"})
 _NAMES = frozenset({"mark", "description", "member", "role", "?location", "shape"})
 _MEMBER_FACTS = frozenset(columns("members")) - {"member"}
+_OVER_VALUES = (_NAMES - {"shape"}) | _MEMBER_FACTS | {"?type"}  # what stands under these is data
 _QUALIFIERS = re.compile(r"(?:each|total|unit|per|of|in|reqd|required)\b", re.I)
 
 
@@ -56,11 +57,9 @@ class Header:
             return "bars"
         if counted and (("description" in fields and long) or (fields & _SIZES and fields & {"mark", "role"})):
             return "bars"
-        return (
-            "summary"
-            if fields & _SIZES and fields & (_TOTALS | {"?length"}) and len(fields) > 2 - bool(fields & _TOTALS)
-            else None
-        )
+        if fields & _SIZES and fields & _TOTALS:
+            return "bars" if "mark" in fields else "summary"
+        return None
 
     def strips(self) -> list["Header"]:
         """One header for each of the tables that stand side by side. Columns left of the first serve them all."""
@@ -110,6 +109,9 @@ def _continues(row: list[Any], above: list[Any]) -> bool:
         return False
     fitting = 0
     for cell, over in rest:
+        is_value = type_in(cell) or role_in(cell) or re.fullmatch(r"(?i)[a-z]\d|[a-ln-z]|yes", cell)
+        if is_value and header_field(text_of(over)) in _OVER_VALUES:
+            return False
         if is_unit(cell) or re.fullmatch(r"[A-Za-z]\d?", cell):
             fitting += len(rest) > 1 or is_unit(cell)
         elif re.search(r"\d", cell) and not header_field(cell):
@@ -203,7 +205,8 @@ def find_headers(grid: Grid, register: bool = False) -> list[Header]:
         key = tuple(tuple(grid.row(i)) for i in range(first, last + 1))
         if key not in seen:
             seen[key] = compose(grid, first, last, merges)
-        if seen[key].kind(register):
+        strays = sum(isinstance(cell, float) for j, cell in enumerate(grid.row(seed)) if j not in seen[key].sizes)
+        if seen[key].kind(register) and words[seed] >= 2 + min(strays, 2):
             headers.append(replace(seen[key], first=first, last=last))
             free = last + 1
     return headers

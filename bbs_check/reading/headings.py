@@ -24,7 +24,7 @@ _AFTER_NAME = re.compile(
     r"|,? \d+ ?(?:mm )?thi?c?k|, [a-z]{3}|, M\d).*"
 )
 _NOTE = re.compile(
-    r"(?i)^(?:notes?\b|n\.?b\b|\*|†|all\b|provide|refer|see\b|prepared|checked|approved|signature|contd|continued"
+    r"(?i)^(?:notes?\b|n\.?b\b|\*(?!\*)|†|all\b|provide|refer|see\b|prepared|checked|approved|signature|contd|continued"
     r"|page\b)"
 )
 _TYPE_WORDS = re.compile(r"(?i)\b(?:beam|column|footing|slab|wall|no)\b|[=:.\-–]")

@@ -111,10 +111,11 @@ def take_remarks(fields: Fields, texts: Array, column: Any) -> None:
         fields.put(name, np.isnan(fields.get(name)) & known(values), values, column)
     for name in ("splice", "precaution", "coating"):
         fields.put(name, empty(name) & ~is_none(said(name)), said(name), column)
-    placed = empty("lap_at_mm") & said("lapped", bool)
+    placed = empty("lap_at_mm") & empty("datum") & (said("positions").astype(bool) | (said("datum") != "start"))
     fields.put("lap_at_mm", placed, np.fromiter((each.positions or None for each in remarks), object)[codes], column)
-    fields.values |= {"datum": np.where(placed, said("datum"), NONE), "staggered": said("staggered", bool)}
-    fields.values["said_lapped"] = said("lapped", bool)
+    fields.values["datum"] = np.where(placed, said("datum"), fields.values.get("datum", NONE))
+    for name, flag in (("staggered", "staggered"), ("said_lapped", "lapped")):
+        fields.values[name] = said(flag, bool) | fields.values.get(name, False)
 
 
 def finish_laps(fields: Fields) -> None:

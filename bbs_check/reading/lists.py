@@ -8,6 +8,7 @@ from openpyxl.utils import get_column_letter
 
 from bbs_check.arrays import Array, is_none
 from bbs_check.columns import columns, title
+from bbs_check.reading.cells import is_nothing
 from bbs_check.reading.fields import Fields
 from bbs_check.reading.grid import Grid, text_of
 from bbs_check.reading.headers import Header
@@ -39,8 +40,11 @@ def read_list(grid: Grid, header: Header, rows: Array, kind: str, reading: Readi
         name = _PLAIN_SENSE.get(label.field or "", label.field)
         if name in columns(kind) or name in ("which", "issued"):
             at.setdefault(str(name), j)
-    filled = [grid.map(j, lambda cell: cell is not None, rows, bool) for j in at.values()]
-    if not len(rows := rows[np.any(filled, axis=0)]):
+    filled = [grid.map(j, lambda cell: not is_nothing(cell), rows, bool) for j in at.values()]
+    totals = (
+        grid.map(at["member"], lambda cell: text_of(cell).lower() == "total", rows, bool) if "member" in at else False
+    )
+    if not len(rows := rows[np.any(filled, axis=0) & ~np.asarray(totals)]):
         return
     fields, units = Fields(grid, rows, reading.issues), {}
     for name, j in sorted(at.items(), key=lambda item: item[0] != "dia_mm"):

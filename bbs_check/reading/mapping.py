@@ -14,6 +14,7 @@ from bbs_check.columns import LEGS, all_columns
 from bbs_check.reading import cells
 from bbs_check.reading.grid import Grid, text_of
 from bbs_check.reading.headers import Header
+from bbs_check.reading.labels import Label
 from bbs_check.reading.vocabulary import role_in, type_in
 from bbs_check.sizes import POUND_KG, UNIT_MM, mass_kg_m
 
@@ -87,6 +88,9 @@ class Mapping:
     def column(self, name: str) -> int | None:
         return self.fields.get(name, [None])[0]
 
+    def label(self, j: int) -> Label:
+        return self.header.labels.get(j, Label("", None))
+
     def _take(self, name: str | None, j: int) -> None:
         if name in ("description", "remarks", LEGS[-1]) or (name and name not in self.fields):
             self.fields.setdefault(str(name), []).append(j)
@@ -95,12 +99,23 @@ class Mapping:
         filled = ~self.grid.map(j, cells.is_nothing, self._rows, bool)
         return float(self.grid.map(j, lambda c: bool(test(c)), self._rows, bool)[filled].mean()) if filled.any() else 0
 
+    def _is_letters(self, j: int) -> bool:
+        return self._share(j, lambda cell: re.fullmatch("[HTYRNABC]|MS", text_of(cell))) > 0.8
+
     def _numbers(self, j: int) -> Floats:
         return self.grid.map(j, loose_number, self._rows, float)
 
     def _find_dia(self, waiting: dict[int, str]) -> None:
         """Also narrows the sample to the rows that have a size."""
         named = [j for j, name in waiting.items() if name == "dia_mm"]
+        # "Type and size" may stand over the letter only, with the size in the unnamed column beside it.
+        named += [
+            j + 1
+            for j in named
+            if j + 1 < self.grid.shape[1]
+            and j + 1 not in {*self.header.labels, *self.header.sizes}
+            and self._is_letters(j)
+        ]
         others = [j for j, name in waiting.items() if name in ("?type", "?item")]
         shares = {j: self._share(j, lambda cell: loose_dia(cell) > 0) for j in named + others}
         sized = [j for j in others if shares[j] > 0.6 and waiting[j] == "?type"]
@@ -113,15 +128,11 @@ class Mapping:
             self._take("dia_mm", best)
             self._dia = self.grid.map(best, loose_dia, self._rows, float)
         for j in {*named, *sized, *(j for j in others if waiting[j] == "?type")}:
-            if (
-                j != best
-                and self._share(j, lambda cell: re.fullmatch("[HTYRNABC]|MS", text_of(cell))) > 0.8
-                and abs(j - (best or 0)) == 1
-            ):
+            if j != best and self._is_letters(j) and abs(j - (best or 0)) == 1:
                 self._take("prefix", j)
             elif j != best and j not in named:
                 continue
-            del waiting[j]
+            waiting.pop(j, None)
         if best is None and not self.header.sizes:
             for j in (j for j, name in waiting.items() if name in ("description", "?type", "?item", "mark")):
                 if self._share(j, call_out_in) >= 0.5 and not self.dia_in_words and waiting[j] != "mark":
@@ -159,7 +170,7 @@ class Mapping:
         if name == "shape" and share(lambda text: len(text) > 12) > 0.5:
             return "description"
         if not name.startswith("?"):
-            return name if name in all_columns() or name in ("serial", "volume", "issued", "which") else None
+            return name if name in all_columns() or name in ("serial", "volume", "level") else None
         if share(role_in) >= 0.3:
             return "description"
         if name == "?type" and share(lambda text: type_in(text) and " " not in text) > 0.6:

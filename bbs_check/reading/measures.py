@@ -27,7 +27,7 @@ class Measures:
         self, lengths: dict[str, Measured], sheet_title: Title, layout: Layout, hint: str | None
     ) -> dict[str, Unit]:
         fields, header, dia = self.fields, self.mapping.header, self.fields.get("dia_mm")
-        said = {name: header.labels[columns[0]].unit for name, columns in self.mapping.fields.items()}
+        said = {name: self.mapping.label(columns[0]).unit for name, columns in self.mapping.fields.items()}
         stated = {name: Unit(unit, "header") for name in lengths if (unit := said[name] or "") in (*UNIT_MM, "dia")}
         stated |= {
             name: Unit(layout.unit, "settings")

@@ -63,6 +63,9 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
         )
         names = names if len(set(names)) > 2 or names[0] else np.full(size, "", object)
     names = _carried(names, under)
+    if "level" in fields.values:
+        levels = _carried(each_distinct(fields.values.pop("level"), str), under)
+        names = np.where((names != "") & (levels != ""), names + " " + levels, names)
     key = pd.factorize(each_distinct(names, str.casefold))[0]
     ids = pd.factorize(group_ids(under, key))[0]
     firsts = np.unique(ids, return_index=True)[1]

@@ -112,7 +112,10 @@ def member_facts(text: str) -> dict[str, Any]:
             facts["depth_mm"] = _mm(found[1] or found[2], 5, (5, 50))
     except ValueError:
         pass
-    if ends := ends_in(text):
+    # A beam that is continuous over several spans may still end in any way.
+    if (ends := ends_in(text)) and not (
+        len(facts.get("spans_mm", ())) > 1 and "continuous" in text and "end" not in text
+    ):
         facts["ends"] = ends
     if re.search(r"(?<!non-)(?<!non )(?<!not )\b(ductile|smrf|13920)\b", text):
         facts["ductile"] = "yes"

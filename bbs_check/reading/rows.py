@@ -79,20 +79,21 @@ def classify(grid: Grid, mapping: Mapping, rows: Array) -> Rows:
     every = list(range(min([*header.labels, *sizes]), max([*header.labels, *sizes]) + 1))
     outside = [j for j in range(grid.shape[1]) if j < every[0]] if not header.group else []
     labelled = anywhere([j for j in outside + every if j not in of("remarks")], _is_total_label)
+    roled = anywhere(words, lambda cell: isinstance(cell, str) and bool(role_in(cell))) | anywhere(of("mark"), _given)
     totals = labelled & ~(good_dia & (counted | long))
+    # Under a total, a size with only a length or a weight beside it is that size's total.
+    places = np.arange(len(rows))
+    since_total, since_bar = (np.maximum.accumulate(np.where(mask, places, -1)) for mask in (totals, counted & long))
+    totals |= (since_total > since_bar) & good_dia & summed & ~(counted | long | roled)
 
-    zero = (
-        anywhere(counts + of("members"), lambda cell: cell == 0)
-        & ~summed
-        & ~(counted & anywhere(of("bars"), _given) & ~anywhere(of("members"), lambda cell: cell == 0))
-    )
+    no_members, no_bars = (anywhere(columns, lambda cell: cell == 0) for columns in (of("members"), counts))
+    zero = ~summed & (no_members | (no_bars & ~anywhere(of("bars"), _given)))
     figure = anywhere(of("dia_mm"), numeric) | counted | long
     bars = (has_dia & figure & (counted | long | summed | placed | anywhere(counts, _given))) | (
         good_dia & (named | long | summed)
     )
     bars |= good_dia & anywhere(of("dia_mm"), lambda cell: isinstance(cell, str)) & (not mapping.dia_in_words)
     # No size, but all else that a bar has.
-    roled = anywhere(words, lambda cell: isinstance(cell, str) and bool(role_in(cell))) | anywhere(of("mark"), _given)
     bars |= ~has_dia & ((counted & (long | placed | roled)) | (long & roled & (summed | placed)))
     bars &= ~anywhere(of("volume"), numeric) | (good_dia & (long | summed))
 

@@ -44,7 +44,7 @@ def read_sizes(grid: Grid, mapping: Mapping, rows: Any, issues: list[Issue], ame
             fields.put("dia_mm", grid.map(column, loose_number, rows, float) > 0, size, grid.columns[column])
         return fields
     hashed, bare = _us_numbers(grid, mapping, rows, american)
-    scale = UNIT_MM.get(mapping.header.labels[j].unit or "", 1.0) if not mapping.dia_in_words else 1.0
+    scale = UNIT_MM.get(mapping.label(j).unit or "", 1.0) if not mapping.dia_in_words else 1.0
 
     def parse(cell: Any) -> tuple[cells.CallOut, ...]:
         if isinstance(cell, float):

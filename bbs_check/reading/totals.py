@@ -1,4 +1,4 @@
-"""Stated totals: under a bar table, or in a summary by diameter."""
+"""Stated totals under a bar table."""
 
 import math
 import re
@@ -9,16 +9,15 @@ import numpy as np
 from bbs_check.arrays import Array
 from bbs_check.reading.grid import Grid
 from bbs_check.reading.headers import Header
-from bbs_check.reading.labels import size_of
 from bbs_check.reading.mapping import WEIGHT_KG, Mapping, call_out_in, loose_dia, loose_number
 from bbs_check.reading.model import Claim
 from bbs_check.reading.rows import Rows
 from bbs_check.reading.units import Unit
 from bbs_check.sizes import UNIT_MM
 
-_PER_METRE = re.compile(r"(?:kgs?|wt\.?|weight|lbs?) ?(?:/|per) ?(?:r?m|ft|unit|running)|unit (?:wt|weight)")
-_WEIGHT = re.compile(r"weight|\bwt\b|\bkgs?\b|\bmt\b|\bton|\blbs?\b|steel|quintal")
-_MONEY = re.compile(r"\b(?:rate|amount|cost|rs|inr|concrete|binding|cum|shuttering)\b")
+PER_METRE = re.compile(r"(?:kgs?|wt\.?|weight|lbs?) ?(?:/|per) ?(?:r?m|ft|unit|running)|unit (?:wt|weight)")
+WEIGHT = re.compile(r"weight|\bwt\b|\bkgs?\b|\bmt\b|\bton|\blbs?\b|steel|quintal")
+MONEY = re.compile(r"\b(?:rate|amount|cost|rs|inr|concrete|binding|cum|shuttering)\b")
 _UNITS = {
     "t": r"\bm\.?t\b|\bton|\(t\)",
     "lb": r"\blbs?\b",
@@ -28,7 +27,7 @@ _UNITS = {
 }
 
 
-def _label(row: list[Any]) -> str:
+def words_of(row: list[Any]) -> str:
     return " ".join(cell for cell in row if isinstance(cell, str)).lower()[:200]
 
 
@@ -38,17 +37,17 @@ def unit_in(label: str, among: dict[str, float]) -> str | None:
 
 def unit_weights_under(grid: Grid, header: Header, totals: Array) -> dict[float, float]:
     for i in totals[:50].tolist():
-        if _PER_METRE.search(_label(row := grid.row(i))):
+        if PER_METRE.search(words_of(row := grid.row(i))):
             return {size: row[j] for j, size in header.sizes.items() if isinstance(row[j], float)}
     return {}
 
 
 def length_unit_under(grid: Grid, totals: Array) -> str | None:
-    labels = [label for i in totals[:50].tolist() if "length" in (label := _label(grid.row(i)))]
+    labels = [label for i in totals[:50].tolist() if "length" in (label := words_of(grid.row(i)))]
     return next(filter(None, (unit_in(label, UNIT_MM) for label in labels)), None)
 
 
-def _factor(label: str) -> float:
+def factor_in(label: str) -> float:
     if found := re.search(r"(\d+(?:\.\d+)?) ?%", label):
         return 1 + float(found[1]) / 100
     found = re.search(r"(?:\bfor|\bin|\bof|[x×]) (\d{1,4})(?! ?mm|\d| ?dia)|(\d{1,4}) nos\b", label)
@@ -79,13 +78,13 @@ def read_claims(
         if (now := int(np.searchsorted(bar_rows, i))) != stop:
             before, stop, factor = stop, now, 1.0
         row = grid.row(i)
-        label, last = _label(row), max([*header.labels, *header.sizes])
+        label, last = words_of(row), max([*header.labels, *header.sizes])
         numbers = {j: value for j, cell in enumerate(row[: last + 1]) if (value := loose_number(cell)) > 0}
-        factor *= _factor(label) if _factor(label) != factor else 1
+        factor *= factor_in(label) if factor_in(label) != factor else 1
         aside = re.search(r"wastage|\badd\b|brought|\bb/f|\blaps?\b", label) and not re.search(
             r"total|incl|with", label
         )
-        if aside or _PER_METRE.search(label) or _MONEY.search(label) or re.search(r"\bsay\b", label):
+        if aside or PER_METRE.search(label) or MONEY.search(label) or re.search(r"\bsay\b", label):
             continue
         table = int(np.searchsorted(bar_rows, starts[max(np.searchsorted(starts, i) - 1, 0)]))
         first = (offset + before, offset + int(member_start[max(stop - 1, 0)]), offset + table)
@@ -95,8 +94,8 @@ def read_claims(
         for j, value in numbers.items():
             quantity = summed.get(j)
             if j in header.sizes or len(numbers) == 1:
-                lengthwise = "length" in label and not _WEIGHT.search(label)
-                quantity = "length" if lengthwise else "weight" if _WEIGHT.search(label) else quantity
+                lengthwise = "length" in label and not WEIGHT.search(label)
+                quantity = "length" if lengthwise else "weight" if WEIGHT.search(label) else quantity
             if quantity:
                 scales = {"weight": WEIGHT_KG, "length": UNIT_MM, "count": {}}[quantity]
                 unit = scales.get(unit_in(label, scales) or "", 1.0 if quantity == "count" else math.nan)
@@ -115,25 +114,4 @@ def read_claims(
                         offset + (stop or len(bar_rows)),
                     )
                 )
-    return claims
-
-
-def read_summary(grid: Grid, header: Header, rows: Array) -> list[Claim]:
-    """A table with one row for each size, which sums its sheet or the whole workbook."""
-    at = {label.field: j for j, label in reversed(header.labels.items())}
-    size_column, claims = at.get("dia_mm", at.get("?type", 0)), []
-    factor = _factor(" ".join(label.text for label in header.labels.values() if "%" in label.text))
-    for i in rows[:40].tolist():
-        row = grid.row(i)
-        size, label = size_of(row[size_column]), _label(row)
-        if not size and ("total" not in label or _MONEY.search(label)):
-            continue
-        for name, quantity in (("weight_kg", "weight"), ("total_length_mm", "length"), ("?length", "length")):
-            if name in at and (value := loose_number(row[at[name]])) > 0:
-                unit = (WEIGHT_KG if quantity == "weight" else UNIT_MM).get(
-                    header.labels[at[name]].unit or "", math.nan
-                )
-                place = grid.sheet.name, int(grid.rows[i]), int(grid.columns[at[name]])
-                own = factor * _factor(label if "%" in label else "")
-                claims.append(Claim(*place, value, quantity, unit if size else math.nan, size or math.nan, False, own))
     return claims

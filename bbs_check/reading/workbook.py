@@ -1,12 +1,15 @@
 """A whole file: every table on every visible sheet, and an account of all that was left."""
 
 import re
+from collections.abc import Callable
 from pathlib import PurePath
+from typing import Any
 
 import numpy as np
 
 from bbs_check.arrays import Array
 from bbs_check.limits import BAR_ROWS, check_rows
+from bbs_check.reading import summaries
 from bbs_check.reading.bars import BarTable
 from bbs_check.reading.files import open_sheets
 from bbs_check.reading.formulas.calculate import Calculator
@@ -20,7 +23,6 @@ from bbs_check.reading.pinned import layout_for, pin
 from bbs_check.reading.rows import classify, fill_down
 from bbs_check.reading.stated import find_stated
 from bbs_check.reading.titles import Title, read_title
-from bbs_check.reading.totals import read_summary
 from bbs_check.reading.vocabulary import NOT_STEEL, role_in
 from bbs_check.settings import Layout, Settings
 
@@ -44,17 +46,16 @@ def _is_pipework(table: BarTable) -> bool:
 
 def _bar_like_rows(grid: Grid, rows: Array) -> Array:
     """Rows outside any table that have a bar size, other numbers, and a bar's words or call-out."""
-    if not len(rows):
-        return rows
-    called = grid.test(
-        lambda cell: (
-            isinstance(cell, str) and len(cell) < 9 and bool(re.match(r"[TYHØ#]\d", cell)) and bool(size_of(cell))
-        )
-    )[rows]
-    sized = grid.test(lambda cell: isinstance(cell, float) and cell >= 8 and bool(size_of(cell)))[rows]
-    worded = grid.test(lambda cell: isinstance(cell, str) and len(cell) < 40 and bool(role_in(cell)))[rows]
-    numbers = grid.test(lambda cell: isinstance(cell, float))[rows].sum(axis=1)
-    return rows[(called.any(axis=1) & (numbers >= 2)) | (sized.any(axis=1) & worded.any(axis=1) & (numbers >= 3))]
+
+    def count(test: Callable[[Any], Any]) -> Array:
+        return np.sum([grid.map(j, lambda cell: bool(test(cell)), rows, bool) for j in range(grid.shape[1])], axis=0)
+
+    numbers = count(lambda cell: isinstance(cell, float) and cell)
+    rows, numbers = rows[numbers >= 2], numbers[numbers >= 2]
+    called = count(lambda cell: isinstance(cell, str) and re.match(r"[TYHØ#]\d", cell) and size_of(cell))
+    sized = count(lambda cell: isinstance(cell, float) and cell >= 8 and size_of(cell))
+    worded = count(lambda cell: isinstance(cell, str) and len(cell) < 40 and role_in(cell))
+    return rows[(called > 0) | ((sized > 0) & (worded > 0) & (numbers >= 3))]
 
 
 class _SheetReader:
@@ -64,24 +65,36 @@ class _SheetReader:
         self.tables: list[BarTable] = []
         self.claimed = np.zeros(grid.shape[0], dtype=bool)
 
-    def find_tables(self) -> None:
+    def _take_side_tables(self, headers: list[Header]) -> None:
+        """Ld tables and summaries may stand anywhere, even within a bar table, which carries on after them."""
         grid, reading = self.grid, self.reading
-        if not self.register:
-            strips = [strip for header in self.headers if header.kind() != "summary" for strip in header.strips()]
-            reading.stated += find_stated(grid, strips)
-        pools: dict[object, list[tuple[Header, Array]]] = {}
+        reading.stated += find_stated(grid, [strip for header in headers for strip in header.strips()])
         stops = [header.first for header in self.headers[1:]] + [grid.shape[0]]
-        for header, stop in zip(self.headers, stops, strict=False):
+        found = [
+            summaries.upright(grid, header, stop)
+            for header, stop in zip(self.headers, stops, strict=False)
+            if header.kind() == "summary" and not header.pinned
+        ]
+        for claims, rows in found + summaries.sideways(grid, ~self.claimed):
+            reading.claims += claims
+            self.claimed[rows] = True
+
+    def find_tables(self) -> None:
+        grid, pools = self.grid, dict[object, list[tuple[Header, Array]]]()
+        headers = [header for header in self.headers if header.pinned or header.kind(self.register) != "summary"]
+        for header in headers:
             self.claimed[header.first : header.last + 1] = True
+        if not self.register:
+            self._take_side_tables(headers)
+        for header, stop in zip(headers, [*(header.first for header in headers[1:]), grid.shape[0]], strict=False):
             key = tuple(header.labels.items()), tuple(header.sizes.items())
-            pools.setdefault(key, []).append((header, np.arange(header.last + 1, stop)))
+            pools.setdefault(key, []).append(
+                (header, header.last + 1 + np.flatnonzero(~self.claimed[header.last + 1 : stop]))
+            )
         for pool in pools.values():
             header, rows = pool[0][0], np.concatenate([body for _, body in pool])
-            kind = header.kind(self.register) or "bars"
-            if kind == "summary":
-                reading.claims += [claim for own, body in pool for claim in read_summary(grid, own, body)]
-            elif kind != "bars" or self.register:
-                read_list(grid, header, rows, kind, reading)
+            if (kind := header.kind(self.register)) in ("members", "forces") or self.register:
+                read_list(grid, header, rows, kind or "bars", self.reading)
                 self.claimed[rows] = True
             elif len(rows) and header.labels:
                 for strip in header.strips():
@@ -117,7 +130,7 @@ class _SheetReader:
         free = np.flatnonzero(~self.claimed)
         first = min((int(table.header_rows[0]) for table in self.tables), default=grid.shape[0])
         last = max((int(table.rows.bars[-1]) for table in self.tables), default=grid.shape[0])
-        if len(lost := _bar_like_rows(grid, free[free < first])) >= (1 if self.tables else 2) and not pipes:
+        if len(lost := _bar_like_rows(grid, free)) >= (1 if self.tables else 2) and not pipes:
             message = f"{len(lost)} rows from here on look like bars, but no header for them was recognised."
             reading.issues.append(
                 Issue("not_checked", name, int(grid.rows[lost[0]]), int(grid.columns[0]), message, _PIN_IT)

@@ -112,8 +112,8 @@ def cut_length(case: Case) -> Iterator[Outcome]:
     Accepted: the plain sum; a deduction for each bend, up to the true centre line; a link's sides twice with its
     hooks; one or two Ld allowances; the BS 8666 formula of 2020 or 2005; and rounding up to 25 mm. A hook allowance
     that most like rows of the table share is accepted too. A row that is acceptable but breaks the table's own
-    convention is a warning, as is one that disagrees only with its `Start` and `End`, and one factor across a whole
-    table. An unknown shape code is not checked.
+    convention is a warning, as is one that disagrees only with its `Start` and `End`, and one factor or unknown way of
+    reckoning across a whole table. An unknown shape code is not checked.
 
     Remedy: correct the cut length or the part that is wrong.
     """
@@ -196,6 +196,15 @@ def cut_length(case: Case) -> Iterator[Outcome]:
     level = np.where(np.isnan(expected_mm) | unread, np.nan, level)
     left_out = (laps_mm > 0) & (np.abs(expected_mm - laps_mm - cut_mm) <= below_mm[way, rows] + _ROUNDED_UP_MM)
     factor = table_factor(bars.table, cut_mm / expected_mm, level > PASS)
+    # Where hardly a row adds up, the fault is likelier in our reading of the table than in each row.
+    wrong = (level == FAIL) & ~left_out & ~coded
+    foreign = wrong & (group_sum(bars.table, wrong) >= np.maximum(0.75 * np.bincount(bars.table), 4))[bars.table]
+    shared = known(factor) | foreign
+    table_wide = Either(
+        known(factor),
+        Text("The table's cut lengths are all {f:.3g} times the sum of their parts.", f=factor),
+        "The table's cut lengths do not follow from their parts in any usual way.",
+    )
     message = Text(
         "Cut length {cut:L}, but its {parts} give {sum:L}.{cause}",
         cut=cut_mm,
@@ -219,20 +228,16 @@ def cut_length(case: Case) -> Iterator[Outcome]:
     )
     yield Outcome(
         bar,
-        np.where(known(factor), WARNING, level),
-        Either(
-            known(factor),
-            Text("The table's cut lengths are all {f:.3g} times the sum of their parts.", f=factor),
-            message,
-        ),
+        np.where(shared, WARNING, level),
+        Either(shared, table_wide, message),
         ("cut_length_mm",),
         CLAUSE,
         cut_mm,
         expected_mm,
-        working=Either(known(factor), "", working),
+        working=Either(shared, "", working),
         remedy=Either(
-            known(factor),
-            "Explain the factor, or remove it.",
+            shared,
+            "Show how they are reckoned.",
             Text("Cut it to {mm:L}, or correct the part that is wrong.", mm=expected_mm),
         ),
         missing={

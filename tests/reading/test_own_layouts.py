@@ -3,7 +3,7 @@
 import pytest
 
 import bbs_check
-from tests.support import of, run_rows, status, verdict, write_sheets
+from tests.support import TOP, of, run, run_rows, status, verdict, write_sheets
 
 PLAIN = ["Description", "Dia", "Nos", "Cutting length (m)"]
 N = None
@@ -63,6 +63,27 @@ LAYOUTS = {
     ),
     "two different tables": ([PLAIN, ["Top", 12, 2, 4.5], [], ["Mark", "Qty", "Size", "Length (mm)"],
         ["m1", 6, "H20", 3000]], [(12, 2, 4500), (20, 6, 3000)]),
+    "a letter and its size under one unmerged header": (
+        [["Mark", "Type and size", N, "No. of bars", "Length (mm)"], ["01", "H", 16, 4, 3000]], [(16, 4, 3000)],
+    ),
+    "a sideways summary under the table": (
+        [PLAIN, ["Top", 12, 2, 5], ["Rings", 8, 30, 1], ["Dia", 8, 10, 12], ["Total length (m)", 30, 0, 10],
+         ["Weight (kg)", 11.85, 0, 8.88]],
+        [(12, 2, 5000), (8, 30, 1000)],
+    ),
+    "bars after a summary": (
+        [PLAIN, ["Top", 12, 2, 5], [N, "Dia", "Weight"], [N, 12, 8.88], ["Bottom", 16, 2, 5]],
+        [(12, 2, 5000), (16, 2, 5000)],
+    ),
+    "totals by size with no header": (
+        [[*PLAIN, "Weight"], ["Top", 12, 2, 5, 8.88], ["Total", N, N, N, 8.88], [N, "12 mm", N, N, 8.88]],
+        [(12, 2, 5000)],
+    ),
+    "least, greatest and mean length": (
+        [["Mark", "Dia", "Nos", "Length (m)", N, N, "Weight"], [N, N, N, "Min", "Max", "Avg"],
+         ["p", 25, 40, 3, 5, 4, 616]],
+        [(25, 40, 4000)],
+    ),
     "Canadian sizes": ([["Mark", "Size", "Qty", "Length (mm)"], ["a", "15M", 4, 3000], ["b", "10M", 4, 900]],
         [(16, 4, 3000), (11.3, 4, 900)]),
     "feet and inches": ([["Mark", "Dia", "Nos", "Length"], ["a", 12, 4, "10'-6\""], ["b", 8, 4, "3'"]],
@@ -172,3 +193,19 @@ def test_title_and_headings_give_grades_by_member():
         ["Main", 16, 4, 4, 0.5],
     ]
     assert of(run_rows(rows), "lap-short")["required"].tolist() == pytest.approx([854.5, 638.0, 503.7], abs=0.1)
+
+
+def test_a_lap_position_in_words_and_a_floor_column():
+    rows = [
+        ["Member", "Floor", *PLAIN, "Lap length", "Lap location"],
+        ["B1", "GF", "Bottom", 20, 4, 9, "50 x dia", "mid span"],
+        ["B1", "FF", "Bottom", 20, 4, 8],
+    ]
+    result = run_rows(rows)
+    assert result.bars["member"].tolist() == ["B1 GF", "B1 FF"]
+    assert (status(result, "lap-zone"), status(result, "lap-stagger")) == ("fail", "fail")
+
+
+def test_a_row_of_short_words_is_not_taken_for_more_header():
+    members = [{"member": "B1", "type": "beam", "ductile": "yes"}]
+    assert status(run([TOP], members), "joint-anchorage") == "not_checked"

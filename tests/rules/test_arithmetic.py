@@ -22,6 +22,7 @@ test_cut_length = table_test("cut-length", [
     case("link with a side missing", "fail", LINK | {"cut_length": 1100}),
     case("breaks the table's way", "warning", U | {"cut_length": 5800}, *[U | {"cut_length": 5720}] * 4),
     case("one factor on all", "warning", *[ROW | {"a": a, "cut_length": a * 1.2} for a in (4000, 5000, 7000)]),
+    case("no usual way at all", "warning", *[ROW | {"a": a, "cut_length": 900} for a in (4000, 5000, 6000, 7000)]),
     case("against Start and End", "warning", ROW | {"start": -500, "end": 8500, "cut_length": 8000}),
     case("shape 21", "pass", U | {"shape": "21", "cut_length": 5700}),  # 5800 - 70 - 40, rounded up
     case("shape 21 short", "fail", U | {"shape": "21", "cut_length": 5650}),

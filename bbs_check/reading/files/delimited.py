@@ -33,6 +33,9 @@ def _encoding(data: bytes, notes: list[str]) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
+        nearly = data[:1_000_000].decode("utf-8", "replace")
+        if len(re.findall("[^\x00-\x7f]", nearly)) > 3 * nearly.count("\ufffd"):
+            return "utf-8"  # with a stray byte
         # Western text has its few special signs singly; detection is unreliable on so little evidence.
         best = from_bytes(data[:1_000_000]).best() if re.search(rb"[\x80-\xff]{3}", data) else None
         name = best.encoding if best else "cp1252"
@@ -60,7 +63,7 @@ def read(data: bytes, encoding: str | None, notes: list[str]) -> Sheet:
         text = data.decode(encoding or _encoding(data, notes), "replace").lstrip("\ufeff").rstrip("\x1a")
     except LookupError:
         raise Unreadable(f"the encoding '{encoding}' of its [[layout]] setting is unknown") from None
-    if _BINARY.search(text):
+    if len(_BINARY.findall(text, 0, 20000)) > min(len(text), 20000) / 100:
         raise Unreadable(_NOT_A_SPREADSHEET)
     if hint := re.match(r'"?sep=(.)"?[^\r\n]*(?:\r\n|\r|\n)', text):
         separator, text = hint[1], text[hint.end() :]  # Excel does not show this line as a row
