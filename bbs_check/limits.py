@@ -7,13 +7,14 @@ from bbs_check.errors import Unreadable
 FILE_BYTES = 100 * 1024**2
 UNPACKED_BYTES = 1024**3
 BAR_ROWS = 1_000_000
-FILLED_ROWS = BAR_ROWS + 1000  # known before a sheet is parsed; leaves room for titles and headers
+# Filled rows are known before a sheet is parsed, and bar rows only after.
+SHEET_ROWS, WORKBOOK_ROWS = BAR_ROWS + 1, 2 * BAR_ROWS
 CELLS = 60_000_000
 
 SPREADSHEET_SUFFIXES = frozenset({".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv"})
 
 
-def check_rows(rows: int, limit: int = FILLED_ROWS) -> None:
+def check_rows(rows: int, limit: int = SHEET_ROWS) -> None:
     if rows > limit:
         raise Unreadable(f"it has more than {BAR_ROWS:,} rows, which is the limit. Split the file")
 

@@ -1,5 +1,6 @@
 """`make bench`: whole processes, each compared with another in the same run. Needs Linux or macOS."""
 
+import compileall
 import os
 import subprocess
 import sys
@@ -115,6 +116,7 @@ def nightly(folder: Path) -> Iterator[Figure]:
 
 def main(names: list[str]) -> int:
     missed = 0
+    compileall.compile_dir(Path(__file__).parent.parent / "bbs_check", quiet=1)  # as an installation does
     with tempfile.TemporaryDirectory() as folder:
         for group in (group for group in (large, scaling, report, nightly) if not names or group.__name__ in names):
             for work, ours, other, most in group(Path(folder)):

@@ -1,5 +1,7 @@
 """The command line: arguments and exit codes. Each command imports what it needs, so that `--help` is quick."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -36,6 +38,9 @@ def _about(
 def main() -> None:
     # Nothing here multiplies matrices, and each idle thread costs start-up time and address space.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports and page layout make millions of objects that stay, and the default collector walks them again and again.
+    gc.set_threshold(200_000, 20, 20)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page has no φ

@@ -128,7 +128,9 @@ class _SheetReader:
             reading.skipped_sheets[name] = "a list of pipes or other items, not of bars"
             self.tables = [table for table in self.tables if not any(table is pipe for pipe in pipes)]
         free = np.flatnonzero(~self.claimed)
-        first = min((int(table.header_rows[0]) for table in self.tables), default=grid.shape[0])
+        # The title block may stand between a header and its repeat.
+        heads = [table.header_rows[table.header_rows <= table.rows.bars[0]].max(initial=0) for table in self.tables]
+        first = int(min(heads, default=grid.shape[0]))
         last = max((int(table.rows.bars[-1]) for table in self.tables), default=grid.shape[0])
         if len(lost := _bar_like_rows(grid, free)) >= (1 if self.tables else 2) and not pipes:
             message = f"{len(lost)} rows from here on look like bars, but no header for them was recognised."
@@ -150,7 +152,6 @@ class _SheetReader:
             )
         for table in self.tables:
             table.read(title, self.layout, calculator, american, reading)
-            check_rows(reading.bar_count, BAR_ROWS)
 
 
 def read_workbook(data: bytes, path: PurePath, settings: Settings, register: bool = False) -> Reading:
@@ -167,6 +168,7 @@ def read_workbook(data: bytes, path: PurePath, settings: Settings, register: boo
         elif sheet.cells.size:
             readers.append(_SheetReader(Grid.of(sheet, layout.decimal), layout, reading, register))
             readers[-1].find_tables()
+    check_rows(sum(len(table.rows.bars) for reader in readers for table in reader.tables), BAR_ROWS)
     general = Title()
     for reader in readers:
         if not reader.headers and _NOTES_SHEET.search(reader.grid.sheet.name) and not register:

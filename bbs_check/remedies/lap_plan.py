@@ -17,7 +17,7 @@ from bbs_check.schedule.build import Schedule
 
 STEP_MM = 25
 MOST_FACES = 500  # distinct ones; faces that are alike share one plan
-_COUPLERS = " Use couplers, or ask the designer for a precaution."
+_COUPLERS = " Use couplers."
 
 
 class PlannedSet(NamedTuple):

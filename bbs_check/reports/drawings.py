@@ -184,12 +184,13 @@ def drawings(evidence: Evidence, most: int) -> tuple[list[Figure], int]:
     measured = (faults["rule"].isin(_ANCHORAGES) & faults["provided"].notna() & (faults["required"] > 0)).to_numpy()
     drawable = case.members.placed[member] | measured
     order = np.lexsort((faults["comment"].to_numpy(dtype=int), faults["status"].to_numpy() != "fail"))
-    # Members that only repeat a comment come after those that show a new one.
     order = order[drawable[order]]
-    order = order[np.argsort(faults["comment"].iloc[order].duplicated().to_numpy(), kind="stable")]
-    members, figures = list(dict.fromkeys(member[order].tolist())), []
+    members = list(dict.fromkeys(member[order].tolist()))
+    # Where there are too many, a member that only repeats a comment is left out.
+    telling = list(dict.fromkeys(member[order][~faults["comment"].iloc[order].duplicated().to_numpy()].tolist()))
+    figures, detailed = list[Figure](), set[int]()
     with np.errstate(invalid="ignore", divide="ignore"):
-        for k in members[:most]:
+        for k in members if len(members) <= most else telling[:most]:
             own, plans = list(faults[member == k].itertuples()), [plan for plan in evidence.plans if plan.member == k]
             elevation = (
                 _Elevation(case, k, own)
@@ -202,7 +203,10 @@ def drawings(evidence: Evidence, most: int) -> tuple[list[Figure], int]:
                 notes += ["Bar ends and supports that the schedule does not give are not to scale."] * bool(
                     np.isnan(case.bars.start_mm[elevation.shown]).any() or not case.members.widths_known[k]
                 )
-            short = faults[(member == k) & measured].drop_duplicates("comment").head(2)
+            short = (
+                faults[(member == k) & measured & ~faults["comment"].isin(detailed)].drop_duplicates("comment").head(2)
+            )
+            detailed.update(short["comment"])
             details = [detail for fault in short.itertuples() if (detail := end_detail(case, fault))]
             figures.append(
                 Figure(
@@ -213,4 +217,5 @@ def drawings(evidence: Evidence, most: int) -> tuple[list[Figure], int]:
                     " ".join(notes),
                 )
             )
-    return figures, max(len(members) - most, 0)
+    figures = [figure for figure in figures if figure.elevation or figure.details]
+    return figures, len(members) - len(figures)

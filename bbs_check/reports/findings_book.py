@@ -15,6 +15,7 @@ from bbs_check.verdicts import WORDS
 
 _RANK = {status: k for k, status in enumerate((*FINDINGS, "not_checked"))}
 _MOST_NOTES = 20_000  # Excel crawls beyond this; further cells are still coloured
+_STRAY_GAP = 20_000  # empty rows; what lies beyond so many, with no finding, is not copied
 _PLACE = {"Rule": 16, "Member": 20, "Mark": 18, "Sheet": 18, "Cell": 8}
 
 
@@ -40,6 +41,8 @@ def _copy(book: Workbook, source: Sheet, checks: pd.DataFrame) -> None:
     )
     columns, written, noted = source.columns.tolist(), 0, 0
     for number, values in zip(source.rows.tolist(), source.cells, strict=True):
+        if number - written > _STRAY_GAP and number > max(notes, default=0):
+            break
         for _ in range(number - written - 1):
             sheet.append([])
         filled = {

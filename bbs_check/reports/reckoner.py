@@ -134,4 +134,4 @@ def reckoner_html(reckoner: Reckoner) -> str:
         _chart("Development in tension, by size and grade", reckoner.sizes, next(iter(reckoner.tables.values()))),
         _chart(f"Projection needed in {reckoner.angle_grade}, by size and bend", reckoner.sizes, reckoner.by_angle),
     ]
-    return render("reckoner.html", reckoner=reckoner, charts=charts)
+    return render("reckoner.html", reckoner=reckoner, tables=_all_tables(reckoner), charts=charts)

@@ -15,6 +15,7 @@ from bbs_check.reports.drawings import drawings
 from bbs_check.reports.findings_book import changes_in
 from bbs_check.reports.rendering import data_address
 from bbs_check.rules.engine import chosen_rules
+from bbs_check.rules.missing import FACTS
 from bbs_check.rules.outcome import NAMES
 from bbs_check.settings import Settings
 from bbs_check.sizes import POUND_KG, size_name
@@ -25,7 +26,7 @@ LIMITS = {
     "places": (16, 2000),
     "waiting": (24, 1000),
     "drawings": (12, 150),
-    "plans": (30, 1000),
+    "plans": (15, 1000),
     "lists": (25, 2000),
     "tables": (10, 200),
 }
@@ -60,7 +61,7 @@ def _places(checks: list[Any], hidden: set[Any], most: int) -> dict[str, Any]:
     for member, own in groupby(checks[:most], key=lambda check: check.member_key):
         marks = []
         for check in own:
-            cell = f"{check.sheet}!{check.cell}" if many_sheets and check.sheet != member else check.cell
+            cell = f"{check.sheet}!{check.cell}" if many_sheets and check.sheet not in member else check.cell
             cell = f"{cell}, hidden row" if (check.sheet, check.row) in hidden else cell
             marks.append(f"{check.label} ({cell})" if check.label != check.cell else cell or "")
         places.append((member, ", ".join(marks)))
@@ -107,22 +108,21 @@ def _comments(checks: pd.DataFrame, hidden: set[Any], limits: dict[str, int]) ->
 
 
 def _waiting(checks: pd.DataFrame, hidden: set[Any], limits: dict[str, int], page: bool) -> dict[str, Any]:
-    """Open checks that lack the same facts are one entry. The page keeps their different thresholds apart."""
+    """In the PDF a rule's open checks are one entry. The page keeps their different causes and thresholds apart."""
     groups: dict[Any, list[Any]] = {}
     for check in checks[checks["status"] == "not_checked"].itertuples():
-        groups.setdefault((check.rule, check.message if page or check.rule == "input" else check.missing), []).append(
-            check
-        )
+        groups.setdefault((check.rule, check.message if page or check.rule == "input" else ""), []).append(check)
     ordered = sorted(groups.values(), key=lambda own: (own[0].rule != "input", NAMES.index(own[0].rule), -len(own)))
     shown = _fairly(ordered, [own[0].rule for own in ordered], limits["waiting"])
     entries = []
     for own in shown:
+        facts = [fact for fact in FACTS if any(fact in missing for missing in {check.missing for check in own})]
         hints = list({check.message.partition(". Missing")[2].partition(". ")[2]: check for check in own}.items())
         hints = [
             (f"{check.member_key} {check.label}: " if len(hints) > 1 else "") + hint for hint, check in hints if hint
         ]
         entries.append(
-            {"first": own[0], "hints": hints[:3], "more_hints": len(hints) > 3}
+            {"first": own[0], "missing": facts, "hints": hints[:3], "more_hints": len(hints) > 3}
             | _places(own, hidden, limits["places"] // 2)
         )
     return {"waiting": entries, "waiting_left_out": sum(map(len, ordered)) - sum(map(len, shown))}

@@ -103,6 +103,7 @@ def lap_cover(case: Case) -> Iterator[Outcome]:
         required,
         LENGTH_CELL,
         level=level,
+        at_mm=case.laps.centre_mm[rows],
         missing=missing,
     )
 

@@ -78,6 +78,9 @@ def grand_total(case: Case) -> Iterator[Outcome]:
     fits = (
         np.abs(sums[:, None] - stated) <= 0.004 * stated + np.minimum(last_digit(value), 0.05 * value + 0.01) * units
     ).any(axis=(0, 1))
+    # A wrong total is held against the rows of its own sheet, where that has any.
+    local = (ranges[:, 0] >= sheet_first) & (ranges[:, 1] <= sheet_last + 1)
+    ratio = np.where(fits | np.tile(local, (len(sums) // len(ranges), 1))[:, None], ratio, np.inf)
     nearest = ratio.reshape(-1, len(claims)).argmin(axis=0)
     each = np.arange(len(claims))
     scale = np.where(quantity == 1, 1000, 1)

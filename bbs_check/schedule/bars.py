@@ -123,7 +123,9 @@ def derive(bars: Table, members: Table, code: DesignCode, issues: list[Issue]) -
     beyond = bars.start_mm < -members.first_width_mm[member] - 2
     beyond |= ~bars.upright & (bars.end_mm > (members.length_mm + members.last_width_mm)[member] + 2)
     for k in np.flatnonzero(beyond & ~backwards & ~bars.is_link):
-        message = "The bar runs out beyond the far side of its end support, so only the length inside it is counted."
+        message = (
+            "The bar runs out past the far side of its end support. It is checked as if concrete carries on there."
+        )
         issues.append(
             Issue("warning", *place(bars, "start_mm", k), message, "Check Start, End and the support widths.")
         )

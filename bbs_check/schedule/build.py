@@ -62,7 +62,7 @@ def build_schedule(reading: Reading, register: Reading | None, settings: Setting
     stock_mm = settings.stock_length_mm or code.stock_mm
     laps, splices = build_joints(bars, members, stock_mm, issues)
     forces = Forces(Table.of(reading.forces), Table.of(register.forces if register else []), index, issues)
-    faces, ends = build_faces(members, spans), build_ends(bars, members)
+    faces, ends = build_faces(members, spans), build_ends(bars)
     return Schedule(
         code, stock_mm, members, spans, faces, bars, ends, laps, splices, forces, reading.claims, reading.stated, issues
     )

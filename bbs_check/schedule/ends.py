@@ -34,7 +34,7 @@ def _pair(lists: np.ndarray) -> Floats:
     return np.array([values[np.where(sizes > 0, index, -1)] for index in (stop - sizes, stop - 1)])
 
 
-def build_ends(bars: Table, members: Table) -> Table:
+def build_ends(bars: Table) -> Table:
     """All starts, then all ends. Each unknown has a least and a most."""
     size = len(bars)
     angle, leg = _pair(bars.end_bends), _pair(bars.end_legs_mm)
@@ -68,19 +68,11 @@ def build_ends(bars: Table, members: Table) -> Table:
     bars.taken_straight = np.isnan(most).all(axis=0) & ~may_bend & known(straight_mm)
     hooks_mm = np.where(bars.is_link, bars.hook_mm, np.nan)
     longest_mm = np.where((bars.leg_count > 1) & ~bars.is_link, bars.second_leg_mm, fill(hooks_mm, ANY_LEG_MM))
-    at_mm = np.array([bars.start_mm, bars.end_mm])
-    # Steel beyond the far side of a support anchors nothing.
-    member = bars.member_id
-    at_mm[0] = np.fmax(at_mm[0], -members.first_width_mm[member]) + 0 * at_mm[0]
-    at_mm[1] = (
-        np.fmin(at_mm[1], np.where(bars.upright, np.nan, (members.length_mm + members.last_width_mm)[member]))
-        + 0 * at_mm[1]
-    )
     return Table(
         2 * size,
         bar=np.tile(np.arange(size), 2),
         side=np.repeat([-1, 1], size),
-        at_mm=at_mm.ravel(),
+        at_mm=np.concatenate([bars.start_mm, bars.end_mm]),
         angle_least=fill(least, np.where(bars.is_link, 90, 0)).ravel(),
         angle_most=fill(most, np.where(may_bend, 180, 0)).ravel(),
         leg_least_mm=fill(leg_least, fill(hooks_mm / 2, 0)).ravel(),

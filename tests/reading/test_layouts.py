@@ -27,3 +27,9 @@ def test_layout(answers):
     listed = {tuple(finding[key] for key in keys) for finding in expected["findings"]}
     assert listed <= made
     assert {each for each in made - listed if each[2] in JUDGED and each[3] == "fail"} == set()
+
+
+def test_a_wrong_total_is_held_against_its_own_sheet():
+    checks = bbs_check.check(DATA / "layouts" / "running_bill.xls").checks
+    (total,) = checks[checks["rule"] == "grand-total"].itertuples()
+    assert total.provided / total.required == pytest.approx(1.08, abs=0.002)

@@ -92,6 +92,10 @@ def test_finding_has_all_that_a_reviewer_needs():
     assert check.remedy.startswith("Add 77 mm")
 
 
+def test_a_bar_that_leaves_its_support_is_a_comment():
+    assert status(run([TOP], [BEAM | {"support_widths": "300; 300"}]), "input") == "warning"
+
+
 def test_open_check_gives_the_grade_that_settles_it():
     (check,) = of(run([TOP | {"start": -800}], [BEAM | {"concrete": None}]), "anchorage-short").itertuples()
     assert check.missing == ("concrete grade",)

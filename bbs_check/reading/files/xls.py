@@ -9,7 +9,7 @@ import xlrd
 from xlrd.formula import FMLA_TYPE_CELL, FMLA_TYPE_SHARED, decompile_formula
 
 from bbs_check.errors import Unreadable
-from bbs_check.limits import check_rows
+from bbs_check.limits import WORKBOOK_ROWS, check_rows
 from bbs_check.reading.files.package import PASSWORD
 from bbs_check.reading.sheet import Address, Formula, Sheet, error_cell
 
@@ -92,5 +92,5 @@ def read(data: bytes) -> list[Sheet]:
             formulas=_formulas(book, index) if book.biff_version >= 80 else {},
         )
         sheets.append(sheet.fill(sparse=dict.fromkeys(sheet.formulas, "") | values))
-        check_rows(rows := rows + len(sheet.rows))
+        check_rows(rows := rows + len(sheet.rows), WORKBOOK_ROWS)
     return sheets

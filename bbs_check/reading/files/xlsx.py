@@ -15,7 +15,7 @@ from openpyxl import load_workbook
 from openpyxl.utils import column_index_from_string, coordinate_to_tuple, range_boundaries
 from python_calamine import CalamineWorkbook
 
-from bbs_check.limits import check_cells, check_rows
+from bbs_check.limits import WORKBOOK_ROWS, check_cells, check_rows
 from bbs_check.reading.files.package import Package
 from bbs_check.reading.sheet import UNCALCULATED, Address, Formula, Sheet, error_cell
 
@@ -77,7 +77,8 @@ def _scan(package: Package, part: str, rows_before: int) -> _Scan:
             if last := _REFERENCE.search(row, row.rfind(b"<c ", 0, end), end):
                 scan.last_columns.add(last[1])
                 scan.last_row = max(scan.last_row, int(last[2]))
-        check_rows(rows_before + scan.filled_rows)
+        check_rows(scan.filled_rows)
+        check_rows(rows_before + scan.filled_rows, WORKBOOK_ROWS)
         scan.has_formulas = scan.has_formulas or b"</f>" in text
         if b"hidden=" in text:
             scan.hidden_rows.update(int(number) for number in _HIDDEN_ROW.findall(text))

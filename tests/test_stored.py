@@ -1,0 +1,30 @@
+"""Files that users stored with an earlier release still open whole."""
+
+import json
+import shutil
+from pathlib import Path
+
+from tests.support import DATA, cli, cli_json
+
+V1 = DATA / "stored" / "v1"
+
+
+def test_template_settings_register_waivers_and_result():
+    (file,) = cli_json("check", V1 / "schedule.xlsx", "--config", V1 / "settings.toml")["files"]
+    found = {(check["rule"], check["status"], check["mark"], check["comment"]) for check in file["checks"]}
+    assert {("anchorage-short", "waived", "01", 2), ("lap-short", "fail", "02", 1)} <= found
+    assert (file["title"]["submittal"], file["revision"]["open"], file["unused_waivers"]) == ("BBS-017", 1, [])
+
+
+def test_toml_waivers():
+    (file,) = cli_json("check", V1 / "schedule.xlsx", "--waivers", V1 / "waivers.toml")["files"]
+    assert file["counts"]["waived"] == 1
+
+
+def test_nightly_state():
+    shutil.copytree(V1 / "nightly-state", "out/.bbs-check")
+    Path("share").mkdir()
+    shutil.copy(V1 / "schedule.xlsx", "share")
+    cli("nightly", "share", "--out", "out", "--format", "json")
+    summary = json.loads(Path("out/summary.json").read_text())
+    assert (len(summary["history"]), summary["files"][0]["new"], summary["files"][0]["open"]) == (2, 0, 1)
