@@ -191,11 +191,15 @@ def calculate(code: DesignCode, bar: Bar, given: Conditions) -> Answer:
             "bend_saving",
             "Projection saved against a straight bar",
             Length(
-                straight.mm - end.projection_mm,
+                max(straight.mm - end.projection_mm, 0),
                 Text("{a:L} − {b:L}; nothing in compression", a=straight.mm, b=end.projection_mm),
                 "",
             ),
         )
+        if straight.mm - end.projection_mm < 0.01:
+            answer.notes.append(
+                "This end earns nothing over a straight bar: the code gives it no value, or its conditions are not met."
+            )
     add("bend_radius", "Inside radius of a standard bend", code.bend_radius(bar, np.False_))
     if given.cover_mm and (bearing := code.bearing_radius(bar.but(spacing_mm=given.spacing_mm or np.inf))):
         add("bearing_radius", "Inside radius for bearing at full stress", bearing)

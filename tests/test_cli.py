@@ -1,4 +1,5 @@
 import json
+import os
 import shutil
 from pathlib import Path
 
@@ -103,3 +104,7 @@ def test_rules_and_read():
 def test_the_public_interface_is_small():
     assert sorted(bbs_check.__all__) == ["Result", "Settings", "__version__", "check"]
     assert len(bbs_check.check(str(BAD), bbs_check.Settings(steel="Fe500")).bars) == 19
+
+
+def test_a_windows_code_page_gets_words_for_greek_letters():
+    assert "(48.5 dia)" in cli("check", BAD, "--format", "json", env=os.environ | {"PYTHONIOENCODING": "cp1252"}).stdout

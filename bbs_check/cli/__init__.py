@@ -1,6 +1,7 @@
 """The command line: arguments and exit codes. Each command imports what it needs, so that `--help` is quick."""
 
 import atexit
+import codecs
 import gc
 import io
 import os
@@ -13,6 +14,23 @@ from bbs_check.cli import calc, check, nightly, reference
 from bbs_check.cli.options import say
 from bbs_check.errors import UserError
 from bbs_check.version import __version__
+
+_SPELT = {
+    "φ": " dia",
+    "σ": "sigma_",
+    "τ": "tau_",
+    "ψ": "psi_",
+    "λ": "lambda ",
+    "α": "alpha_",
+    "θ": "theta",
+    "√": "sqrt ",
+    "×": "x",
+    "−": "-",
+    "≤": "<=",
+    "°": " deg",
+    "²": "^2",
+    "…": "...",
+}
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, no_args_is_help=True, rich_markup_mode=None)
 for command in (check.check, check.read, reference.template, reference.rules, calc.calc, nightly.nightly):
@@ -35,7 +53,14 @@ def _about(
     """
 
 
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    """A Windows code page has no Greek letters."""
+    assert isinstance(error, UnicodeEncodeError)
+    return "".join(_SPELT.get(sign, "?") for sign in error.object[error.start : error.end]), error.end
+
+
 def main() -> None:
+    codecs.register_error("spell_out", _spell_out)
     # Nothing here multiplies matrices, and each idle thread costs start-up time and address space.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports and page layout make millions of objects that stay, and the default collector walks them again and again.
@@ -43,7 +68,7 @@ def main() -> None:
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows code page has no φ
+            stream.reconfigure(errors="spell_out")
     try:
         app(prog_name="bbs-check")
     except UserError as error:

@@ -136,7 +136,7 @@ def calc(
     )
     for line in answer.lines:
         show(
-            f"{line.name}: {rules.units.length(line.mm, up=True)} ({line.mm / bar.dia_mm:.1f}φ)  {line.clause}\n    "
+            f"{line.name}: {rules.units.length(line.mm)} ({line.mm / bar.dia_mm:.1f}φ)  {line.clause}\n    "
             f"{line.working}"
         )
     show("\n".join(["", *answer.notes]).rstrip())

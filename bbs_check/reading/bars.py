@@ -44,7 +44,7 @@ class BarTable:
         self.fields = fields = sizing.read_sizes(grid, mapping, self.rows.bars, reading.issues, american)
         worded_places = self._lap_places_in_words()
         lengths = self._parse()
-        headings = read_headings(grid, mapping, self.rows, self.leads)
+        headings = read_headings(grid, mapping, self.rows, self.leads, self.header_rows)
         terms = lapping.formula_terms(fields, calculator)
         measures = Measures(fields, mapping, self.rows.totals)
         self.units = measures.settle(lengths, sheet_title, layout, lapping.unit_in_formulas(terms))

@@ -15,7 +15,8 @@ from bbs_check.reading.rows import Rows
 from bbs_check.reading.vocabulary import role_in, type_in
 from bbs_check.sizes import UNIT_MM
 
-SHARED_FACTS = ("type", "concrete", "steel", "cover_mm", "spacing_mm", "ductile")
+_STANDING_FACTS = ("concrete", "steel", "cover_mm", "ductile")
+_SECTION_FACTS = ("type", "spacing_mm", *_STANDING_FACTS)
 _TITLE_WORDS = re.compile(
     r"(?i)^(?:bar bending |reinforcement |steel )?(?:schedule|bbs|details?) (?:for|of) (?:the )?|^member\s?[:|\-][\s|]*"
 )
@@ -27,6 +28,7 @@ _NOTE = re.compile(
     r"(?i)^(?:notes?\b|n\.?b\b|\*(?!\*)|†|all\b|provide|refer|see\b|prepared|checked|approved|signature|contd|continued"
     r"|page\b)"
 )
+_SENTENCE = re.compile(r"(?i)\b(?:to be|shall|should|must|as per)\b")
 _TYPE_WORDS = re.compile(r"(?i)\b(?:beam|column|footing|slab|wall|no)\b|[=:.\-–]")
 
 
@@ -81,42 +83,69 @@ def _text(grid: Grid, mapping: Mapping, i: int, lead: bool) -> str:
     return " | ".join(text_of(row[j]) for j in ordered)
 
 
-def read_headings(grid: Grid, mapping: Mapping, rows: Rows, leads: Array) -> list[Heading]:
-    """A heading that no bar follows opens a section, whose facts pass to the members under it."""
-    found = [Heading(-1)]
-    section = Heading(-1)
-    serial, lead_rows = mapping.column("serial"), set(leads.tolist())
+class _Walk:
+    """Down a table's headings. One that no bar follows opens a section, whose facts pass to the members under it."""
+
+    def __init__(self, bars: Array) -> None:
+        self.bars, self.found, self.section = bars, [Heading(-1)], Heading(-1)
+        self.standing: dict[str, Any] = {}  # grades and cover from a title between two tables
+
+    def bars_since(self, heading: Heading, i: int) -> bool:
+        return bool(np.searchsorted(self.bars, heading.at) < np.searchsorted(self.bars, i))
+
+    def add_facts(self, i: int, facts: dict[str, Any]) -> None:
+        """Facts on a row of their own are the last member's, unless they stand between its bars and the next."""
+        last, after = self.found[-1], np.searchsorted(self.bars, i)
+        # A grade never reaches back to the bars above it.
+        amid_bars = after < len(self.bars) and self.bars[after] == i + 1 and not facts.keys() & {"concrete", "steel"}
+        standing = {key: facts[key] for key in _STANDING_FACTS if key in facts}
+        if not standing or amid_bars or (last.at >= 0 and not self.bars_since(last, i)):
+            last.facts |= facts | last.facts | standing
+        else:
+            self.standing |= standing
+            self.found.append(Heading(i, last.name, dict(self.standing)))
+        if last.at < 0:
+            self.standing |= standing
+
+    def add_member(self, new: Heading, named: bool) -> None:
+        last = self.found[-1]
+        if last.at >= 0 and not self.bars_since(last, new.at):
+            self.section = last
+            if not named:
+                new.name, new.facts = f"{last.name} / {new.name}".removeprefix(" / "), last.facts | new.facts
+        types = {facts["type"] for facts in (new.facts, self.section.facts) if "type" in facts}
+        if (new.numbered and self.section.numbered) or len(types) > 1:
+            self.section = Heading(-1)
+        inherited = {key: self.section.facts[key] for key in _SECTION_FACTS if key in self.section.facts}
+        new.facts = self.standing | inherited | new.facts
+        self.found.append(new)
+
+
+def read_headings(grid: Grid, mapping: Mapping, rows: Rows, leads: Array, header_rows: Array) -> list[Heading]:
+    """`leads` are the rows above each header. Only the two nearest can name a member."""
+    walk, serial, lead_rows = _Walk(rows.bars), mapping.column("serial"), set(leads.tolist())
+    far = lead_rows - set((header_rows[:, None] - np.array([1, 2])).ravel().tolist())
     for i in np.union1d(rows.headings, leads).tolist():
-        text, last = _text(grid, mapping, i, i in lead_rows), found[-1]
-        if not text or prose.title_facts(text.split(" | ")):
-            continue
-        if (height := prose.lap_zone_mm(text)) is not None:
-            last.facts["lap_zone_mm"] = height
-            continue
+        text, last = _text(grid, mapping, i, i in lead_rows), walk.found[-1]
         facts, mark = facts_in(text) | _own_columns(grid, mapping, i), prose.member_mark(text)
         numbered = serial is not None and i not in lead_rows and isinstance(grid.cell(i, serial), float)
-        if (level := prose.level_mm(text)) is not None and not (numbered or mark or "type" in facts):
+        role, named, level = role_in(text), bool(mark or "type" in facts), prose.level_mm(text)
+        wordy = len(text.split()) > 8 or _SENTENCE.search(text)
+        if (height := prose.lap_zone_mm(text)) is not None:
+            last.facts["lap_zone_mm"] = height
+        elif level is not None and not (numbered or named):
             last.facts["levels_mm"] = (*last.facts.get("levels_mm", ()), level)
+        elif not text or _NOTE.match(text) or prose.rules_of_thumb(text):
             continue
-        role, names_member = role_in(text), bool(mark or "type" in facts)
-        if _NOTE.match(text) or prose.rules_of_thumb(text) or (i in lead_rows and not names_member):
-            continue
-        if not names_member and (role or (facts and not numbered) or len(text.split()) > 8):
-            # A sub-heading, or more facts, within the same member.
-            last.facts |= {key: value for key, value in facts.items() if key not in last.facts and not role}
-            if role:
-                found.append(Heading(i, last.name, last.facts, last.numbered, role))
-            continue
-        new = Heading(i, name_in(text), facts, numbered, role)
-        if last.at >= 0 and np.searchsorted(rows.bars, last.at) == np.searchsorted(rows.bars, i):
-            section = last
-            new.name = new.name if names_member else f"{last.name} / {new.name}"
-            inherited = last.facts if not names_member else {}
-            new.facts = inherited | new.facts
-        if (numbered and section.numbered) or facts.get("type", section.facts.get("type")) != section.facts.get(
-            "type", facts.get("type")
-        ):
-            section = Heading(-1)
-        new.facts = {key: section.facts[key] for key in SHARED_FACTS if key in section.facts} | new.facts
-        found.append(new)
-    return found
+        elif i in far or prose.title_facts(text.split(" | ")) or (i in lead_rows and not named):
+            if i > rows.bars[0] or i in far:  # the first title is the whole sheet's
+                walk.add_facts(i, {key: facts[key] for key in _STANDING_FACTS if key in facts})
+        elif role and not named:
+            walk.found.append(Heading(i, last.name, last.facts, last.numbered, role))
+        elif not named and (wordy or (facts and not numbered)):
+            walk.add_facts(i, facts)
+        elif wordy and not (mark or numbered) and len(facts) == 1:
+            continue  # a sentence that happens to mention a beam or a column
+        elif name_in(text) != last.name or not re.search(r"(?i)\bcont", text):
+            walk.add_member(Heading(i, name_in(text), facts, numbered, role), named)
+    return walk.found

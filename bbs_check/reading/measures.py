@@ -1,6 +1,7 @@
 """Brings a bar table's lengths to mm and its weights to kg."""
 
 import re
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -8,11 +9,14 @@ from bbs_check.arrays import Array, fill, known
 from bbs_check.columns import LEGS, title
 from bbs_check.reading import totals
 from bbs_check.reading.fields import Fields
+from bbs_check.reading.labels import Label
 from bbs_check.reading.mapping import WEIGHT_KG, Mapping, loose_number
 from bbs_check.reading.titles import Title
-from bbs_check.reading.units import Measured, Unit, Units, middle, named_by
+from bbs_check.reading.units import PARTS, Measured, Unit, Units, middle, named_by
 from bbs_check.settings import Layout
 from bbs_check.sizes import UNIT_MM, mass_kg_m
+
+_ZERO_IS_BLANK = ("cut_length_mm", "spacing_mm", "bend_radius_mm", "straight_mm")
 
 
 class Measures:
@@ -23,82 +27,72 @@ class Measures:
         get = self.fields.get
         return fill(get("total_bars"), fill(get("members"), 1) * fill(get("called_bars"), get("bars")))
 
+    def _stated_units(self, names: Iterable[str], layout: Layout) -> dict[str, Unit]:
+        """A pinned `unit` is for the bar's own lengths: spacings and laps are often in another."""
+        pinned = ("cut_length_mm", *PARTS, "start_mm", "end_mm") if layout.unit else ()
+        stated = {name: Unit(str(layout.unit), "settings") for name in pinned}
+        stated |= {
+            name: Unit(unit, "header") for name in names if (unit := self._label(name).unit or "") in (*UNIT_MM, "dia")
+        }
+        return stated | {name: Unit(unit, "settings") for name, unit in layout.units.items()}
+
+    def _label(self, name: str) -> Label:
+        return self.mapping.label(self.mapping.fields.get(name, [-1])[0])
+
+    def _usual_unit(self, sheet_title: Title) -> Unit | None:
+        if sheet_title.unit:
+            return Unit(sheet_title.unit, "a note on the sheet")
+        texts = {label.text.lower().removesuffix(" (mm)") for label in self.mapping.header.labels.values()}
+        return Unit("mm", "template") if {"dia", "bars"} <= texts else None
+
+    def _are_weights(self, by_size: Array, cut: Measured | None) -> bool:
+        """Whether the numbers under each size follow length times mass more closely than length alone."""
+        with np.errstate(all="ignore"):
+            as_length = by_size / ((cut.bare if cut else np.nan) * self._count())
+            as_weight = as_length / mass_kg_m(self.fields.get("dia_mm"))
+            weights, lengths = ((np.abs(ratios / middle(ratios) - 1) < 0.03).sum() for ratios in (as_weight, as_length))
+        # With only one size in use both agree, and a length shows itself by a ratio that is a change of unit.
+        return bool(
+            weights > lengths
+            or (weights == lengths and not named_by(as_length, {"m": 1, "mm": 1e-3, "ft": 0.3048}, 0.02))
+        )
+
     def settle(
         self, lengths: dict[str, Measured], sheet_title: Title, layout: Layout, hint: str | None
     ) -> dict[str, Unit]:
-        fields, header, dia = self.fields, self.mapping.header, self.fields.get("dia_mm")
-        said = {name: self.mapping.label(columns[0]).unit for name, columns in self.mapping.fields.items()}
-        stated = {name: Unit(unit, "header") for name in lengths if (unit := said[name] or "") in (*UNIT_MM, "dia")}
-        stated |= {
-            name: Unit(layout.unit, "settings")
-            for name in lengths
-            if layout.unit and name not in stated and name != "total_length_mm"
-        }
-        stated |= {name: Unit(unit, "settings") for name, unit in layout.units.items()}
-        texts = {label.text.lower() for label in header.labels.values()}
-        usual = (
-            Unit(sheet_title.unit, "a note on the sheet")
-            if sheet_title.unit
-            else Unit("mm", "template")
-            if {"dia", "bars"} <= texts
-            else None
-        )
-        by_size, count = self._by_size(), self._count()
-        size_unit = (
-            totals.unit_in(header.sizes_label.lower(), WEIGHT_KG | UNIT_MM)
-            if "dia" not in header.sizes_label.lower()[:4]
-            else None
-        )
-        if size_unit in UNIT_MM and "total_length_mm" not in lengths:
+        """Converts the columns, and returns the unit of each. `hint` is the unit that the formulas convert to."""
+        fields, dia, count = self.fields, self.fields.get("dia_mm"), self._count()
+        stated, imperial = self._stated_units(lengths, layout), bool(fields.values.get("us_size"))
+        weight_unit = self._label("weight_kg").unit
+        weight_kg = fields.get("weight_kg") * WEIGHT_KG.get(weight_unit or ("" if imperial else "kg"), np.nan)
+
+        by_size, words = self._by_size(), self.mapping.header.sizes_label.lower()
+        size_unit = None if words.startswith("dia") else totals.unit_in(words, WEIGHT_KG | UNIT_MM)
+        as_weight = size_unit in WEIGHT_KG if size_unit else self._are_weights(by_size, lengths.get("cut_length_mm"))
+        if as_weight:
+            weight_kg = fill(weight_kg, by_size * WEIGHT_KG[size_unit or "kg"])
+        elif size_unit and "total_length_mm" not in lengths:
             lengths["total_length_mm"], stated["total_length_mm"] = (
-                Measured(by_size, np.full(len(dia), np.nan)),
-                Unit(str(size_unit), "header"),
+                Measured(by_size, dia * np.nan),
+                Unit(size_unit, "header"),
             )
-        imperial = bool(fields.values.get("us_size"))
-        weight_kg = fields.get("weight_kg") * WEIGHT_KG.get(said.get("weight_kg") or ("" if imperial else "kg"), np.nan)
-        with np.errstate(all="ignore"):
-            # Numbers by size that are metres times kg/m fix the unit as a weight does.
-            bare = lengths.get("cut_length_mm", Measured(dia * np.nan, dia * np.nan)).bare
-            ratios = by_size / (bare * count)
-            as_weight = size_unit in WEIGHT_KG or (
-                size_unit is None and self._steadier(ratios / mass_kg_m(dia), ratios)
-            )
-        weight_kg = fill(weight_kg, by_size * WEIGHT_KG.get(size_unit or "kg", 1)) if as_weight else weight_kg
-        settler = Units(lengths, stated, usual, dia, imperial)
+
+        settler = Units(lengths, stated, self._usual_unit(sheet_title), dia, imperial)
         units = settler.settle(count, weight_kg, hint or totals.length_unit_under(self.grid, self.total_rows))
         for name, column in lengths.items():
-            fields.values[name] = column.mm(units[name], dia)
-        for name in ("cut_length_mm", "spacing_mm", "bend_radius_mm", "straight_mm"):
-            fields.values |= (
-                {name: np.where(fields.values[name] == 0, np.nan, fields.values[name])} if name in lengths else {}
-            )
+            mm = column.mm(units[name], dia)
+            fields.values[name] = np.where((mm == 0) & (name in _ZERO_IS_BLANK), np.nan, mm)
         if "weight_kg" in fields.values:
-            units["weight_kg"] = settler.weight_unit(fields.values["weight_kg"], count, said["weight_kg"])
-            fields.values["weight_kg"] = fields.values["weight_kg"] * WEIGHT_KG[units["weight_kg"].name]
-        if (
-            "unit_weight_kg_m" in fields.values
-            and "lb" in header.labels[self.mapping.fields["unit_weight_kg_m"][0]].text.lower()
-        ):
-            fields.values["unit_weight_kg_m"] = fields.values["unit_weight_kg_m"] * WEIGHT_KG["lb"] / 0.3048
-        if header.sizes:
+            units["weight_kg"] = settler.weight_unit(fields.values["weight_kg"], count, weight_unit)
+            fields.values["weight_kg"] *= WEIGHT_KG[units["weight_kg"].name]
+        if "lb" in self._label("unit_weight_kg_m").text.lower():
+            fields.values["unit_weight_kg_m"] *= WEIGHT_KG["lb"] / 0.3048
+        if self.mapping.header.sizes:
             units["sizes"] = self._take_by_size(by_size, as_weight, size_unit, count)
         return units
 
-    @staticmethod
-    def _steadier(as_weight: Array, as_length: Array) -> bool:
-        spread = [
-            middle(np.abs(ratios / middle(ratios) - 1).round(3) + 0)
-            + np.nanmean(np.abs(ratios / middle(ratios) - 1) > 0.03)
-            if known(ratios).any()
-            else 9
-            for ratios in (as_weight, as_length)
-        ]
-        if spread[0] != spread[1]:
-            return bool(spread[0] < spread[1])
-        return named_by(as_length, {"m": 1, "mm": 1e-3, "ft": 0.3048}, 0.02) is None
-
     def _by_size(self) -> Array:
-        """Each bar's number in the columns that hold one diameter each, and a finding where it stands under another."""
+        """Each bar's number in the columns that hold one diameter each, noting the size that it stands under."""
         fields, values = self.fields, np.full(len(self.fields), np.nan)
         self.size_column, self.column_dia = np.zeros(len(fields), dtype=int), np.full(len(fields), np.nan)
         for j, size in self.mapping.header.sizes.items():

@@ -27,6 +27,10 @@ _GRADES = {
         rf"|(?<!concrete )\b(?:grade|gr\.){_IS}(40|60|75|80|100|[2-6]\d[05][drw]?)\b(?! ?mpa| ?concrete)"
     ),
 }
+_LEAN = re.compile(
+    r"(?:p\.?c\.?c|lean|blinding)[a-z .:|()=-]{0,25}[mc] ?-?[\d./]+|[mc] ?-?[\d./]+ (?:for |in )?(?:p\.?c\.?c|lean"
+    r"|blinding)"
+)
 _COVER = re.compile(rf"cover(?: block)?({_IS})({LENGTH})|({LENGTH}) (?:clear |nominal )?cover")
 _SPACING = re.compile(rf"(?:spacing{_IS}|@\s?)({LENGTH})|({LENGTH})\s?c/c")
 _SPANS = re.compile(
@@ -72,7 +76,7 @@ def grades_in(text: str, kind: str) -> list[tuple[str, str | None]]:
     """Each grade that the text names, and the member type that its clause names."""
     found = []
     for clause in re.split(r"[;,](?!\d)| and | & ", text[:LONGEST].lower()):
-        for match in _GRADES[kind].finditer(clause):
+        for match in _GRADES[kind].finditer(_LEAN.sub("", clause)):
             try:
                 found.append((PARSERS[kind](match[match.lastindex or 0]).name, type_in(clause)))
             except ValueError:

@@ -100,6 +100,8 @@ class Units:
             return preferred
         if not fitting:
             return Unit(order[0], "no unit is stated, and none gives plausible values", order[1])
+        if name in _BY_DIAMETER and fitting[0] in ("cm", "dia") and not self.imperial:
+            fitting.append("mm")  # a length that is far too short must not be explained away in silence
         rival = fitting[1] if len(fitting) > 1 and name in ("cut_length_mm", *_BY_DIAMETER) else None
         return Unit(
             fitting[0], "the likelier size of the values" if rival else "the only plausible size of the values", rival

@@ -17,7 +17,7 @@ ROLES = [
     ("spacer", r"\bchairs?\b|spacer|\bpins?\b"),
     ("dowel", r"dowel|starter"),
     ("side", r"\bsfr\b|s\.f\.r|side ?face|\bskin\b|\bside (bar|rod|reinf)|^side$|\bface (bar|rod)"),
-    ("distribution", r"distribut|\bdist\b|temperature|secondary|horizontal"),
+    ("distribution", r"distribut|\bdist\b|temperature|secondary|^(?!.*(main|top|bottom)).*horizontal"),
     ("both", r"\btop ?(&|and|/|\+) ?bot|\bbot(tom)? ?(&|and|/|\+) ?top|\bt ?& ?b\b"),
     ("bottom", r"\bbottom|\bbo?tm\b|\bbott?\b|sagging|\bcrank|bent ?up"),
     ("top", r"\btop\b|hanger|hogging"),
@@ -44,6 +44,10 @@ _BODY_WORDS = (
     "footings",
     "starter",
     "string",
+)
+# Role words that name a member here, and say nothing of the bar.
+_NAMES_OF_MEMBERS = (
+    r"(?i)(ring|tie|link|secondary|main) ?(beam|slab)s?|(top|bottom) (floor|level|storey|slab|deck|chord)"
 )
 NOT_STEEL = re.compile(r"\b(pipes?|c?pvc|upvc|hdpe|plumbing|conduits?|bolts?|cables?|ducts?|tubes?|drain\w*)\b", re.I)
 CURTAILED = re.compile(r"\b(extra|curtail\w*|additional|addl?|cut ?(bar|off)|ext)\b", re.I)
@@ -88,7 +92,7 @@ def _whatever_the_digits(look_up: Callable[[str], str | None]) -> Callable[[str]
 @_whatever_the_digits
 def role_in(text: str) -> str | None:
     """A role, or `main` or `both`, which the member's type has to settle."""
-    return _first(ROLES, re.sub(r"(?i)(ring|tie|link) ?beams?|top (floor|level|storey)", "beam", text))
+    return _first(ROLES, re.sub(_NAMES_OF_MEMBERS, "beam", text))
 
 
 @_whatever_the_digits

@@ -27,6 +27,7 @@ from bbs_check.reading.vocabulary import NOT_STEEL, role_in
 from bbs_check.settings import Layout, Settings
 
 _NOTES_SHEET = re.compile(r"(?i)note|general|cover|spec|\bdata\b|input|info|title")
+_TITLE_ROWS = 12
 _PIN_IT = "Add a header row, or pin the layout with a [[layout]] setting."
 # Sheets of the workbooks that we write, which must not be checked as schedules.
 OUR_SHEETS = ("Questions", "Comments")
@@ -38,7 +39,7 @@ def _is_pipework(table: BarTable) -> bool:
     named = [j for name in ("description", "member", "mark", "remarks") for j in mapping.fields.get(name, ())]
     rows = [" ".join(text_of(grid.cell(i, j)) for j in named) for i in table.rows.bars[:300]]
     pipes, roles = (np.mean([bool(test(text)) for text in rows]) for test in (NOT_STEEL.search, role_in))
-    about = " ".join([grid.sheet.name, *(text for i in table.leads[:3] for text in grid.texts(i))])
+    about = " ".join([grid.sheet.name, *(text for i in table.leads[:2] for text in grid.texts(i))])
     header = " ".join(label.text for label in mapping.header.labels.values())
     steel = roles > 0 or re.search(r"(?i)\bbbs\b|\bbars?\b|reinf|steel", f"{about} {header}")
     return bool((pipes > 0.5 and roles <= 0.3) or (NOT_STEEL.search(about) and not steel))
@@ -111,19 +112,20 @@ class _SheetReader:
         if len(table.rows.bars):
             self.tables.append(table)
 
+    def _leads(self, header_rows: Array) -> Array:
+        """The rows above each header, back to the table before. The sheet's own title gives only its last two."""
+        taken = np.flatnonzero(self.claimed)
+        earliest = min(int(table.rows.bars[0]) for table in self.tables)
+        floors = np.append(-1, taken)[np.searchsorted(taken, header_rows)]
+        starts = np.maximum(floors + 1, header_rows - np.where(header_rows > earliest, _TITLE_ROWS, 2))
+        return np.array(
+            [i for start, stop in zip(starts, header_rows, strict=True) for i in range(start, stop)], dtype=int
+        )
+
     def read_bars(self, notes: Title, calculator: Calculator, american: bool) -> None:
         grid, reading, name = self.grid, self.reading, self.grid.sheet.name
         for table in self.tables:
-            above = np.unique(table.header_rows[:, None] - np.arange(1, 3))
-            # The rows above a header lead into it only as far back as the table before.
-            table.leads = np.array(
-                [
-                    i
-                    for i in above.tolist()
-                    if i >= 0 and not self.claimed[i] and (not self.claimed[i + 1] or i + 1 in table.header_rows)
-                ],
-                dtype=int,
-            )
+            table.leads = self._leads(table.header_rows)
         if pipes := [table for table in self.tables if not table.mapping.header.pinned and _is_pipework(table)]:
             reading.skipped_sheets[name] = "a list of pipes or other items, not of bars"
             self.tables = [table for table in self.tables if not any(table is pipe for pipe in pipes)]

@@ -23,7 +23,7 @@ FILLS = {
         "waived": "CFE0F5",
     }.items()
 }
-BOLD, WRAPPED = Font(bold=True), Alignment(wrap_text=True, vertical="top")
+BOLD, WRAPPED = Font(name="Calibri", size=11, bold=True), Alignment(wrap_text=True, vertical="top")
 
 
 def new_book(kind: str) -> Workbook:
@@ -70,11 +70,16 @@ def add_table(
     top = 2 if heading else 1
     sheet = add_sheet(book, name, columns.values(), f"A{top + 1}")
     sheet.auto_filter.ref = f"A{top}:{get_column_letter(len(columns))}{top + len(rows)}"
+    sheet.row_dimensions[top].height = 32
     if heading:
         sheet.append([cell(sheet, heading, bold=True)])
     sheet.append([cell(sheet, title, "header", bold=True, wrap=True) for title in columns])
     styles = [(title == "Status", width > 35 and len(rows) < 3000) for title, width in columns.items()]
-    for row in rows:
+    for number, row in enumerate(rows, top + 1):
+        # Not every program fits a row to its wrapped text.
+        wrapped = zip(row, columns.values(), styles, strict=False)
+        if (lines := max((len(str(value)) // width for value, width, (_, wrap) in wrapped if wrap), default=0)) > 0:
+            sheet.row_dimensions[number].height = 15 * min(lines + 1, 12)
         sheet.append(
             [
                 cell(sheet, value, value if status and value in FILLS else None, wrap=wrap)

@@ -12,7 +12,7 @@ class Fact(NamedTuple):
 FACTS = {
     "concrete grade": Fact("members", ("concrete",), "What is the grade of the concrete?"),
     "steel grade": Fact("members", ("steel",), "What is the grade of the steel?"),
-    "clear spans": Fact("members", ("spans_mm",), "What are the clear spans or heights?"),
+    "clear spans": Fact("members", ("spans_mm", "supports_mm"), "What are the clear spans or heights?"),
     "support widths": Fact("members", ("supports_mm",), "How wide are the supports?"),
     "end conditions": Fact("members", ("ends",), "Is each end simple, fixed or free?"),
     "cover": Fact("members", ("cover_mm", "link_dia_mm"), "What are the cover and the link size?"),

@@ -209,3 +209,43 @@ def test_a_lap_position_in_words_and_a_floor_column():
 def test_a_row_of_short_words_is_not_taken_for_more_header():
     members = [{"member": "B1", "type": "beam", "ductile": "yes"}]
     assert status(run([TOP], members), "joint-anchorage") == "not_checked"
+
+
+@pytest.mark.parametrize("second", [[*PLAIN, "Lap length (m)"], ["Item", "Size", "Qty", "Length (m)", "Overlap (m)"]])
+def test_each_stacked_table_has_the_grade_of_its_own_title(second):
+    rows = [
+        ["Concrete: M30", "Steel: Fe500"], [*PLAIN, "Lap length (m)"], ["Beam B1"], ["Top", 16, 2, 6, 0.5],
+        ["Drawing no: S-2", "Concrete: M20"], ["Checked by"], ["Date"], second, ["Beam B2"], ["Top", 16, 2, 6, 0.5],
+    ]  # fmt: skip
+    assert of(run_rows(rows), "lap-short")["required"].tolist() == pytest.approx([725, 906.25])
+
+
+@pytest.mark.parametrize("between", ["Beam B1 (contd.)", "Bars to be taken into the column", "Cover 25 mm"])
+def test_a_member_carries_on_past_a_note_or_a_page_break(between):
+    rows = [PLAIN, ["Beam B1"], ["Top", 16, 2, 6], [between], ["Top", 16, 2, 6]]
+    assert run_rows(rows).bars["member_key"].tolist() == ["B1", "B1"]
+
+
+def test_a_pinned_unit_leaves_spacings_and_laps_their_own():
+    result = run_rows(
+        [["Mark", "Dia", "Nos", "Length", "Spacing", "Lap length"], ["a", 12, 4, 14, 150, 600]], layout=[{"unit": "ft"}]
+    )
+    assert result.bars[["cut_length_mm", "lap_length_mm"]].to_numpy().tolist() == [[4267.2, 600]]
+
+
+def test_a_grade_between_bars_holds_only_for_those_below():
+    rows = [
+        [*PLAIN, "Lap length (m)"],
+        ["Concrete M20"],
+        ["Top", 16, 2, 6, 0.5],
+        ["Concrete M30"],
+        ["Top", 16, 2, 6, 0.5],
+    ]
+    assert of(run_rows(rows, steel="Fe500"), "lap-short")["required"].tolist() == pytest.approx([906.25, 725])
+
+
+def test_a_very_short_lap_is_not_silently_taken_for_centimetres():
+    result = run_rows(
+        [["Description", "Size", "Nos", "Lap length"], ["Top", 16, 2, 150]], concrete="M25", steel="Fe500"
+    )
+    assert status(result, "input", 1) == "not_checked"

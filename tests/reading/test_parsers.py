@@ -14,6 +14,7 @@ from bbs_check.reading.formulas.syntax import Unsupported, parse
 from bbs_check.reading.header_words import header_field
 from bbs_check.reading.remarks import remark
 from bbs_check.reading.sheet import UNCALCULATED, Broken, Formula, Sheet
+from bbs_check.reading.vocabulary import role_in
 
 PIECES = [
     *"0123456789 .,;-+*/x@#'\"()½Ø%:$!^&=<",
@@ -157,3 +158,20 @@ def test_fuzz(text):
     with suppress(Unsupported):
         parse(Formula(text, 1, 1))
     assert isinstance(calculated(text), float | str | bool | Broken)
+
+
+@pytest.mark.parametrize(
+    ("text", "role"),
+    [
+        ("Secondary beam top bars", "top"), ("Bottom slab top bars", "top"), ("Tie beam bottom", "bottom"),
+        ("Main horizontal bars", "main"), ("Horizontal bars", "distribution"), ("Stirupps", "link"),
+        ("Main beam", None),
+    ],
+)  # fmt: skip
+def test_role(text, role):
+    assert role_in(text) == role
+
+
+@pytest.mark.parametrize("text", ["PCC M10, RCC M25", "M15 for PCC | M25", "Blinding: M10 | Concrete: M25"])
+def test_lean_concrete_is_not_the_members(text):
+    assert [grade for grade, _ in prose.grades_in(text, "concrete")] == ["M25"]

@@ -103,3 +103,11 @@ def test_a_bar_that_fits_the_stock_needs_no_lap():
 def test_a_long_simple_span_needs_couplers():
     (plan,) = plans([BOTTOM | {"end": 20900, "laps": 2}], BEAM | {"clear_spans": "20000", "ends": "simple; simple"})
     assert plan["conflict"].startswith("Stock length and zone conflict")
+
+
+def test_marks_that_lap_with_one_another_are_planned_as_one_run():
+    pair = [TOP | {"end": 4300, "laps_with": "02"}, TOP | {"mark": "02", "start": 3700, "end": 14900}]
+    (plan,) = plans(pair, BEAM | {"clear_spans": "14000"})
+    assert [(own["bars"], own["start_mm"], own["end_mm"], len(own["lap_at_mm"])) for own in plan["sets"]] == [
+        (1, -900, 14900, 1)
+    ] * 2
