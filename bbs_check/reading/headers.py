@@ -18,6 +18,7 @@ _LENGTHS = frozenset({"cut_length_mm", "?length", "a_mm", "straight_mm"})
 _TOTALS = frozenset({"total_length_mm", "weight_kg"})
 _SIZES = frozenset({"dia_mm", "?type"})
 _NAMES = frozenset({"mark", "description", "member", "role", "?location", "shape"})
+_OF_BARS = frozenset({"mark", "role", "lap_length_mm", "anchorage_mm"})
 _MEMBER_FACTS = frozenset(columns("members")) - {"member"}
 _OVER_VALUES = (_NAMES - {"shape"}) | _MEMBER_FACTS | {"?type"}  # what stands under these is data
 _QUALIFIERS = re.compile(r"(?:each|total|unit|per|of|in|reqd|required)\b", re.I)
@@ -55,7 +56,7 @@ class Header:
             return "bars"
         if (fields & _SIZES or self.sizes) and long and (counted or fields & _NAMES):
             return "bars"
-        if counted and (("description" in fields and long) or (fields & _SIZES and fields & {"mark", "role"})):
+        if counted and (("description" in fields and long) or (fields & _SIZES and fields & _OF_BARS)):
             return "bars"
         if fields & _SIZES and fields & _TOTALS:
             return "bars" if "mark" in fields else "summary"

@@ -11,6 +11,7 @@ CANTILEVER = {"clear_spans": "2000", "support_widths": "1000; 0", "ends": "fixed
 PAD = {"type": "footing", "clear_spans": "900; 900", "support_widths": "0; 400; 0", "ends": "free; free"}
 COLUMN = {"type": "column", "clear_spans": "3000"}
 POST = TOP | {"role": "vertical", "end": 3500}
+METRIC_ACI = {"settings": {"code": "aci318"}, "concrete": "28 MPa", "steel": "420 MPa"}
 UNPLACED = {"start": None, "end": None}
 
 
@@ -80,6 +81,12 @@ test_anchorage_short = table_test("anchorage-short", [
     case("links are not concerned", "", TOP | {"role": "link"}),
     case("legs leave too little", "warning+not_checked", TOP | UNPLACED | {"a": 200, "b": 8500, "c": 200}),
     case("an unreadable cell is no blank", "not_checked", TOP | {"coating": "paint"}),
+    # ldt = 420 × 1.25 × 0.867 × 16^1.5 / (31 × √28) = 177.5 mm.
+    case("ACI head", "pass", TOP | {"start": -177, "end_bends": "head; 0"}, **METRIC_ACI),
+    case("ACI head short", "fail", TOP | {"start": -175, "end_bends": "head; 0"}, **METRIC_ACI),
+    # ldh is 239.3 mm, with a tail of 12db past a curve of 4db.
+    case("ACI hook", "pass", TOP | bent(-238, 256), **METRIC_ACI),
+    case("ACI hook without its tail", "fail", TOP | bent(-238, 250), **METRIC_ACI),
     case("site practice: top bars", "fail", TOP, settings={"spec": "site-practice"}),
 ])  # fmt: skip
 

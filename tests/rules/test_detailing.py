@@ -2,7 +2,7 @@ import pytest
 
 from tests.rules.cases import case, lap, table_test
 from tests.rules.test_laps import ACI, COLUMN, EN, OTHER, POST, SAGGING, SIMPLE
-from tests.support import BEAM, BOTTOM, TOP, of, run, status, verdict
+from tests.support import BEAM, BOTTOM, TOP, of, run, run_rows, status, verdict
 
 LINK = {"member": "B1", "mark": "L", "role": "link", "dia": 8, "bars": 40, "spacing": 150}
 DUCTILE, PRACTICE = {"ductile": "yes"}, {"settings": {"spec": "site-practice"}}
@@ -184,3 +184,12 @@ def test_a_finding_names_the_requirement_that_governs():
         return of(run([TOP | lap(700)], specification={"lap_diameters": multiple}), "lap-short")["clause"].item()
 
     assert (clause(50), clause(45)) == ("project specification", "IS 456:2000 26.2.5.1(c)")
+
+
+@pytest.mark.parametrize(("height", "expected"), [("0.600", "warning+not_checked"), ("1.100", "not_checked")])
+def test_levels_and_a_lap_zone_note_place_a_column_lap(height, expected):
+    rows = [
+        ["Description", "Dia", "Nos", "Cutting length (m)", "Lap length (m)"], ["Column C1"], ["Main", 16, 8, 4.4, 0.8],
+        ["Floor Lvl = 100.00"], ["Floor Lvl = 103.60"], [f"Lap zone = {height}"],
+    ]  # fmt: skip
+    assert status(run_rows(rows, ductile=True), "hinge-lap", 3) == expected
