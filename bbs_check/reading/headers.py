@@ -13,7 +13,7 @@ from bbs_check.reading.labels import Label, is_unit, label_of, letter_legs, size
 from bbs_check.reading.vocabulary import role_in, type_in
 from bbs_check.sizes import METRIC_SIZES_MM, mass_kg_m
 
-COUNTS = frozenset({"bars", "total_bars", "?count"})
+COUNTS = frozenset({"bars", "total_bars", "?count", "?bar_no"})
 _LENGTHS = frozenset({"cut_length_mm", "?length", "a_mm", "straight_mm"})
 _TOTALS = frozenset({"total_length_mm", "weight_kg"})
 _SIZES = frozenset({"dia_mm", "?type"})

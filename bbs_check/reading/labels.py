@@ -13,6 +13,7 @@ from bbs_check.sizes import METRIC_SIZES_MM, US_SIZES_MM
 _NARROWS = {
     "?count": {"members", "bars", "total_bars", "laps", "bends"},
     "?length": {"cut_length_mm", "total_length_mm", "lap_length_mm", "anchorage_mm", "hook_mm", "straight_mm"},
+    "?total": {"total_bars", "total_length_mm", "weight_kg"},
     "?position": {"lap_at_mm"},
     "?location": {"lap_at_mm"},
     "?type": {"dia_mm", "shape", "type"},
@@ -87,13 +88,15 @@ def label_of(parts: list[str], spanning: bool) -> Label:
     words = [part for k, part in enumerate(parts) if not k or f"({part.strip('()[]')})" not in units]
     text = " ".join(words + units)
     unit = next(filter(None, map(header_unit, reversed(words + units))), None)
-    if both := _two_meanings(text):
+    if both := _two_meanings(words[-1] if spanning else text):
         return Label(text, both[1], unit, member_field=both[0])
     own = header_field(" ".join(words[-1:] + units))
     if len(words) == 1:
         return Label(text, own, unit)
     spellings = [text, re.sub(r"-? (?=[a-z])", "", text, count=1), " ".join(words[::-1] + units)]
     joined = [header_field(spelling) for spelling in (spellings[::-1] if spanning and not own else spellings)]
+    if spanning and (of_group := header_field(words[0])) in ("description", "dia_mm", "member"):
+        joined = [None if each == of_group else each for each in joined]  # a neighbour's label, not a group's
     if own in LEGS:
         field = own if spanning or len(words[-1]) < 6 else joined[0]
     elif spanning and own:

@@ -13,7 +13,7 @@ from bbs_check.arrays import Array, Floats, fill
 from bbs_check.columns import LEGS, all_columns
 from bbs_check.reading import cells
 from bbs_check.reading.grid import Grid, text_of
-from bbs_check.reading.headers import Header
+from bbs_check.reading.headers import COUNTS, Header
 from bbs_check.reading.labels import Label
 from bbs_check.reading.vocabulary import role_in, type_in
 from bbs_check.sizes import POUND_KG, UNIT_MM, mass_kg_m
@@ -25,6 +25,7 @@ _WEIGHT_RATIOS = np.array([mm / 1000 / kg for mm in UNIT_MM.values() for kg in W
 # What a column may turn out to be, likeliest first.
 _READINGS: dict[str, tuple[str | None, ...]] = {
     "?count": ("bars", "total_bars", "members", "total_length_mm", "weight_kg", None),
+    "?total": (None, "total_length_mm", "total_bars", "weight_kg"),
     "?length": ("cut_length_mm", "straight_mm", "total_length_mm", None),
     "cut_length_mm": ("cut_length_mm", "total_length_mm", None),
     "total_length_mm": ("total_length_mm", "cut_length_mm", None),
@@ -161,6 +162,8 @@ class Mapping:
             )
         if name == "?bend":
             return "bends" if whole else "hook_mm"
+        if name == "?bar_no":
+            return "mark" if self.header.fields & (COUNTS - {name}) else "bars"
         if name == "?members":
             return "members" if numeric else "member"
         if name == "?grade":

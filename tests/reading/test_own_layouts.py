@@ -84,6 +84,10 @@ LAYOUTS = {
          ["p", 25, 40, 3, 5, 4, 616]],
         [(25, 40, 4000)],
     ),
+    "Bar No. is the mark, and Total the length": (
+        [["Bar No.", "Dia", "Nos", "Length", "Total", "Weight"], [1, 12, 10, 4.5, 45, 40], [2, 16, 4, 6, 24, 37.9]],
+        [(12, 10, 4500), (16, 4, 6000)],
+    ),
     "Canadian sizes": ([["Mark", "Size", "Qty", "Length (mm)"], ["a", "15M", 4, 3000], ["b", "10M", 4, 900]],
         [(16, 4, 3000), (11.3, 4, 900)]),
     "feet and inches": ([["Mark", "Dia", "Nos", "Length"], ["a", 12, 4, "10'-6\""], ["b", 8, 4, "3'"]],
