@@ -10,14 +10,13 @@ import pandas as pd
 from bbs_check.arrays import Array, fill, sum_below
 from bbs_check.codes.terms import FAIL, PASS
 from bbs_check.remedies.lap_runs import Face, Run, faces_to_plan
-from bbs_check.remedies.lap_search import GaveUp, Problem, place_laps
+from bbs_check.remedies.lap_search import Problem, place_laps
 from bbs_check.rules.case import Case
 from bbs_check.rules.zones import hinge_clearance, in_zone, to_nearest_face
 from bbs_check.schedule.build import Schedule
 
 STEP_MM = 25
 MOST_FACES = 500  # distinct ones; faces that are alike share one plan
-_COUPLERS = " Use couplers."
 
 
 class PlannedSet(NamedTuple):
@@ -99,6 +98,9 @@ def _plan_alike(case: Case, face: Face, runs: list[Run], taken: list[tuple[float
     ways = [(shared, False)] if shared and face.stagger > PASS else []
     ways += [([[run.bars for run in runs]], True)] if face.stagger < FAIL else []
     conflict = "Stagger cannot be met: one bar is more than half the steel of its face."
+    # The search pushes laps as far on as it can; a column is searched from the top, to keep them low.
+    way = -1 if upright else 1
+    low_mm, high_mm = sorted((way * start_mm, way * end_mm))
     for sets, together in ways:
         lap_mm = max(run.lap_mm[together] for run in runs)
         loads = [sum(bars * run.bar_mm2 for bars, run in zip(own, runs, strict=True)) for own in sets]
@@ -107,18 +109,9 @@ def _plan_alike(case: Case, face: Face, runs: list[Run], taken: list[tuple[float
             near_mm2 = sum_below(at_mm, area_mm2, centres + face.apart_mm) - sum_below(
                 at_mm, area_mm2, centres - face.apart_mm, inclusive=True
             )
-            allowed = [centres[together | (near_mm2 + load <= first.present_mm2 / 2 + 1e-3)] for load in loads]
-            # The search pushes laps as far on as it can; a column is searched from the top, to keep them low.
-            way = -1 if upright else 1
-            low_mm, high_mm = sorted((way * start_mm, way * end_mm))
+            allowed = centres[together | (near_mm2 + max(loads) <= first.present_mm2 / 2 + 1e-3)]
             problem = Problem(
-                [sorted((way * own).tolist()) for own in allowed],
-                low_mm,
-                high_mm,
-                lap_mm,
-                stock_mm,
-                face.apart_mm,
-                int(upright),
+                sorted((way * allowed).tolist()), len(sets), low_mm, high_mm, lap_mm, stock_mm, face.apart_mm
             )
             if (found := place_laps(problem)) is not None:
                 found = [sorted(way * at for at in own) for own in found]
@@ -132,7 +125,7 @@ def _plan_alike(case: Case, face: Face, runs: list[Run], taken: list[tuple[float
             lap, stock = units.length(lap_mm), units.length(stock_mm)
             if not len(centres):
                 conflict = f"Lap length and zone conflict: no stretch outside the zones holds a lap of {lap}."
-            elif place_laps(problem._replace(allowed=[sorted((way * centres).tolist())])) is None:
+            elif place_laps(problem._replace(allowed=sorted((way * centres).tolist()), sets=1)) is None:
                 conflict = (
                     f"Stock length and zone conflict: pieces of {stock} cannot reach from one permitted lap of {lap} "
                     "to the next."
@@ -142,7 +135,7 @@ def _plan_alike(case: Case, face: Face, runs: list[Run], taken: list[tuple[float
                     f"Stagger and zone conflict: with stock of {stock}, "
                     f"the permitted stretches cannot hold laps of {lap} in sets {units.length(face.apart_mm)} apart."
                 )
-    return conflict + _COUPLERS
+    return f"{conflict} Use couplers."
 
 
 def _plan(case: Case, face: Face) -> Plan:
@@ -151,10 +144,7 @@ def _plan(case: Case, face: Face) -> Plan:
         alike.setdefault((run.start_mm, run.end_mm), []).append(run)
     sets, taken = [], list(face.other_laps)
     for runs in alike.values():
-        try:
-            found = _plan_alike(case, face, runs, taken)
-        except GaveUp:
-            found = "No plan was found, though one may exist: the run is too long to search in full." + _COUPLERS
+        found = _plan_alike(case, face, runs, taken)
         if isinstance(found, str):
             return Plan(face.member, face.role, (), found)
         sets += found

@@ -79,8 +79,8 @@ def fewest_by_brute_force(problem):
         return all(b - a + problem.lap_mm <= problem.stock_mm for a, b in pairwise(marks))
 
     options = [
-        [own for size in range(5) for own in combinations(allowed, size) if reaches(own)] for allowed in problem.allowed
-    ]
+        [own for size in range(1, 5) for own in combinations(problem.allowed, size) if reaches(own)]
+    ] * problem.sets
     spaced = (sorted(at for own in sets for at in own) for sets in product(*options))
     return min(
         (len(laps) for laps in spaced if all(b - a >= problem.apart_mm for a, b in pairwise(laps))), default=None
@@ -90,7 +90,7 @@ def fewest_by_brute_force(problem):
 @settings(max_examples=max(settings().max_examples, 300))
 @given(st.sets(st.integers(2, 22), min_size=2, max_size=7), st.integers(1, 3), st.integers(12, 20), st.integers(2, 4))
 def test_the_search_agrees_with_brute_force(allowed, sets, stock, apart):
-    problem = Problem([sorted(allowed)[: 7 if sets < 3 else 5]] * sets, 0, 24, 2, stock, apart)
+    problem = Problem(sorted(allowed)[: 7 if sets < 3 else 5], sets, 0, 24, 2, stock, apart)
     found = place_laps(problem)
     assert (found and sum(map(len, found))) == fewest_by_brute_force(problem)
 
