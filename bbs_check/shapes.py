@@ -7,17 +7,10 @@ import numpy as np
 
 from bbs_check.arrays import Floats
 
-_SIZES_MM = (6, 8, 10, 12, 16, 20, 25, 32, 40, 50)
-
 
 def scheduling_radius_mm(dia_mm: Floats) -> Floats:
     """r of Table 2."""
     return np.where(dia_mm <= 16, 2 * dia_mm, np.floor(3.5 * dia_mm))
-
-
-def end_projection_mm(dia_mm: Floats) -> Floats:
-    """P of Table 2, for general bars."""
-    return np.interp(dia_mm, _SIZES_MM, (110, 115, 120, 125, 140, 190, 235, 305, 380, 475))
 
 
 class Legs(NamedTuple):

@@ -6,7 +6,7 @@ from typing import Any
 from bbs_check.reading import prose
 from bbs_check.reading.grid import Grid
 from bbs_check.reading.model import Issue, Reading, Stated
-from bbs_check.reading.vocabulary import NOT_STEEL, type_in
+from bbs_check.reading.vocabulary import type_in
 
 _MOST_ROWS = 300
 
@@ -16,7 +16,6 @@ class Title:
     grades: dict[tuple[str, str | None], str | None] = field(default_factory=dict)  # by kind and member type
     facts: dict[str, Any] = field(default_factory=dict)
     unit: str | None = None
-    not_steel: bool = False
 
     def grade(self, kind: str, member_type: str | None) -> str | None:
         return self.grades.get((kind, member_type), self.grades.get((kind, None)))
@@ -47,7 +46,6 @@ def read_title(grid: Grid, rows: list[int], reading: Reading, base: Title) -> Ti
         covers |= {facts.get("cover_mm")} if "cover_mm" in facts and text.lower().count("cover") == 1 else set()
         title.facts = facts | title.facts
         title.unit = title.unit or prose.stated_unit(text)
-        title.not_steel |= bool(NOT_STEEL.search(own)) and len(own) < 60
         for lap, multiple, words in prose.rules_of_thumb(text):
             compression = "compression" in words or type_in(words) == "column"
             concrete = next((grade for grade, _ in prose.grades_in(words, "concrete")), None)

@@ -130,6 +130,6 @@ def derive(bars: Table, members: Table, code: DesignCode, issues: list[Issue]) -
             Issue("warning", *place(bars, "start_mm", k), message, "Check Start, End and the support widths.")
         )
     bars.start_mm, bars.end_mm = (np.where(backwards, np.nan, column) for column in (bars.start_mm, bars.end_mm))
-    legs = np.sort([np.zeros(len(bars))] * 3 + [fill(bars[leg], 0) for leg in LEGS if leg in bars], axis=0)
-    bars.longest_leg_mm, bars.second_leg_mm, bars.third_leg_mm = legs[-1], legs[-2], legs[-3]
+    legs = np.sort([np.zeros(len(bars))] * 2 + [fill(bars[leg], 0) for leg in LEGS if leg in bars], axis=0)
+    bars.longest_leg_mm, bars.second_leg_mm = legs[-1], legs[-2]
     bars.legs_mm, bars.leg_count = legs.sum(axis=0), (legs > 0).sum(axis=0)
