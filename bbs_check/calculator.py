@@ -234,7 +234,7 @@ def calculate(code: DesignCode, bar: Bar, given: Conditions) -> Answer:
         bar.dia_mm > code.largest_lapped_mm or code.laps_barred(bar)
     )
     answer.notes += ["The text of this code was not available; its rules rest on secondary sources."] * (
-        "not available" in code.basis[0]
+        code.secondary_sources
     )
     return answer
 

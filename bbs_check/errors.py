@@ -1,6 +1,7 @@
 """Faults that the user can mend. Their text is shown as it is, without a traceback."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -10,6 +11,15 @@ class UserError(ValueError):
 
 class Unreadable(UserError):
     """A file that cannot be opened as a spreadsheet."""
+
+
+@contextmanager
+def must_open(path: object) -> Iterator[None]:
+    """For one of the reviewer's own files: if it is unreadable, the run stops with its name."""
+    try:
+        yield
+    except Unreadable as error:
+        raise UserError(f"{path}: {error}.") from None
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

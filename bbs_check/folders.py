@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from fnmatch import fnmatchcase
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from bbs_check.limits import SPREADSHEET_SUFFIXES
 
@@ -14,6 +14,12 @@ def _fits(relative: str, patterns: Sequence[str]) -> bool:
     return any(
         fnmatchcase(name, pattern.lower().replace("\\", "/").rstrip("/")) for pattern in patterns for name in names
     )
+
+
+def path_fits(path: PurePath, pattern: str) -> bool:
+    """Whether a pattern fits a path or its last parts, in any letter case and with either slash."""
+    pattern, whole = pattern.lower().replace("\\", "/"), path.as_posix().lower()
+    return fnmatchcase(whole, pattern) or fnmatchcase(whole, f"*/{pattern}")
 
 
 def walk(

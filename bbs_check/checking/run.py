@@ -1,7 +1,7 @@
 """Reads, checks and sums up each file. One bad file does not stop the rest."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import date
 from hashlib import sha256
@@ -15,7 +15,7 @@ from bbs_check.checking.result import CHECK_COLUMNS, Evidence, FileResult, Resul
 from bbs_check.checking.revisions import compare, earlier_of, results_in
 from bbs_check.checking.waivers import apply_waivers, read_waivers
 from bbs_check.codes import design_code, grade_fault
-from bbs_check.errors import Unreadable, UserError
+from bbs_check.errors import Unreadable, UserError, must_open
 from bbs_check.folders import walk
 from bbs_check.grades import PARSERS
 from bbs_check.limits import read_bytes
@@ -56,10 +56,8 @@ def sources(paths: Iterable[Path], out: Path | None = None) -> list[Source]:
 
 
 def _read_register(path: Path, settings: Settings) -> Reading:
-    try:
+    with must_open(path):
         register = read_workbook(read_bytes(path), path, settings, register=True)
-    except Unreadable as error:
-        raise UserError(f"{path}: {error}.") from None
     if register.issues:
         lines = [
             f"{path}: {issue.sheet}!{address(issue.row, issue.column or 1)}: {issue.message}"
@@ -89,10 +87,8 @@ class Checker:
         self.waivers = read_waivers(settings.waivers) if settings.waivers else []
         self.previous: list[FileResult] = []
         if path := settings.previous:
-            try:
+            with must_open(path):
                 data = read_bytes(path)
-            except Unreadable as error:
-                raise UserError(f"{path}: {error}.") from None
             is_json = data.lstrip(b"\xef\xbb\xbf\xff\xfe \r\n").startswith(b"{")
             self.previous = results_in(data, path) if is_json else [self.check(Source(path, True, path), data=data)]
             if not self.previous or self.previous[0].error:
@@ -172,9 +168,6 @@ class Checker:
             evidence,
         )
 
-    def check_all(self, found: list[Source]) -> Iterator[FileResult]:
-        return (self.check(source, alone=len(found) == 1) for source in found)
-
 
 _TITLE = ("project", "drawing", "submittal", "revision", "contractor", "reviewer")
 
@@ -203,4 +196,5 @@ def check(path_or_paths: PathLike | Iterable[PathLike], settings: Settings | Map
     """
     paths = [path_or_paths] if isinstance(path_or_paths, str | os.PathLike) else path_or_paths
     checker = Checker(settings if isinstance(settings, Settings) else validated(settings or {}, "Settings"))
-    return Result([replace(file, evidence=None) for file in checker.check_all(sources(map(Path, paths)))])
+    found = sources(map(Path, paths))
+    return Result([replace(checker.check(source, alone=len(found) == 1), evidence=None) for source in found])

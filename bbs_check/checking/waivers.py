@@ -3,13 +3,13 @@
 import math
 import re
 from datetime import date, datetime
-from fnmatch import fnmatchcase
 from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
 import pandas as pd
 
-from bbs_check.errors import Unreadable, UserError, suggestion
+from bbs_check.errors import UserError, must_open, suggestion
+from bbs_check.folders import path_fits
 from bbs_check.limits import read_bytes
 from bbs_check.reading.files import open_sheets
 from bbs_check.reading.grid import text_of
@@ -85,10 +85,8 @@ def read_waivers(path: Path) -> list[Waiver]:
         ):
             raise UserError(f"{path}: expected [[waiver]] sections, format version 1.")
         return [_waiver(f"{path.name} waiver {k}", entry) for k, entry in enumerate(entries, 1)]
-    try:
+    with must_open(path):
         sheets, _ = open_sheets(read_bytes(path))
-    except Unreadable as error:
-        raise UserError(f"{path}: {error}.") from None
     for sheet in sorted(sheets, key=lambda sheet: sheet.name != "Waivers"):
         for i, row in enumerate(sheet.cells[:20]):
             names = [_ALSO.get(word := text_of(cell).strip().lower(), word) for cell in row]
@@ -131,10 +129,7 @@ def apply_waivers(
         for member in {plain(check.member_key or ""), plain(check.member or ""), "*"}:
             findings.setdefault((check.rule, member), []).append(check)
     for waiver in waivers:
-        pattern, whole = waiver.file.lower().replace("\\", "/"), path.as_posix().lower()
-        if waiver.file and not (
-            path.name.lower() == pattern or fnmatchcase(whole, pattern) or fnmatchcase(whole, f"*/{pattern}")
-        ):
+        if waiver.file and not (path.name.lower() == waiver.file.lower() or path_fits(path, waiver.file)):
             continue
         own = [
             check

@@ -23,14 +23,14 @@ def _flag(name: str, text: str) -> Any:
 def _write_table(reckoner: "Reckoner", out: Path) -> None:
     from bbs_check.reports.reckoner import reckoner_book, reckoner_html
     from bbs_check.reports.rendering import NO_PANGO, can_write_pdf, to_pdf
-    from bbs_check.reports.workbooks import is_untouched
+    from bbs_check.reports.workbooks import refuse_to_replace
     from bbs_check.writing import write_file
 
     kind = out.suffix.lower()
     if kind not in (".pdf", ".xlsx", ".html"):
         raise UserError(f"{out}: the name must end in .pdf, .xlsx or .html.")
-    if kind == ".xlsx" and out.exists() and not is_untouched(out):
-        raise UserError(f"{out}: it exists already, and is not replaced. Choose another name.")
+    if kind == ".xlsx":
+        refuse_to_replace(out)
     if kind == ".pdf" and not can_write_pdf():
         say(NO_PANGO)
         out, kind = out.with_suffix(".html"), ".html"

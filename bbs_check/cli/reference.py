@@ -16,14 +16,13 @@ def template(
     """Write a blank schedule workbook. It also serves as a member register."""
     from bbs_check.codes import design_code
     from bbs_check.reports.register import template_bytes
-    from bbs_check.reports.workbooks import is_untouched
+    from bbs_check.reports.workbooks import refuse_to_replace
     from bbs_check.settings import load_settings
     from bbs_check.writing import write_file
 
     if file.suffix.lower() != ".xlsx":
         raise UserError(f"{file}: the name must end in .xlsx.")
-    if file.exists() and not is_untouched(file):
-        raise UserError(f"{file}: it exists already, and is not replaced. Choose another name.")
+    refuse_to_replace(file)
     write_file(file, template_bytes(design_code(load_settings(code=code))))
     say(f"Wrote {file}")
 

@@ -16,6 +16,7 @@ from bbs_check.text import Text, Units
 class DesignCode(ABC):
     title: ClassVar[str]
     basis: ClassVar[tuple[str, ...]]  # what the rules rest on, for the report
+    secondary_sources: ClassVar[bool] = True  # whether the rules were written without the text of the code
     has_inch_edition: ClassVar[bool] = False
     concrete_range: ClassVar[tuple[float, float, str]]
     steel_range: ClassVar[tuple[float, float, str]]

@@ -49,6 +49,7 @@ class Is456(DesignCode):
         "Our reading, where the code gives no number: which bar ends need which length, what a bent end provides, "
         "the maximum-stress zones, which laps share a section, and the allowance for the bend in a joint.",
     )
+    secondary_sources = False
     concrete_range = (15, 100, "M15 to M100")
     steel_range = (240, 600, "Fe 250 to Fe 600")
     least_concrete_mpa = 20

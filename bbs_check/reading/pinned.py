@@ -10,6 +10,7 @@ from openpyxl.utils import column_index_from_string
 
 from bbs_check.columns import all_columns, title
 from bbs_check.errors import UserError, suggestion
+from bbs_check.folders import path_fits
 from bbs_check.reading.grid import Grid
 from bbs_check.reading.headers import Header, block_end, compose, merges_by_row
 from bbs_check.reading.labels import Label
@@ -29,9 +30,7 @@ def layout_for(layouts: tuple[Layout, ...], path: PurePath, sheet: str | None = 
     """All the settings that fit, the later laid over the earlier."""
     values: dict[str, Any] = {}
     for layout in layouts:
-        pattern, whole = layout.files.lower().replace("\\", "/"), path.as_posix().lower()
-        fits_file = fnmatchcase(whole, pattern) or fnmatchcase(whole, f"*/{pattern}")
-        if fits_file and (
+        if path_fits(path, layout.files) and (
             sheet is None or sheet.lower() == layout.sheet.lower() or fnmatchcase(sheet.lower(), layout.sheet.lower())
         ):
             values |= layout.model_dump(exclude_unset=True)

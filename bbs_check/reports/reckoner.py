@@ -61,7 +61,7 @@ def build_reckoner(code: DesignCode, steel: Grade, concrete: Grade | None, given
     ]
     notes += ["A bend's projection is to its outside, with a standard tail."] + [
         "These rules rest on secondary sources."
-    ] * ("not available" in code.basis[0])
+    ] * (code.secondary_sources)
     return Reckoner(
         f"{code.title}, {steel.name}, in {unit}",
         [size_name(dia_mm) for dia_mm in code.sizes_mm],

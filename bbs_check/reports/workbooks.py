@@ -12,6 +12,8 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
+from bbs_check.errors import UserError
+
 FILLS = {
     name: PatternFill("solid", start_color=colour)
     for name, colour in {
@@ -107,3 +109,9 @@ def is_untouched(path: Path) -> bool:
             return archive.comment == _seal(archive)
     except (OSError, BadZipFile):
         return False
+
+
+def refuse_to_replace(path: Path) -> None:
+    """For a workbook whose name the user chose, so that it cannot be given another."""
+    if path.exists() and not is_untouched(path):
+        raise UserError(f"{path}: it exists already, and is not replaced. Choose another name.")
