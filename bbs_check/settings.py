@@ -7,8 +7,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
-from bbs_check.errors import UserError, suggestion
-from bbs_check.grades import concrete_grade, steel_grade
+from bbs_check.basics.errors import UserError, suggestion
+from bbs_check.trade.grades import concrete_grade, steel_grade
 
 DEFAULT_FILE = "bbs-check.toml"
 

@@ -17,7 +17,7 @@ ROWS, FILES = 100_000, 200
 _RULES = """
 import sys, time, pathlib, python_calamine
 from bbs_check.reading.workbook import read_workbook
-from bbs_check.rules.engine import run_rules
+from bbs_check.rules import run_rules
 from bbs_check.schedule.build import build_schedule
 from bbs_check.settings import Settings
 def best(work):

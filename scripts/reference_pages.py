@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from bbs_check.columns import columns
+from bbs_check.basics.columns import columns
+from bbs_check.engine.outcome import FAMILIES
 from bbs_check.rules import RULES
-from bbs_check.rules.outcome import FAMILIES
 
 _MADE = "<!-- Written by `make docs`. Edit {} instead. -->\n"
 _TEMPLATE = """# The template workbook

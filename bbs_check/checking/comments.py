@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from bbs_check.checking.result import FINDINGS
-from bbs_check.rules.outcome import NAMES
+from bbs_check.engine.outcome import NAMES
 
 
 def _worst_first(findings: pd.DataFrame) -> pd.DataFrame:

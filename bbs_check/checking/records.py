@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 from openpyxl.utils import get_column_letter
 
-from bbs_check.arrays import NONE, Array, fill, group_max
+from bbs_check.basics.arrays import NONE, Array, fill, group_max
 from bbs_check.checking.result import BAR_COLUMNS
+from bbs_check.engine.outcome import NAMES
+from bbs_check.engine.run import COLUMNS
 from bbs_check.reading.model import frame_of
-from bbs_check.rules.engine import COLUMNS
-from bbs_check.rules.outcome import NAMES
 from bbs_check.schedule.build import Schedule
 
 _ORDER = ("fail", "warning", "waived", "not_checked", "pass")

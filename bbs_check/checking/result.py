@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from bbs_check.checking.verdicts import exit_code
 from bbs_check.reading.model import TableRead
 from bbs_check.reading.sheet import Sheet
 from bbs_check.schedule.build import Schedule
-from bbs_check.verdicts import exit_code
 
 BAR_COLUMNS = (
     "sheet", "row", "member", "mark", "role", "dia_mm", "count", "cut_length_mm", "laps", "lap_length_mm",

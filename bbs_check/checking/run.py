@@ -8,6 +8,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from bbs_check.basics.errors import Unreadable, UserError, must_open
 from bbs_check.checking import summary
 from bbs_check.checking.comments import number_comments
 from bbs_check.checking.records import bars_frame, checks_frame
@@ -15,19 +16,19 @@ from bbs_check.checking.result import CHECK_COLUMNS, Evidence, FileResult, Resul
 from bbs_check.checking.revisions import compare, earlier_of, results_in
 from bbs_check.checking.waivers import apply_waivers, read_waivers
 from bbs_check.codes import design_code, grade_fault
-from bbs_check.errors import Unreadable, UserError, must_open
-from bbs_check.folders import walk
-from bbs_check.grades import PARSERS
-from bbs_check.limits import read_bytes
+from bbs_check.disk.folders import walk
+from bbs_check.disk.limits import read_bytes
+from bbs_check.engine.run import chosen_rules
 from bbs_check.reading.model import Reading
 from bbs_check.reading.pinned import field_named
 from bbs_check.reading.sheet import address
 from bbs_check.reading.workbook import read_workbook
 from bbs_check.remedies.lap_plan import plan_laps
 from bbs_check.remedies.queries import questions
-from bbs_check.rules.engine import chosen_rules, run_rules
+from bbs_check.rules import run_rules
 from bbs_check.schedule.build import build_schedule
 from bbs_check.settings import Settings, validated
+from bbs_check.trade.grades import PARSERS
 
 PathLike = str | os.PathLike[str]
 

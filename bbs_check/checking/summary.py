@@ -5,15 +5,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bbs_check.arrays import Floats, fill, group_sum
+from bbs_check.basics.arrays import Floats, fill, group_sum
+from bbs_check.engine.outcome import CORE, NAMES
+from bbs_check.engine.run import chosen_rules
 from bbs_check.reading.model import Reading
 from bbs_check.remedies.lap_plan import Plan
 from bbs_check.rules.arithmetic import billed
-from bbs_check.rules.engine import chosen_rules
-from bbs_check.rules.outcome import CORE, NAMES
 from bbs_check.schedule.build import Schedule
 from bbs_check.settings import Settings
-from bbs_check.sizes import mass_kg_m
+from bbs_check.trade.sizes import mass_kg_m
 
 STATUSES = ("pass", "fail", "warning", "waived", "not_checked")
 

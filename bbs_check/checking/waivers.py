@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from bbs_check.errors import UserError, must_open, suggestion
-from bbs_check.folders import path_fits
-from bbs_check.limits import read_bytes
+from bbs_check.basics.errors import UserError, must_open, suggestion
+from bbs_check.disk.folders import path_fits
+from bbs_check.disk.limits import read_bytes
+from bbs_check.engine.outcome import NAMES
 from bbs_check.reading.files import open_sheets
 from bbs_check.reading.grid import text_of
-from bbs_check.rules.outcome import NAMES
 from bbs_check.schedule.names import plain, plain_mark
 from bbs_check.settings import read_toml
 

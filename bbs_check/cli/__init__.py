@@ -10,9 +10,9 @@ from typing import Annotated
 
 import typer
 
+from bbs_check.basics.errors import UserError
 from bbs_check.cli import calc, check, nightly, reference
 from bbs_check.cli.options import say
-from bbs_check.errors import UserError
 from bbs_check.version import __version__
 
 _SPELT = {

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from bbs_check.basics.errors import UserError, suggestion
 from bbs_check.cli import options
 from bbs_check.cli.options import say, show
-from bbs_check.errors import UserError, suggestion
 
 if TYPE_CHECKING:
     from bbs_check.reports.reckoner import Reckoner
@@ -21,10 +21,10 @@ def _flag(name: str, text: str) -> Any:
 
 
 def _write_table(reckoner: "Reckoner", out: Path) -> None:
+    from bbs_check.disk.writing import write_file
     from bbs_check.reports.reckoner import reckoner_book, reckoner_html
     from bbs_check.reports.rendering import NO_PANGO, can_write_pdf, to_pdf
     from bbs_check.reports.workbooks import refuse_to_replace
-    from bbs_check.writing import write_file
 
     kind = out.suffix.lower()
     if kind not in (".pdf", ".xlsx", ".html"):
@@ -81,10 +81,10 @@ def calc(
     as_json: Annotated[bool, _flag("json", "Print JSON, in mm.")] = False,
 ) -> None:
     """Development, bent and lap lengths for one bar, with the working."""
-    from bbs_check.calculator import Conditions, bar_for, calculate, dia_of, grade_of, length_of
     from bbs_check.codes import design_code
+    from bbs_check.codes.calculator import Conditions, bar_for, calculate, dia_of, grade_of, length_of
     from bbs_check.settings import load_settings
-    from bbs_check.sizes import HEAD
+    from bbs_check.trade.sizes import HEAD
 
     settings = load_settings(
         config,

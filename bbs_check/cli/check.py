@@ -7,9 +7,9 @@ from typing import Annotated, Any
 
 import typer
 
+from bbs_check.checking.verdicts import exit_code
 from bbs_check.cli import options
 from bbs_check.cli.options import formats_in, say, show, words
-from bbs_check.verdicts import exit_code
 
 _LARGE_BYTES = 2_000_000
 

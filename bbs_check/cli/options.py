@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from bbs_check.errors import UserError, suggestion
+from bbs_check.basics.errors import UserError, suggestion
 from bbs_check.reports.naming import FORMATS
 
 Config = Annotated[Path | None, typer.Option(help="Settings file. Default: bbs-check.toml in the working directory.")]

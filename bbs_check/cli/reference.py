@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from bbs_check.basics.errors import UserError
 from bbs_check.cli import options
 from bbs_check.cli.options import say, show
-from bbs_check.errors import UserError
 
 
 def template(
@@ -15,10 +15,10 @@ def template(
 ) -> None:
     """Write a blank schedule workbook. It also serves as a member register."""
     from bbs_check.codes import design_code
+    from bbs_check.disk.writing import write_file
     from bbs_check.reports.register import template_bytes
     from bbs_check.reports.workbooks import refuse_to_replace
     from bbs_check.settings import load_settings
-    from bbs_check.writing import write_file
 
     if file.suffix.lower() != ".xlsx":
         raise UserError(f"{file}: the name must end in .xlsx.")
@@ -29,8 +29,8 @@ def template(
 
 def rules(name: Annotated[str | None, typer.Argument(help="A rule or a family to explain.")] = None) -> None:
     """List the rules, or explain one."""
+    from bbs_check.engine.outcome import FAMILIES, rule_names
     from bbs_check.rules import RULES
-    from bbs_check.rules.outcome import FAMILIES, rule_names
 
     asked = rule_names([name]) if name else None
     for family, names in FAMILIES.items():

@@ -5,8 +5,8 @@ from bbs_check.codes.as3600 import As3600
 from bbs_check.codes.base import DesignCode
 from bbs_check.codes.en1992 import En1992
 from bbs_check.codes.is456 import Is456
-from bbs_check.grades import Grade
 from bbs_check.settings import Settings
+from bbs_check.trade.grades import Grade
 
 CODES: dict[str, type[DesignCode]] = {"is456": Is456, "aci318": Aci318, "en1992": En1992, "as3600": As3600}
 

@@ -4,7 +4,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats
+from bbs_check.basics.arrays import Bools, Floats
 from bbs_check.codes import project
 from bbs_check.codes.base import DesignCode
 from bbs_check.codes.terms import (
@@ -22,8 +22,8 @@ from bbs_check.codes.terms import (
     fixed,
 )
 from bbs_check.settings import Settings
-from bbs_check.sizes import HEAD, INCH_MM, PSI_MPA, US_SIZES_MM
-from bbs_check.text import Either, Text
+from bbs_check.trade.sentences import Either, Text
+from bbs_check.trade.sizes import HEAD, INCH_MM, PSI_MPA, US_SIZES_MM
 
 ACI = "ACI 318-19"
 # Upper bounds of size groups in mm. A metric bar between two US sizes takes the larger one's constants.

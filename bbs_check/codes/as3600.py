@@ -4,10 +4,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats
+from bbs_check.basics.arrays import Bools, Floats
 from bbs_check.codes.base import DesignCode
 from bbs_check.codes.terms import PASS, WARNING, Anchorage, Bar, End, Length, Limit, LinkHook, choose, fixed
-from bbs_check.text import Either, Text
+from bbs_check.trade.sentences import Either, Text
 
 AS = "AS 3600:2018"
 

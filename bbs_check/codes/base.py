@@ -6,11 +6,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats
+from bbs_check.basics.arrays import Bools, Floats
 from bbs_check.codes import project
 from bbs_check.codes.terms import FAIL, PASS, Anchorage, Bar, End, Joint, Length, Limit, LinkHook, choose, fixed
 from bbs_check.settings import Settings
-from bbs_check.text import Text, Units
+from bbs_check.trade.sentences import Text, Units
 
 
 class DesignCode(ABC):

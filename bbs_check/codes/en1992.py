@@ -4,12 +4,12 @@ from typing import ClassVar
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats
+from bbs_check.basics.arrays import Bools, Floats
 from bbs_check.codes import project
 from bbs_check.codes.base import DesignCode
 from bbs_check.codes.terms import FAIL, PASS, WARNING, Anchorage, Bar, End, Length, Limit, LinkHook, choose, fixed
-from bbs_check.sizes import area_mm2
-from bbs_check.text import Either, Text
+from bbs_check.trade.sentences import Either, Text
+from bbs_check.trade.sizes import area_mm2
 
 EN = "EN 1992-1-1:2004"
 TABLE_FCK_MPA = (12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60)

@@ -4,7 +4,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats
+from bbs_check.basics.arrays import Bools, Floats
 from bbs_check.codes import project
 from bbs_check.codes.base import DesignCode
 from bbs_check.codes.terms import (
@@ -21,7 +21,7 @@ from bbs_check.codes.terms import (
     choose,
     fixed,
 )
-from bbs_check.text import Either, Text
+from bbs_check.trade.sentences import Either, Text
 
 IS456, IS13920 = "IS 456:2000", "IS 13920:2016"
 BOND_GRADES_MPA = np.array([15, 20, 25, 30, 35, 40])

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from bbs_check.arrays import Floats
+from bbs_check.basics.arrays import Floats
 from bbs_check.codes.terms import Bar, Length, choose, fixed
-from bbs_check.grades import concrete_grade
 from bbs_check.settings import Specification
-from bbs_check.text import Text
+from bbs_check.trade.grades import concrete_grade
+from bbs_check.trade.sentences import Text
 
 CLAUSE = "project specification"
 

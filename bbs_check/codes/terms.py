@@ -5,9 +5,9 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats, Ints
-from bbs_check.sizes import HEAD
-from bbs_check.text import Either, Text
+from bbs_check.basics.arrays import Bools, Floats, Ints
+from bbs_check.trade.sentences import Either, Text
+from bbs_check.trade.sizes import HEAD
 
 PASS, WARNING, FAIL = 0, 1, 2
 

@@ -9,8 +9,8 @@ from email.utils import formatdate, make_msgid
 from pathlib import Path
 from typing import Any
 
+from bbs_check.checking.verdicts import WORDS
 from bbs_check.settings import Mail
-from bbs_check.verdicts import WORDS
 
 PASSWORD = "BBS_CHECK_SMTP_PASSWORD"
 _LISTED = 40

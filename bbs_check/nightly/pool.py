@@ -8,7 +8,7 @@ from typing import Any
 
 from pebble import ProcessExpired, ProcessPool
 
-from bbs_check.errors import UserError
+from bbs_check.basics.errors import UserError
 from bbs_check.nightly import worker
 from bbs_check.nightly.state import Entry
 from bbs_check.nightly.worker import Job

@@ -12,9 +12,11 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
-from bbs_check.errors import Unreadable, UserError
-from bbs_check.folders import walk
-from bbs_check.limits import read_bytes
+from bbs_check.basics.errors import Unreadable, UserError
+from bbs_check.checking.verdicts import exit_code
+from bbs_check.disk.folders import walk
+from bbs_check.disk.limits import read_bytes
+from bbs_check.disk.writing import PARTIAL, WriteError, write_file
 from bbs_check.nightly.digest import digest_lines, send_digest
 from bbs_check.nightly.pool import run_jobs
 from bbs_check.nightly.state import FOLDER, Entry, PastRun, load_state
@@ -22,9 +24,7 @@ from bbs_check.nightly.worker import Job
 from bbs_check.reports.naming import report_bases
 from bbs_check.reports.overview import overview_book, overview_html
 from bbs_check.settings import Settings
-from bbs_check.verdicts import exit_code
 from bbs_check.version import __version__
-from bbs_check.writing import PARTIAL, WriteError, write_file
 
 _RUNS_KEPT, _SAVE_EVERY_S = 400, 2
 _PUBLIC = {"path", "verdict", "sha256", "error", "counts", "reports", "new", "fixed", "open", "changes"}

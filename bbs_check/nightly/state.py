@@ -7,8 +7,8 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field, ValidationError
 
-from bbs_check.errors import UserError
-from bbs_check.writing import write_file
+from bbs_check.basics.errors import UserError
+from bbs_check.disk.writing import write_file
 
 FOLDER = ".bbs-check"
 Verdict = Literal["compliant", "non_compliant", "incomplete", "unreadable", "not_a_schedule"]

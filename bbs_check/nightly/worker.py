@@ -9,10 +9,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from bbs_check.errors import UserError
+from bbs_check.basics.errors import UserError
+from bbs_check.disk.writing import WriteError, write_file
 from bbs_check.nightly.state import FOLDER, Entry
 from bbs_check.settings import Settings
-from bbs_check.writing import WriteError, write_file
 
 if TYPE_CHECKING:
     from bbs_check.checking.result import FileResult

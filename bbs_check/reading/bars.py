@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from openpyxl.utils import get_column_letter
 
-from bbs_check.arrays import Array, known
-from bbs_check.columns import all_columns, title
+from bbs_check.basics.arrays import Array, known
+from bbs_check.basics.columns import all_columns, title
 from bbs_check.reading import lapping, sizing, totals
 from bbs_check.reading.formulas.calculate import Calculator
 from bbs_check.reading.grid import Grid

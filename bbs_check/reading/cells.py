@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from bbs_check.reading.grid import text_of
 from bbs_check.reading.sheet import Broken
-from bbs_check.sizes import CANADIAN_SIZES_MM, HEAD, INCH_MM, UNIT_MM, US_SIZES_MM
+from bbs_check.trade.sizes import CANADIAN_SIZES_MM, HEAD, INCH_MM, UNIT_MM, US_SIZES_MM
 
 LONGEST = 200  # no number is spelt longer; the cap also bounds every pattern's work
 NUMBER = r"(?:\d{1,9}(?:[.,]\d{1,12})?|\.\d{1,12})"

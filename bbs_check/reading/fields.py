@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from bbs_check.arrays import Array, Floats
-from bbs_check.columns import all_columns, title
-from bbs_check.grades import PARSERS
+from bbs_check.basics.arrays import Array, Floats
+from bbs_check.basics.columns import all_columns, title
 from bbs_check.reading import cells
 from bbs_check.reading.grid import Grid, text_of
 from bbs_check.reading.model import Issue
 from bbs_check.reading.sheet import Broken
 from bbs_check.reading.units import Measured, Unit
 from bbs_check.reading.vocabulary import choice
+from bbs_check.trade.grades import PARSERS
 
 NO_LENGTH = cells.Quantity(math.nan)
 

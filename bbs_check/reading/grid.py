@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bbs_check.arrays import Array, Bools
+from bbs_check.basics.arrays import Array, Bools
 from bbs_check.reading.sheet import Broken, Sheet, address, error_cell
 
 _INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\u2060\ufeff\ufffe\uffff\ud800-\udfff]|_x000[Dd]_")

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from bbs_check.columns import columns
+from bbs_check.basics.columns import columns
 from bbs_check.reading.grid import Grid, text_of
 from bbs_check.reading.header_words import header_field
 from bbs_check.reading.labels import Label, is_unit, label_of, letter_legs, size_runs
 from bbs_check.reading.vocabulary import role_in, type_in
-from bbs_check.sizes import METRIC_SIZES_MM, mass_kg_m
+from bbs_check.trade.sizes import METRIC_SIZES_MM, mass_kg_m
 
 COUNTS = frozenset({"bars", "total_bars", "?count", "?bar_no"})
 _LENGTHS = frozenset({"cut_length_mm", "?length", "a_mm", "straight_mm"})

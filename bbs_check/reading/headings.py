@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from bbs_check.arrays import Array
+from bbs_check.basics.arrays import Array
 from bbs_check.reading import prose
 from bbs_check.reading.cells import is_nothing
 from bbs_check.reading.grid import Grid, text_of
 from bbs_check.reading.mapping import Mapping, loose_number
 from bbs_check.reading.rows import Rows
 from bbs_check.reading.vocabulary import role_in, type_in
-from bbs_check.sizes import UNIT_MM
+from bbs_check.trade.sizes import UNIT_MM
 
 _STANDING_FACTS = ("concrete", "steel", "cover_mm", "ductile")
 _SECTION_FACTS = ("type", "spacing_mm", *_STANDING_FACTS)

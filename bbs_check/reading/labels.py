@@ -4,10 +4,10 @@ import math
 import re
 from typing import Any, NamedTuple
 
-from bbs_check.columns import LEGS
+from bbs_check.basics.columns import LEGS
 from bbs_check.reading.cells import call_outs
 from bbs_check.reading.header_words import header_field, header_unit
-from bbs_check.sizes import METRIC_SIZES_MM, US_SIZES_MM
+from bbs_check.trade.sizes import METRIC_SIZES_MM, US_SIZES_MM
 
 # What the words over a group of columns may turn an ambiguous label into.
 _NARROWS = {

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from openpyxl.utils import get_column_letter
 
-from bbs_check.arrays import NONE, Array, fill, is_none, known
-from bbs_check.columns import LEGS
+from bbs_check.basics.arrays import NONE, Array, fill, is_none, known
+from bbs_check.basics.columns import LEGS
 from bbs_check.reading.fields import Fields
 from bbs_check.reading.formulas.allowances import LAP_DIAMETERS, Term, allowance, dia_terms, unit_of
 from bbs_check.reading.formulas.calculate import Calculator

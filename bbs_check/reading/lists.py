@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from openpyxl.utils import get_column_letter
 
-from bbs_check.arrays import Array, is_none
-from bbs_check.columns import columns, title
+from bbs_check.basics.arrays import Array, is_none
+from bbs_check.basics.columns import columns, title
 from bbs_check.reading.cells import is_nothing
 from bbs_check.reading.fields import Fields
 from bbs_check.reading.grid import Grid, text_of
@@ -15,7 +15,7 @@ from bbs_check.reading.headers import Header
 from bbs_check.reading.model import ColumnRead, Reading, TableRead, frame_of
 from bbs_check.reading.units import Unit
 from bbs_check.reading.validation import validate
-from bbs_check.sizes import UNIT_MM
+from bbs_check.trade.sizes import UNIT_MM
 
 _PLAIN_SENSE = {
     "?type": "type",

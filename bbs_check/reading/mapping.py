@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from bbs_check.arrays import Array, Floats, fill
-from bbs_check.columns import LEGS, all_columns
+from bbs_check.basics.arrays import Array, Floats, fill
+from bbs_check.basics.columns import LEGS, all_columns
 from bbs_check.reading import cells
 from bbs_check.reading.grid import Grid, text_of
 from bbs_check.reading.headers import COUNTS, Header
 from bbs_check.reading.labels import Label
 from bbs_check.reading.vocabulary import role_in, type_in
-from bbs_check.sizes import POUND_KG, UNIT_MM, mass_kg_m
+from bbs_check.trade.sizes import POUND_KG, UNIT_MM, mass_kg_m
 
 SAMPLE_ROWS = 400
 WEIGHT_KG = {"kg": 1.0, "t": 1000.0, "lb": POUND_KG}

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from bbs_check.arrays import Array, fill, known
-from bbs_check.columns import LEGS, title
+from bbs_check.basics.arrays import Array, fill, known
+from bbs_check.basics.columns import LEGS, title
 from bbs_check.reading import totals
 from bbs_check.reading.fields import Fields
 from bbs_check.reading.labels import Label
@@ -14,7 +14,7 @@ from bbs_check.reading.mapping import WEIGHT_KG, Mapping, loose_number
 from bbs_check.reading.titles import Title
 from bbs_check.reading.units import PARTS, Measured, Unit, Units, middle, named_by
 from bbs_check.settings import Layout
-from bbs_check.sizes import UNIT_MM, mass_kg_m
+from bbs_check.trade.sizes import UNIT_MM, mass_kg_m
 
 _ZERO_IS_BLANK = ("cut_length_mm", "spacing_mm", "bend_radius_mm", "straight_mm")
 

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bbs_check.arrays import NONE, Array, group_ids, is_none
-from bbs_check.columns import columns
+from bbs_check.basics.arrays import NONE, Array, group_ids, is_none
+from bbs_check.basics.columns import columns
 from bbs_check.reading import prose
 from bbs_check.reading.fields import Fields
 from bbs_check.reading.headings import Heading, facts_in, name_in

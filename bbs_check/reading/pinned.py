@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from openpyxl.utils import column_index_from_string
 
-from bbs_check.columns import all_columns, title
-from bbs_check.errors import UserError, suggestion
-from bbs_check.folders import path_fits
+from bbs_check.basics.columns import all_columns, title
+from bbs_check.basics.errors import UserError, suggestion
+from bbs_check.disk.folders import path_fits
 from bbs_check.reading.grid import Grid
 from bbs_check.reading.headers import Header, block_end, compose, merges_by_row
 from bbs_check.reading.labels import Label

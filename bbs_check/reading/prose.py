@@ -6,10 +6,10 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
-from bbs_check.grades import PARSERS
 from bbs_check.reading import cells
 from bbs_check.reading.cells import DIAMETERS, FEET, NUMBER, UNIT
 from bbs_check.reading.vocabulary import ends_in, type_in
+from bbs_check.trade.grades import PARSERS
 
 LONGEST = 1000
 LENGTH = rf"(?:{FEET}|{NUMBER}(?:\s?{UNIT}\b)?)"

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bbs_check.arrays import Array, Bools
-from bbs_check.columns import LEGS
+from bbs_check.basics.arrays import Array, Bools
+from bbs_check.basics.columns import LEGS
 from bbs_check.reading import cells
 from bbs_check.reading.grid import Grid
 from bbs_check.reading.mapping import Mapping, call_out_in, loose_dia, loose_number

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from openpyxl.utils import get_column_letter
 
-from bbs_check.arrays import Array
-from bbs_check.limits import check_cells
+from bbs_check.basics.arrays import Array
+from bbs_check.disk.limits import check_cells
 
 Address = tuple[int, int]  # row and column, from 1
 

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from bbs_check.arrays import expand, fill, known
+from bbs_check.basics.arrays import expand, fill, known
 from bbs_check.reading import cells
 from bbs_check.reading.fields import Fields
 from bbs_check.reading.grid import Grid, text_of
 from bbs_check.reading.mapping import Mapping, call_out_in, loose_number
 from bbs_check.reading.model import Issue
-from bbs_check.sizes import CANADIAN_SIZES_MM, METRIC_SIZES_MM, UNIT_MM, US_SIZES_MM
+from bbs_check.trade.sizes import CANADIAN_SIZES_MM, METRIC_SIZES_MM, UNIT_MM, US_SIZES_MM
 
 _ONLY_US = {3, 4, 5, 7, 9, 11}
 _STANDARD_MM = np.array([*METRIC_SIZES_MM, *US_SIZES_MM.values(), *CANADIAN_SIZES_MM.values()])

@@ -14,7 +14,7 @@ from bbs_check.reading.labels import size_of, size_runs
 from bbs_check.reading.mapping import loose_number
 from bbs_check.reading.model import Stated
 from bbs_check.reading.vocabulary import type_in
-from bbs_check.sizes import UNIT_MM, US_SIZES_MM
+from bbs_check.trade.sizes import UNIT_MM, US_SIZES_MM
 
 _LAP, _DEVELOPMENT = (
     re.compile(r"(?i)\b(?:over)?laps?\b|lapping|splice"),

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from bbs_check.arrays import Array
+from bbs_check.basics.arrays import Array
 from bbs_check.reading.grid import Grid
 from bbs_check.reading.header_words import header_field
 from bbs_check.reading.headers import Header
@@ -14,7 +14,7 @@ from bbs_check.reading.model import Claim
 from bbs_check.reading.rows import TOTAL_WORDS
 from bbs_check.reading.totals import MONEY, PER_METRE, WEIGHT, factor_in, unit_in, words_of
 from bbs_check.reading.vocabulary import role_in
-from bbs_check.sizes import UNIT_MM
+from bbs_check.trade.sizes import UNIT_MM
 
 _SCALES = {"weight": WEIGHT_KG, "length": UNIT_MM}
 _MOST_ROWS = 40

@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from bbs_check.arrays import Array
+from bbs_check.basics.arrays import Array
 from bbs_check.reading.grid import Grid
 from bbs_check.reading.headers import Header
 from bbs_check.reading.mapping import WEIGHT_KG, Mapping, call_out_in, loose_dia, loose_number
 from bbs_check.reading.model import Claim
 from bbs_check.reading.rows import Rows
 from bbs_check.reading.units import Unit
-from bbs_check.sizes import UNIT_MM
+from bbs_check.trade.sizes import UNIT_MM
 
 PER_METRE = re.compile(r"(?:kgs?|wt\.?|weight|lbs?) ?(?:/|per) ?(?:r?m|ft|unit|running)|unit (?:wt|weight)")
 WEIGHT = re.compile(r"weight|\bwt\b|\bkgs?\b|\bmt\b|\bton|\blbs?\b|steel|quintal")

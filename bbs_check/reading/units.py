@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bbs_check.arrays import Floats, fill, known
-from bbs_check.columns import LEGS
+from bbs_check.basics.arrays import Floats, fill, known
+from bbs_check.basics.columns import LEGS
 from bbs_check.reading.mapping import WEIGHT_KG
-from bbs_check.sizes import UNIT_MM, mass_kg_m
+from bbs_check.trade.sizes import UNIT_MM, mass_kg_m
 
 PARTS = (*LEGS, "straight_mm", "hook_mm", "deduction_mm")
 _BY_DIAMETER = ("lap_length_mm", "anchorage_mm")

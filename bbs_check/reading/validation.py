@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 import pandera.pandas as pa
 
-from bbs_check.columns import Column, columns, title
-from bbs_check.errors import suggestion
+from bbs_check.basics.columns import Column, columns, title
+from bbs_check.basics.errors import suggestion
+from bbs_check.basics.resources import SCHEMAS
 from bbs_check.reading.fields import Fields
 from bbs_check.reading.model import frame_of
-from bbs_check.resources import SCHEMAS
-from bbs_check.sizes import HEAD
+from bbs_check.trade.sizes import HEAD
 
 
 def _all_within(column: Column, lists: pd.Series) -> pd.Series:

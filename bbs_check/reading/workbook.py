@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from bbs_check.arrays import Array
-from bbs_check.limits import BAR_ROWS, check_rows
+from bbs_check.basics.arrays import Array
+from bbs_check.disk.limits import BAR_ROWS, check_rows
 from bbs_check.reading import summaries
 from bbs_check.reading.bars import BarTable
 from bbs_check.reading.files import open_sheets

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from bbs_check.arrays import Array, fill, sum_below
+from bbs_check.basics.arrays import Array, fill, sum_below
 from bbs_check.codes.terms import FAIL, PASS
+from bbs_check.engine.case import Case
+from bbs_check.engine.zones import hinge_clearance, in_zone, to_nearest_face
 from bbs_check.remedies.lap_runs import Face, Run, faces_to_plan
 from bbs_check.remedies.lap_search import Problem, place_laps
-from bbs_check.rules.case import Case
-from bbs_check.rules.zones import hinge_clearance, in_zone, to_nearest_face
 from bbs_check.schedule.build import Schedule
 
 STEP_MM = 25

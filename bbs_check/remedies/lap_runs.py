@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from bbs_check.arrays import fill, known
-from bbs_check.rules.case import Case
-from bbs_check.rules.sections import cover_factors
-from bbs_check.sizes import area_mm2
+from bbs_check.basics.arrays import fill, known
+from bbs_check.engine.case import Case
+from bbs_check.engine.sections import cover_factors
+from bbs_check.trade.sizes import area_mm2
 
 _LAP_RULES = ("lap-short", "lap-zone", "lap-stagger", "lap-cover", "lap-bar-size", "hinge-lap", "stock-length")
 

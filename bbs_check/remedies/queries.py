@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from bbs_check.columns import columns
+from bbs_check.basics.columns import columns
+from bbs_check.engine.missing import FACTS
 from bbs_check.reading.grid import text_of
-from bbs_check.rules.missing import FACTS
 from bbs_check.schedule.build import Schedule
 from bbs_check.schedule.facts import shown
 from bbs_check.schedule.table import Table, is_blank
-from bbs_check.sizes import HEAD
+from bbs_check.trade.sizes import HEAD
 
 BAR_FIELDS = (
     "role", "dia_mm", "bars", "cut_length_mm", "spacing_mm", "start_mm", "end_mm", "end_bends", "end_legs_mm",

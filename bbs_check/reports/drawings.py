@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from bbs_check.arrays import fill
+from bbs_check.basics.arrays import fill
 from bbs_check.checking.result import Evidence
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import FAMILIES
+from bbs_check.engine.zones import default_zones, hinge_clearance, in_zone
 from bbs_check.reports.canvas import SUPPORT_GREY, WIDTH, ZONE_GREY, Canvas, shortened
 from bbs_check.reports.end_detail import end_detail
-from bbs_check.rules.case import Case
-from bbs_check.rules.outcome import FAMILIES
-from bbs_check.rules.zones import default_zones, hinge_clearance, in_zone
 from bbs_check.schedule.geometry import FREE
-from bbs_check.sizes import HEAD, size_name
+from bbs_check.trade.sizes import HEAD, size_name
 
 _DRAWN = (*FAMILIES["Core"], *FAMILIES["Ductile frames"], "lap-cover", "curtailment", "support-steel", "support-bond")
 _ANCHORAGES = ("anchorage-short", "joint-anchorage")

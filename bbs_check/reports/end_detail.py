@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from markupsafe import Markup
 
-from bbs_check.arrays import fill
+from bbs_check.basics.arrays import fill
+from bbs_check.engine.case import Case
 from bbs_check.reports.canvas import SUPPORT_GREY, Canvas, shortened
-from bbs_check.rules.case import Case
-from bbs_check.sizes import HEAD, size_name
+from bbs_check.trade.sizes import HEAD, size_name
 
 
 def end_detail(case: Case, fault: Any) -> Markup | None:

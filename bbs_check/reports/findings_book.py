@@ -9,9 +9,9 @@ from openpyxl import Workbook
 from openpyxl.comments import Comment
 
 from bbs_check.checking.result import FINDINGS, Evidence, FileResult
+from bbs_check.checking.verdicts import WORDS
 from bbs_check.reading.sheet import Broken, Sheet
 from bbs_check.reports.workbooks import add_sheet, add_table, book_bytes, cell, new_book
-from bbs_check.verdicts import WORDS
 
 _RANK = {status: k for k, status in enumerate((*FINDINGS, "not_checked"))}
 _MOST_NOTES = 20_000  # Excel crawls beyond this; further cells are still coloured

@@ -8,6 +8,8 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from bbs_check.checking.result import FileResult
+from bbs_check.disk.writing import WriteError, write_file
+from bbs_check.engine.missing import FACTS
 from bbs_check.remedies.queries import query_rows
 from bbs_check.reports.as_json import document, file_json
 from bbs_check.reports.findings_book import findings_bytes
@@ -17,10 +19,8 @@ from bbs_check.reports.register import query_bytes
 from bbs_check.reports.rendering import NO_PANGO, can_write_pdf, render, to_pdf
 from bbs_check.reports.view import logo_address, view
 from bbs_check.reports.workbooks import is_untouched
-from bbs_check.rules.missing import FACTS
 from bbs_check.settings import Settings
 from bbs_check.version import __version__
-from bbs_check.writing import WriteError, write_file
 
 
 @dataclass

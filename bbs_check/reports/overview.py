@@ -5,8 +5,8 @@ from datetime import date
 from typing import Any
 from urllib.parse import quote
 
+from bbs_check.checking.verdicts import WORDS
 from bbs_check.reports.rendering import render
-from bbs_check.verdicts import WORDS
 
 _COUNTED = ("fail", "warning", "not_checked", "pass")
 

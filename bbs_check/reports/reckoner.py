@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from bbs_check.calculator import Conditions, bar_for, bent_end, grade_of, lengths_of, rounded_up, safe_values
 from bbs_check.codes import DesignCode
-from bbs_check.grades import Grade
+from bbs_check.codes.calculator import Conditions, bar_for, bent_end, grade_of, lengths_of, rounded_up, safe_values
 from bbs_check.reports.canvas import Canvas
-from bbs_check.sizes import size_name
+from bbs_check.trade.grades import Grade
+from bbs_check.trade.sizes import size_name
 
 _ANGLES = (0, 45, 90, 135, 180)
 _GREYS = ("#000", "#555", "#888")

@@ -8,11 +8,11 @@ from openpyxl.comments import Comment
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from bbs_check.basics.columns import Column, columns
 from bbs_check.codes import DesignCode
-from bbs_check.columns import Column, columns
+from bbs_check.engine.missing import FACTS
 from bbs_check.remedies.queries import BAR_FIELDS, Entry
 from bbs_check.reports.workbooks import add_sheet, add_table, book_bytes, cell, new_book
-from bbs_check.rules.missing import FACTS
 
 _FORMAT = "bbs-check register 1"
 _EXTRA = {

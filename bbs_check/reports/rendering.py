@@ -9,8 +9,8 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from bbs_check.resources import TEMPLATES
-from bbs_check.verdicts import WORDS
+from bbs_check.basics.resources import TEMPLATES
+from bbs_check.checking.verdicts import WORDS
 from bbs_check.version import __version__
 
 NO_PANGO = (

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from bbs_check.checking.comments import grouped
 from bbs_check.checking.result import FileResult
-from bbs_check.verdicts import WORDS
+from bbs_check.checking.verdicts import WORDS
 
 _SHOWN = 5
 

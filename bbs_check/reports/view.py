@@ -7,18 +7,18 @@ from typing import Any
 
 import pandas as pd
 
+from bbs_check.basics.errors import UserError
 from bbs_check.checking.comments import grouped
 from bbs_check.checking.result import Evidence, FileResult
-from bbs_check.errors import UserError
+from bbs_check.engine.missing import FACTS
+from bbs_check.engine.outcome import NAMES
+from bbs_check.engine.run import chosen_rules
 from bbs_check.reports.chart import outcomes_chart
 from bbs_check.reports.drawings import drawings
 from bbs_check.reports.findings_book import changes_in
 from bbs_check.reports.rendering import data_address
-from bbs_check.rules.engine import chosen_rules
-from bbs_check.rules.missing import FACTS
-from bbs_check.rules.outcome import NAMES
 from bbs_check.settings import Settings
-from bbs_check.sizes import POUND_KG, size_name
+from bbs_check.trade.sizes import POUND_KG, size_name
 
 # The most that is shown of each list: in the PDF, and on the HTML page.
 LIMITS = {

@@ -12,7 +12,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
-from bbs_check.errors import UserError
+from bbs_check.basics.errors import UserError
 
 FILLS = {
     name: PatternFill("solid", start_color=colour)

@@ -1,10 +1,11 @@
-"""One small rule for each cause of fault, over whole columns, and the engine that runs them."""
+"""One small rule for each cause of fault, over whole columns."""
 
 from importlib import import_module
 
-from bbs_check.rules.outcome import RULES
+from bbs_check.engine.outcome import RULES
+from bbs_check.engine.run import run_rules
 
-__all__ = ["RULES"]
+__all__ = ["RULES", "run_rules"]
 
 # Importing a module enters its rules in RULES.
 for _name in (

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats, Ints, fill, known
+from bbs_check.basics.arrays import Bools, Floats, Ints, fill, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING, Anchorage, End, choose, fixed
-from bbs_check.rules.case import Case
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import Outcome, at_least, rule, shortfall
 from bbs_check.rules.faces import Reach, hogging_reach, span_steel
-from bbs_check.rules.outcome import Outcome, at_least, rule, shortfall
 from bbs_check.schedule.geometry import FIXED, FREE, SIMPLE
-from bbs_check.sizes import HEAD
-from bbs_check.text import Either, Text
+from bbs_check.trade.sentences import Either, Text
+from bbs_check.trade.sizes import HEAD
 
 _GEOMETRY = ("spans", "end conditions", "bar start and end", "end bends and legs")
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats, Ints, fill, group_median, group_sum, known
+from bbs_check.basics.arrays import Bools, Floats, Ints, fill, group_median, group_sum, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING
-from bbs_check.rules.case import Case
-from bbs_check.rules.outcome import Outcome, rule
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import Outcome, rule
 from bbs_check.schedule.table import Table
-from bbs_check.sizes import METRIC_SIZES_MM, mass_kg_m
-from bbs_check.text import Either, Text
+from bbs_check.trade.sentences import Either, Text
+from bbs_check.trade.sizes import METRIC_SIZES_MM, mass_kg_m
 
 CLAUSE = "arithmetic"
 _SIZES = np.array([size for size in METRIC_SIZES_MM if size in (6, 8, 10, 12, 16, 20, 25, 28, 32, 36, 40)], dtype=float)

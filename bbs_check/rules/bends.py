@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.arrays import fill, known
+from bbs_check.basics.arrays import fill, known
 from bbs_check.codes import project
 from bbs_check.codes.terms import FAIL, PASS, WARNING, choose, fixed
-from bbs_check.rules.case import Case
-from bbs_check.rules.outcome import Outcome, at_least, rule, shortfall
-from bbs_check.shapes import SHAPES, scheduling_radius_mm
-from bbs_check.text import Text
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import Outcome, at_least, rule, shortfall
+from bbs_check.trade.sentences import Text
+from bbs_check.trade.shapes import SHAPES, scheduling_radius_mm
 
 _LEG_CELL, _BEND_CELL = ("end_legs_mm", "c_mm", "hook_mm"), ("end_bends", "end_legs_mm", "shape")
 

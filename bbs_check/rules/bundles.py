@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.arrays import along, fill, group_sum, known, sum_below
+from bbs_check.basics.arrays import along, fill, group_sum, known, sum_below
 from bbs_check.codes.terms import FAIL, PASS, WARNING
-from bbs_check.rules.case import Case
-from bbs_check.rules.outcome import Outcome, rule
-from bbs_check.rules.sections import lap_facts
-from bbs_check.rules.zones import to_nearest_face
-from bbs_check.text import Text
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import Outcome, rule
+from bbs_check.engine.sections import lap_facts
+from bbs_check.engine.zones import to_nearest_face
+from bbs_check.trade.sentences import Text
 
 
 @rule("bundle")

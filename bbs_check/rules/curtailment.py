@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.arrays import Floats, Ints, expand, fill, group_max, group_sum, known
+from bbs_check.basics.arrays import Floats, Ints, expand, fill, group_max, group_sum, known
 from bbs_check.codes.terms import FAIL, PASS
-from bbs_check.rules.case import Case
-from bbs_check.rules.outcome import Outcome, at_least, rule, shortfall
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import Outcome, at_least, rule, shortfall
+from bbs_check.engine.zones import to_nearest_face
 from bbs_check.rules.supports import SECTION_FACTS, bars_of
-from bbs_check.rules.zones import to_nearest_face
 from bbs_check.schedule.geometry import FREE, SIMPLE
-from bbs_check.text import Text
+from bbs_check.trade.sentences import Text
 
 _AT_TIP_MM = 100  # a bar that stops this near a free or simple end is not curtailed
 

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats, Ints, fill, group_ids, group_median, group_sum, known
+from bbs_check.basics.arrays import Bools, Floats, Ints, fill, group_ids, group_median, group_sum, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import Outcome, rule
 from bbs_check.rules.arithmetic import CLAUSE, table_factor
-from bbs_check.rules.case import Case
-from bbs_check.rules.outcome import Outcome, rule
 from bbs_check.schedule.table import Table
-from bbs_check.shapes import SHAPES, Legs, scheduling_radius_mm
-from bbs_check.sizes import mass_kg_m
-from bbs_check.text import Either, Text
+from bbs_check.trade.sentences import Either, Text
+from bbs_check.trade.shapes import SHAPES, Legs, scheduling_radius_mm
+from bbs_check.trade.sizes import mass_kg_m
 
 _ROUNDED_UP_MM, _ROUNDED_MM = 25.5, 6.0
 _PER_BEND, _HOOKS = 3.0, 32.0  # diameters: the most that a right angle takes off, and that two hooks add

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.arrays import covering, fill, group_sum, known
+from bbs_check.basics.arrays import covering, fill, group_sum, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING, Length, fixed
-from bbs_check.rules.case import Case
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import Outcome, at_least, rule, shortfall
+from bbs_check.engine.sections import lap_facts
+from bbs_check.engine.zones import hinge_clearance, to_nearest_face
 from bbs_check.rules.lap_place import PLACE_CELL
-from bbs_check.rules.outcome import Outcome, at_least, rule, shortfall
-from bbs_check.rules.sections import lap_facts
-from bbs_check.rules.zones import hinge_clearance, to_nearest_face
 from bbs_check.schedule.geometry import FREE
-from bbs_check.text import Either, Text
+from bbs_check.trade.sentences import Either, Text
 
 
 @rule("joint-anchorage")

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats, Ints, along, covering, fill, group_sum, known
+from bbs_check.basics.arrays import Bools, Floats, Ints, along, covering, fill, group_sum, known
 from bbs_check.codes.terms import Anchorage
-from bbs_check.rules.case import Case, per_case
+from bbs_check.engine.case import Case, per_case
 from bbs_check.schedule.geometry import FIXED, FREE, INNER, SIMPLE, UNKNOWN
 
 

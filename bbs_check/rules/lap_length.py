@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats
+from bbs_check.basics.arrays import Bools, Floats
 from bbs_check.codes.terms import FAIL, PASS, WARNING, Length
-from bbs_check.rules.case import Case
-from bbs_check.rules.outcome import Outcome, at_least, rule, shortfall
-from bbs_check.rules.sections import cover_factors, lap_facts
-from bbs_check.text import Either, Text
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import Outcome, at_least, rule, shortfall
+from bbs_check.engine.sections import cover_factors, lap_facts
+from bbs_check.trade.sentences import Either, Text
 
 LENGTH_CELL = ("laps_with", "lap_length_mm", "laps")
 

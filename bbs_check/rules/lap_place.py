@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats, Ints, fill, known
+from bbs_check.basics.arrays import Bools, Floats, Ints, fill, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING
-from bbs_check.rules.case import Case
-from bbs_check.rules.outcome import Outcome, rule
-from bbs_check.rules.sections import lap_facts, placed_share
-from bbs_check.rules.zones import default_zones, in_zone
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import Outcome, rule
+from bbs_check.engine.sections import lap_facts, placed_share
+from bbs_check.engine.zones import default_zones, in_zone
 from bbs_check.schedule.geometry import FREE, SIMPLE
-from bbs_check.text import Either, Text
+from bbs_check.trade.sentences import Either, Text
 
 PLACE_CELL = ("laps_with", "lap_at_mm", "lap_length_mm", "laps")
 

@@ -6,12 +6,12 @@ import numpy as np
 
 from bbs_check.codes import project
 from bbs_check.codes.terms import FAIL, PASS, WARNING, fixed
-from bbs_check.rules.case import Case
-from bbs_check.rules.outcome import Outcome, at_least, rule
-from bbs_check.rules.sections import shares
-from bbs_check.rules.zones import to_nearest_face
-from bbs_check.sizes import HEAD
-from bbs_check.text import Either, Text
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import Outcome, at_least, rule
+from bbs_check.engine.sections import shares
+from bbs_check.engine.zones import to_nearest_face
+from bbs_check.trade.sentences import Either, Text
+from bbs_check.trade.sizes import HEAD
 
 _CELL = ("lap_at_mm", "splice")
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.arrays import Floats, along, fill, group_max, group_sum, known
+from bbs_check.basics.arrays import Floats, along, fill, group_max, group_sum, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING
-from bbs_check.rules.case import Case
-from bbs_check.rules.outcome import Outcome, rule
-from bbs_check.text import Either, Text
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import Outcome, rule
+from bbs_check.trade.sentences import Either, Text
 
 
 def _longest_piece_mm(case: Case) -> Floats:

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.arrays import Ints, expand, fill, firsts, group_sum, known
+from bbs_check.basics.arrays import Ints, expand, fill, firsts, group_sum, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING, Anchorage, End
-from bbs_check.rules.case import Case
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import Outcome, at_least, rule, shortfall
 from bbs_check.rules.faces import span_steel
-from bbs_check.rules.outcome import Outcome, at_least, rule, shortfall
 from bbs_check.schedule.geometry import SIMPLE, UNKNOWN
-from bbs_check.text import Either, Text
+from bbs_check.trade.sentences import Either, Text
 
 SECTION_FACTS = ("lengths", "width", "depth", "cover", "bar start and end")
 

@@ -3,15 +3,15 @@
 import numpy as np
 import pandas as pd
 
-from bbs_check.arrays import fill, group_max, group_sum, known
+from bbs_check.basics.arrays import fill, group_max, group_sum, known
+from bbs_check.basics.columns import LEGS
 from bbs_check.codes import DesignCode
-from bbs_check.columns import LEGS
-from bbs_check.grades import steel_grade
 from bbs_check.reading.model import Issue
 from bbs_check.schedule.facts import place
 from bbs_check.schedule.names import numbered, plain_mark
 from bbs_check.schedule.table import Table, objects
-from bbs_check.sizes import area_mm2
+from bbs_check.trade.grades import steel_grade
+from bbs_check.trade.sizes import area_mm2
 
 ROLES = ("", "top", "bottom", "side", "vertical", "distribution", "dowel", "link", "spacer", "other")
 # Cells whose blank has a default, so that an unreadable one must not pass for a blank.

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from bbs_check.arrays import Floats, fill, known
+from bbs_check.basics.arrays import Floats, fill, known
 from bbs_check.schedule.table import Table, items_of, objects, sizes_of
-from bbs_check.shapes import SHAPES
+from bbs_check.trade.shapes import SHAPES
 
 ANY_LEG_MM = 20000.0
 

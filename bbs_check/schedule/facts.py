@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from bbs_check.arrays import Array, Bools, Ints
-from bbs_check.columns import title
-from bbs_check.grades import PARSERS
+from bbs_check.basics.arrays import Array, Bools, Ints
+from bbs_check.basics.columns import title
 from bbs_check.reading.model import Issue
 from bbs_check.schedule.table import Table, is_blank, objects
+from bbs_check.trade.grades import PARSERS
 
 
 def shown(value: Any) -> str:

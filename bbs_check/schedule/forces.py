@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bbs_check.arrays import Floats, Ints, along, fill, group_max, known, range_max
+from bbs_check.basics.arrays import Floats, Ints, along, fill, group_max, known, range_max
 from bbs_check.reading.model import Issue
 from bbs_check.schedule.members import matched
 from bbs_check.schedule.names import MemberIndex

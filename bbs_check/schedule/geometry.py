@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bbs_check.arrays import along, group_sum, known
+from bbs_check.basics.arrays import along, group_sum, known
 from bbs_check.reading.model import Issue
 from bbs_check.schedule.facts import place
 from bbs_check.schedule.table import Table, items_of, sizes_of

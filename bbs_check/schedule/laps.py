@@ -5,12 +5,12 @@ import re
 import numpy as np
 import pandas as pd
 
-from bbs_check.arrays import Array, expand, fill, firsts, known
+from bbs_check.basics.arrays import Array, expand, fill, firsts, known
 from bbs_check.reading.model import Issue
 from bbs_check.schedule.facts import place
 from bbs_check.schedule.names import plain_mark
 from bbs_check.schedule.table import Table, items_of, sizes_of
-from bbs_check.sizes import area_mm2
+from bbs_check.trade.sizes import area_mm2
 
 
 def _partners(bars: Table, issues: list[Issue]) -> tuple[Array, Array]:

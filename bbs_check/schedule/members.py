@@ -5,15 +5,15 @@ from fnmatch import fnmatchcase
 import numpy as np
 import pandas as pd
 
-from bbs_check.arrays import Ints, expand, firsts
+from bbs_check.basics.arrays import Ints, expand, firsts
+from bbs_check.basics.columns import columns, title
 from bbs_check.codes import DesignCode, grade_fault
-from bbs_check.columns import columns, title
-from bbs_check.grades import PARSERS
 from bbs_check.reading.model import Issue, Reading
 from bbs_check.schedule.facts import differs, overrule, place, shown
 from bbs_check.schedule.names import MemberIndex, member_keys
 from bbs_check.schedule.table import Table, is_blank
 from bbs_check.settings import MemberFacts, Settings
+from bbs_check.trade.grades import PARSERS
 
 FACTS = tuple(name for name in columns("members") if name != "member")
 

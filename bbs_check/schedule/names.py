@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 
-from bbs_check.arrays import Array
+from bbs_check.basics.arrays import Array
 from bbs_check.reading.prose import member_mark
 from bbs_check.schedule.table import Table, objects
 

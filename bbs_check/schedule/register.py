@@ -4,8 +4,8 @@ from collections import defaultdict
 
 import numpy as np
 
-from bbs_check.arrays import expand, fill, known
-from bbs_check.columns import columns
+from bbs_check.basics.arrays import expand, fill, known
+from bbs_check.basics.columns import columns
 from bbs_check.reading.model import Issue
 from bbs_check.schedule.facts import overrule
 from bbs_check.schedule.names import MemberIndex, plain_mark

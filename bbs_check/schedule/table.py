@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bbs_check.arrays import Array, Floats, Ints, expand, is_none
-from bbs_check.columns import all_columns
+from bbs_check.basics.arrays import Array, Floats, Ints, expand, is_none
+from bbs_check.basics.columns import all_columns
 
 _FLAGS = {"hidden", "shares_row", "staggered", "said_lapped", "curtailed", "us_size"}
 _WORDS = {"sheet", "prefix", "datum", "worded_role", "which"}

@@ -5,8 +5,8 @@ import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
-from bbs_check.calculator import Conditions, bar_for, calculate, dia_of, grade_of
 from bbs_check.codes import design_code
+from bbs_check.codes.calculator import Conditions, bar_for, calculate, dia_of, grade_of
 from bbs_check.settings import Settings
 from tests.support import cli, cli_json
 

@@ -17,8 +17,8 @@ from aiosmtpd.smtp import AuthResult
 from filelock import FileLock
 from openpyxl import load_workbook
 
-from bbs_check.errors import UserError
-from bbs_check.folders import walk
+from bbs_check.basics.errors import UserError
+from bbs_check.disk.folders import walk
 from bbs_check.nightly import run, worker
 from bbs_check.nightly.digest import PASSWORD
 from bbs_check.nightly.pool import run_jobs

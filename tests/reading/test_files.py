@@ -11,7 +11,7 @@ from openpyxl import load_workbook
 from openpyxl.styles import Font
 
 import bbs_check
-from bbs_check import limits
+from bbs_check.disk import limits
 from tests.support import cli, write_sheets
 
 ROWS = [["Description", "Dia", "Nos", "Cutting length (m)"], ["Top Ø", 12, 2, 4.5], ["Bottom", 16, 1200, 5.25]]

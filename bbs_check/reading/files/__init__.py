@@ -1,6 +1,6 @@
 """Bytes to sheets. The format is recognised by content, never by the file's name."""
 
-from bbs_check.errors import Unreadable
+from bbs_check.basics.errors import Unreadable
 from bbs_check.reading.files import delimited, ods, xls, xlsb, xlsx
 from bbs_check.reading.files.package import Package
 from bbs_check.reading.formulas.calculate import calculate_unsaved

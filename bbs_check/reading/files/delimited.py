@@ -8,8 +8,8 @@ from io import StringIO
 
 from charset_normalizer import from_bytes
 
-from bbs_check.errors import Unreadable
-from bbs_check.limits import check_rows
+from bbs_check.basics.errors import Unreadable
+from bbs_check.disk.limits import check_rows
 from bbs_check.reading.sheet import Sheet
 
 _MARKS = (

@@ -5,8 +5,8 @@ from typing import Any
 
 from defusedxml.ElementTree import iterparse
 
-from bbs_check.errors import Unreadable
-from bbs_check.limits import check_cells, check_rows
+from bbs_check.basics.errors import Unreadable
+from bbs_check.disk.limits import check_cells, check_rows
 from bbs_check.reading.files.package import PASSWORD, Package
 from bbs_check.reading.sheet import UNCALCULATED, Address, Broken, Formula, Sheet, error_cell
 

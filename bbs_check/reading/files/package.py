@@ -8,8 +8,8 @@ from zipfile import ZipFile
 
 from defusedxml import ElementTree
 
-from bbs_check.errors import Unreadable
-from bbs_check.limits import UNPACKED_BYTES
+from bbs_check.basics.errors import Unreadable
+from bbs_check.disk.limits import UNPACKED_BYTES
 
 PASSWORD = "it is password-protected. Ask for a copy without the password"
 _CHUNK = 4 * 1024**2

@@ -8,8 +8,8 @@ from typing import Any
 import xlrd
 from xlrd.formula import FMLA_TYPE_CELL, FMLA_TYPE_SHARED, decompile_formula
 
-from bbs_check.errors import Unreadable
-from bbs_check.limits import WORKBOOK_ROWS, check_rows
+from bbs_check.basics.errors import Unreadable
+from bbs_check.disk.limits import WORKBOOK_ROWS, check_rows
 from bbs_check.reading.files.package import PASSWORD
 from bbs_check.reading.sheet import Address, Formula, Sheet, error_cell
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from xlrd import error_text_from_code
 
-from bbs_check.limits import check_rows
+from bbs_check.disk.limits import check_rows
 from bbs_check.reading.files.package import Package
 from bbs_check.reading.sheet import Address, Sheet, error_cell
 

@@ -15,7 +15,7 @@ from openpyxl import load_workbook
 from openpyxl.utils import column_index_from_string, coordinate_to_tuple, range_boundaries
 from python_calamine import CalamineWorkbook
 
-from bbs_check.limits import WORKBOOK_ROWS, check_cells, check_rows
+from bbs_check.disk.limits import WORKBOOK_ROWS, check_cells, check_rows
 from bbs_check.reading.files.package import Package
 from bbs_check.reading.sheet import UNCALCULATED, Address, Formula, Sheet, error_cell
 

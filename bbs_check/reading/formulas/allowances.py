@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from bbs_check.reading.formulas.calculate import FAILURES, Calculator
 from bbs_check.reading.formulas.syntax import Call, Reference, parse
 from bbs_check.reading.sheet import Address, Sheet
-from bbs_check.sizes import UNIT_MM
+from bbs_check.trade.sizes import UNIT_MM
 
 _ROUNDINGS = {"ROUND", "ROUNDUP", "ROUNDDOWN", "CEILING", "CEILING.MATH", "FLOOR", "MROUND", "IFERROR"}
 _MOST_TERMS = 64

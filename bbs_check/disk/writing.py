@@ -5,7 +5,7 @@ import secrets
 from contextlib import suppress
 from pathlib import Path
 
-from bbs_check.errors import UserError
+from bbs_check.basics.errors import UserError
 
 PARTIAL = ".bbs-partial"
 

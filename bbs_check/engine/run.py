@@ -7,18 +7,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bbs_check.arrays import Array, Ints, fill, firsts, known
+from bbs_check.basics.arrays import Array, Ints, fill, firsts, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING
-from bbs_check.rules import RULES
-from bbs_check.rules.case import Case
-from bbs_check.rules.missing import FACTS
-from bbs_check.rules.outcome import NAMES, Outcome, Rule, rule_names
-from bbs_check.rules.thresholds import grade_hints
+from bbs_check.engine.case import Case
+from bbs_check.engine.missing import FACTS
+from bbs_check.engine.outcome import NAMES, RULES, Outcome, Rule, rule_names
+from bbs_check.engine.thresholds import grade_hints
 from bbs_check.schedule.bars import DEFAULTED
 from bbs_check.schedule.build import Schedule
 from bbs_check.schedule.table import is_blank
 from bbs_check.settings import Settings
-from bbs_check.text import Either, Text, write
+from bbs_check.trade.sentences import Either, Text, write
 
 STATUSES = ("pass", "warning", "fail", "not_checked")
 OPEN = 3

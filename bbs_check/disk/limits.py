@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from bbs_check.errors import Unreadable
+from bbs_check.basics.errors import Unreadable
 
 FILE_BYTES = 100 * 1024**2
 UNPACKED_BYTES = 1024**3

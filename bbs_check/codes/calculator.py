@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bbs_check.basics.errors import UserError
 from bbs_check.codes import DesignCode, grade_fault
 from bbs_check.codes.terms import Bar, End, Length
-from bbs_check.errors import UserError
-from bbs_check.grades import PARSERS, Grade
-from bbs_check.sizes import CANADIAN_SIZES_MM, HEAD, INCH_MM, US_SIZES_MM
-from bbs_check.text import Text
+from bbs_check.trade.grades import PARSERS, Grade
+from bbs_check.trade.sentences import Text
+from bbs_check.trade.sizes import CANADIAN_SIZES_MM, HEAD, INCH_MM, US_SIZES_MM
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats, Ints, covering, fill, group_sum, known
+from bbs_check.basics.arrays import Bools, Floats, Ints, covering, fill, group_sum, known
 from bbs_check.codes.terms import Bar, End
-from bbs_check.grades import concrete_grade, steel_grade
 from bbs_check.schedule.build import Schedule
 from bbs_check.schedule.geometry import UNKNOWN
+from bbs_check.trade.grades import concrete_grade, steel_grade
 
 COVER_MM, LINK_MM, WIDE_MM = (75.0, 15.0), (12.0, 0.0), 1000.0  # best, then worst
 T = TypeVar("T")

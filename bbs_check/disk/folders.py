@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePath
 
-from bbs_check.limits import SPREADSHEET_SUFFIXES
+from bbs_check.disk.limits import SPREADSHEET_SUFFIXES
 
 
 def _fits(relative: str, patterns: Sequence[str]) -> bool:

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from bbs_check.arrays import Array, Bools, Ints, group_ids
-from bbs_check.sizes import INCH_MM, PSI_MPA, size_name
+from bbs_check.basics.arrays import Array, Bools, Ints, group_ids
+from bbs_check.trade.sizes import INCH_MM, PSI_MPA, size_name
 
 
 class Units(Formatter):

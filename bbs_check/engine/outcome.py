@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bbs_check.arrays import Array, Bools, Floats, Ints
+from bbs_check.basics.arrays import Array, Bools, Floats, Ints
+from bbs_check.basics.errors import UserError, suggestion
 from bbs_check.codes.terms import FAIL, PASS, Length
-from bbs_check.errors import UserError, suggestion
-from bbs_check.rules.case import Case
-from bbs_check.text import Text
+from bbs_check.engine.case import Case
+from bbs_check.trade.sentences import Text
 
 FAMILIES = {
     "Core": ("anchorage-short", "lap-short", "lap-zone", "lap-stagger"),

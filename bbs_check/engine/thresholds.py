@@ -4,11 +4,11 @@ from itertools import groupby
 
 import numpy as np
 
-from bbs_check.arrays import Array, fill
+from bbs_check.basics.arrays import Array, fill
 from bbs_check.codes.terms import FAIL, PASS
-from bbs_check.grades import concrete_grade, steel_grade
-from bbs_check.rules.case import Case
-from bbs_check.rules.outcome import Outcome, Rule
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import Outcome, Rule
+from bbs_check.trade.grades import concrete_grade, steel_grade
 
 
 def _sentence(

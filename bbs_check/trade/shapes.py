@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bbs_check.arrays import Floats
+from bbs_check.basics.arrays import Floats
 
 
 def scheduling_radius_mm(dia_mm: Floats) -> Floats:

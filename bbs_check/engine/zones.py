@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bbs_check.arrays import Bools, Floats, Ints, along, fill, group_max, sum_below
+from bbs_check.basics.arrays import Bools, Floats, Ints, along, fill, group_max, sum_below
 from bbs_check.codes.terms import FAIL, PASS, WARNING
-from bbs_check.rules.case import Case, per_case
-from bbs_check.rules.sections import overstressed
+from bbs_check.engine.case import Case, per_case
+from bbs_check.engine.sections import overstressed
 from bbs_check.schedule.geometry import FREE, SIMPLE, UNKNOWN
 
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from bbs_check.sizes import PSI_MPA
+from bbs_check.trade.sizes import PSI_MPA
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bbs_check.arrays import Array, Bools, Floats, along, fill, group_max, group_sum, known, range_max, spread_max
+from bbs_check.basics.arrays import (
+    Array,
+    Bools,
+    Floats,
+    along,
+    fill,
+    group_max,
+    group_sum,
+    known,
+    range_max,
+    spread_max,
+)
 from bbs_check.codes.terms import Bar, Length
-from bbs_check.rules.case import WIDE_MM, Case, per_case
+from bbs_check.engine.case import WIDE_MM, Case, per_case
 from bbs_check.schedule.table import Table
 
 _SOME_MIDSPAN_MM = 1e6

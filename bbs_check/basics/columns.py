@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from bbs_check.resources import SCHEMAS
+from bbs_check.basics.resources import SCHEMAS
 
 LEGS = tuple(f"{letter}_mm" for letter in "abcdefghjk")
 

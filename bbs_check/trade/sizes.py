@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bbs_check.arrays import Floats
+from bbs_check.basics.arrays import Floats
 
 INCH_MM = 25.4
 PSI_MPA = 0.00689475729

@@ -1,0 +1,1 @@
+"""What any engineer knows: bar sizes, units, grades and shapes."""
