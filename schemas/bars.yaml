@@ -349,7 +349,7 @@ columns:
   laps_with:
     title: Laps with
     description: >-
-      The mark that this bar overlaps. The lap's length and position then follow from Start and End.
+      The mark that this bar overlaps. Bars with a Start and an End need none: their overlap is a lap.
     nullable: true
     required: false
     metadata: {kind: text}
@@ -375,7 +375,7 @@ columns:
   stress:
     title: Stress
     description: >-
-      Blank means compression in columns and walls that are not ductile, and tension elsewhere.
+      Blank takes it from the bar's place. In a wall that is not a cantilever, blank means unknown.
     nullable: true
     required: false
     checks:
@@ -420,6 +420,13 @@ columns:
     title: Remarks
     description: >-
       Free text. Lap positions such as 'lap at 3.2 m from left support' are read.
+    nullable: true
+    required: false
+    metadata: {kind: text}
+  direction:
+    title: Direction
+    description: >-
+      Which way the bar runs in a slab, wall or footing, such as X or Y. Each direction is checked on its own.
     nullable: true
     required: false
     metadata: {kind: text}

@@ -40,3 +40,10 @@ columns:
     checks:
       in_range: {min_value: -1000000, max_value: 1000000}
     metadata: {kind: number}
+  direction:
+    title: Direction
+    description: >-
+      For a two-way member, the direction of the bars that carry these forces.
+    nullable: true
+    required: false
+    metadata: {kind: text}

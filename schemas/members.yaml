@@ -125,3 +125,10 @@ columns:
     checks:
       isin: ["yes", "no"]
     metadata: {kind: choice}
+  direction:
+    title: Direction
+    description: >-
+      For a two-way member, give a row to each direction, with its own spans, supports and ends.
+    nullable: true
+    required: false
+    metadata: {kind: text}

@@ -9,7 +9,7 @@ from openpyxl import load_workbook
 
 import bbs_check
 from bbs_check.engine.outcome import NAMES
-from tests.support import BEAM, ROOT, SAMPLES, TOP, cli, cli_json, table, verdict, write_schedule
+from tests.support import BEAM, BOTTOM, ROOT, SAMPLES, TOP, cli, cli_json, table, verdict, write_schedule
 
 GOOD, BAD, OPEN = (SAMPLES / f"{name}.xlsx" for name in ("compliant", "faulty", "incomplete"))
 
@@ -72,7 +72,7 @@ def test_wrong_settings(text, words):
 
 def test_settings_come_from_the_reviewer_and_flags_win():
     Path("sent").mkdir()
-    write_schedule("sent/s.xlsx", [TOP | {"start": -800}], [BEAM | {"concrete": None}])
+    write_schedule("sent/s.xlsx", [TOP | {"start": -800}, BOTTOM], [BEAM | {"concrete": None}])
     Path("sent/bbs-check.toml").write_text("concrete = 'M40'")
     assert cli("check", "sent/s.xlsx", "--json").returncode == 3
     Path("bbs-check.toml").write_text("concrete = 'M20'", encoding="utf-16")
@@ -86,7 +86,7 @@ def test_a_core_rule_that_is_switched_off_is_not_passed():
 def test_the_template_can_be_filled_and_checked():
     assert cli("template", "t.xlsx").returncode == 0
     book = load_workbook("t.xlsx")
-    for name, record in (("Members", BEAM), ("Bars", TOP)):
+    for name, record in (("Members", BEAM), ("Bars", TOP), ("Bars", BOTTOM)):
         given = dict(zip(*table([record]), strict=True))
         book[name].append([given.get(cell.value) for cell in book[name][1]])
         assert all(cell.comment for cell in book[name][1]) and book[name].data_validations.count

@@ -22,41 +22,34 @@ def _or_none(texts: Array) -> Array:
 
 def bars_frame(schedule: Schedule) -> pd.DataFrame:
     """Indexed by the bar's number. A row whose size could not be read is no bar, but a finding."""
-    bars, members, laps = schedule.bars, schedule.members, schedule.laps
+    bars, bill, laps, lap_count = schedule.bars, schedule.bill, schedule.steel.laps, schedule.steel.runs.lap_count
     shortest_mm = -group_max(laps.bar, -laps.length_mm, len(bars))
     values = {
-        name: bars[name]
-        for name in (
-            "sheet",
-            "row",
-            "dia_mm",
-            "count",
-            "cut_length_mm",
-            "label",
-            "start_mm",
-            "end_mm",
-            "anchorage_mm",
-            "hidden",
-        )
-    }
-    values |= {
-        "member": members.member[bars.member_id],
-        "member_key": members.key[bars.member_id],
-        "mark": _or_none(bars.mark),
-    }
-    values |= {
+        "sheet": bill.sheet,
+        "row": bill.row,
+        "member": schedule.owner.name,
+        "mark": _or_none(bill.mark),
         "role": _or_none(bars.role),
-        "laps": bars.lap_count,
-        "lap_length_mm": np.where(bars.lap_count > 0, fill(shortest_mm, bars.lap_length_mm), np.nan),
+        "dia_mm": bars.dia_mm,
+        "count": bill.count,
+        "cut_length_mm": bill.cut_length_mm,
+        "laps": lap_count,
+        "lap_length_mm": np.where(lap_count > 0, fill(shortest_mm, bars.lap_length_mm), np.nan),
+        "member_key": schedule.owner.key,
+        "label": bars.label,
+        "start_mm": bars.start_mm,
+        "end_mm": bars.end_mm,
+        "anchorage_mm": bars.anchorage_mm,
+        "hidden": bill.hidden,
     }
-    return frame_of({name: values[name] for name in BAR_COLUMNS}, len(bars))[bars.sized & ~bars.repeat].round(3)
+    return frame_of({name: values[name] for name in BAR_COLUMNS}, len(bars))[bars.sized & ~bill.repeat].round(3)
 
 
 def _input_records(schedule: Schedule) -> pd.DataFrame:
     issues = pd.DataFrame(list(dict.fromkeys(schedule.issues)), dtype=object)
     rows = {
         place: k
-        for k, place in reversed(list(enumerate(zip(schedule.bars.sheet, schedule.bars.row.tolist(), strict=True))))
+        for k, place in reversed(list(enumerate(zip(schedule.bill.sheet, schedule.bill.row.tolist(), strict=True))))
     }
     bar = [rows.get(place, -1) for place in zip(issues["sheet"], issues["row"], strict=True)]
     missing = [("a readable cell",) if status == "not_checked" else () for status in issues["status"]]
@@ -67,17 +60,19 @@ def _input_records(schedule: Schedule) -> pd.DataFrame:
         "provided": np.nan,
         "required": np.nan,
         "position_mm": np.nan,
+        "could_fail": False,
+        "twin": -1,
     }
     return issues.assign(rule="input", bar=bar, missing=missing, stake_kg=0.0, **blanks).astype(object)
 
 
 def checks_frame(schedule: Schedule, records: pd.DataFrame) -> pd.DataFrame:
     """In the workbook's order. It keeps `bar` and `column`, which the reports use and the JSON drops."""
-    bars, members = schedule.bars, schedule.members
+    bars, bill, members, given = schedule.bars, schedule.bill, schedule.members, schedule.given_members
     if schedule.issues:
         records = pd.concat([records, _input_records(schedule)], ignore_index=True)
     values = {name: records[name].to_numpy() for name in COLUMNS}
-    values |= {name: values[name].astype(int) for name in ("bar", "row", "column")}
+    values |= {name: values[name].astype(int) for name in ("bar", "row", "column", "twin")}
     for name in ("provided", "required", "stake_kg", "position_mm"):
         values[name] = np.round(np.where(np.isinf(values[name].astype(float)), np.nan, values[name].astype(float)), 3)
     bar, row = values["bar"], values["row"]
@@ -95,17 +90,17 @@ def checks_frame(schedule: Schedule, records: pd.DataFrame) -> pd.DataFrame:
     # A finding on a member's own row belongs to that member; any other is known by its sheet and cell.
     homes: dict[tuple[str, int], int] = {}
     for prefix in (
-        ("", *(name[len("row") :] for name in members if name.startswith("row_of_"))) if (bar < 0).any() else ()
+        ("", *(name[len("row") :] for name in given if name.startswith("row_of_"))) if (bar < 0).any() else ()
     ):
         homes |= {
             place: k
-            for k, place in enumerate(zip(members[f"sheet{prefix}"], members[f"row{prefix}"].tolist(), strict=True))
+            for k, place in enumerate(zip(given[f"sheet{prefix}"], given[f"row{prefix}"].tolist(), strict=True))
         }
     for k in np.flatnonzero(bar < 0):
         owner[k] = homes.get((values["sheet"][k], row[k]), -1) if values["rule"][k] == "input" else -1
     values["member"], values["mark"] = (
-        np.where(owner >= 0, members.member[owner], NONE),
-        np.where(bar >= 0, _or_none(bars.mark[bar]), NONE),
+        np.where(owner >= 0, members.name[owner], NONE),
+        np.where(bar >= 0, _or_none(bill.mark[bar]), NONE),
     )
     values["member_key"], values["label"] = (
         np.where(owner >= 0, members.key[owner], values["sheet"]),
@@ -116,13 +111,13 @@ def checks_frame(schedule: Schedule, records: pd.DataFrame) -> pd.DataFrame:
         values["rule"],
         values["member_key"],
         values["label"],
-        np.where(bar >= 0, bars.occurrence[bar], 0).tolist(),
+        np.where(bar >= 0, bill.occurrence[bar], 0).tolist(),
         detail,
         strict=True,
     )
     values["id"] = np.array([blake2s(repr(part).encode(), digest_size=6).hexdigest() for part in parts], dtype=object)
     values |= {name: np.full(len(bar), None) for name in ("comment", "waiver", "change")}
-    sheets = {name: k for k, name in enumerate(dict.fromkeys([*bars.sheet, *values["sheet"]]))}
+    sheets = {name: k for k, name in enumerate(dict.fromkeys([*bill.sheet, *values["sheet"]]))}
     ranks = [
         pd.Categorical(values[name], order).codes
         for name, order in (("status", _ORDER), ("rule", NAMES), ("sheet", list(sheets)))

@@ -19,6 +19,7 @@ from bbs_check.codes import design_code, grade_fault
 from bbs_check.disk.folders import walk
 from bbs_check.disk.limits import read_bytes
 from bbs_check.engine.run import chosen_rules
+from bbs_check.engine.span_steel import without_spare_laps
 from bbs_check.reading.model import Reading
 from bbs_check.reading.pinned import field_named
 from bbs_check.reading.sheet import address
@@ -129,7 +130,7 @@ class Checker:
 
     def _judge(self, path: Path, digest: str, reading: Reading, earlier: FileResult | None) -> FileResult:
         settings = self.settings
-        schedule = build_schedule(reading, self.register, settings)
+        schedule = without_spare_laps(build_schedule(reading, self.register, settings))
         findings = run_rules(schedule, settings)
         bars, checks = bars_frame(schedule), checks_frame(schedule, findings.records)
         plans, unplanned = plan_laps(schedule, checks)

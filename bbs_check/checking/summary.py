@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from bbs_check.basics.arrays import Floats, fill, group_sum
-from bbs_check.engine.outcome import CORE, NAMES
+from bbs_check.engine.outcome import CORE, NAMES, ON_THE_STEEL
 from bbs_check.engine.run import chosen_rules
 from bbs_check.reading.model import Reading
 from bbs_check.remedies.lap_plan import Plan
@@ -21,7 +21,8 @@ STATUSES = ("pass", "fail", "warning", "waived", "not_checked")
 def verdict_of(checks: pd.DataFrame, settings: Settings) -> str:
     if (checks["status"] == "fail").any():
         return "non_compliant"
-    undecided = (checks["status"] == "not_checked") & checks["rule"].isin((*CORE, "input"))
+    at_risk = checks["rule"].isin(ON_THE_STEEL) & checks["could_fail"].astype(bool)
+    undecided = (checks["status"] == "not_checked") & (checks["rule"].isin((*CORE, "input")) | at_risk)
     return "incomplete" if undecided.any() or not set(CORE) <= set(chosen_rules(settings)) else "compliant"
 
 
@@ -34,14 +35,14 @@ def counts_by_rule(checks: pd.DataFrame, passed: dict[str, Any]) -> dict[str, di
 
 
 def _true_kg(schedule: Schedule) -> Floats:
-    bars = schedule.bars
-    parts_mm = np.where(bars.legs_mm > 0, bars.legs_mm, fill(bars.straight_mm, bars.end_mm - bars.start_mm))
+    bars, extent_mm = schedule.bill, schedule.bars.end_mm - schedule.bars.start_mm
+    parts_mm = np.where(bars.legs_mm > 0, bars.legs_mm, fill(bars.straight_mm, extent_mm))
     return fill(bars.count * fill(bars.cut_length_mm, parts_mm) / 1000 * mass_kg_m(bars.dia_mm), 0) * ~bars.repeat
 
 
 def coverage(schedule: Schedule, checks: pd.DataFrame, passed: dict[str, Any]) -> dict[str, dict[str, Any]]:
     """For each core rule, how much of what it concerns was decided, by number of bars and by weight."""
-    bars, result = schedule.bars, {}
+    bars, result = schedule.bill, {}
     sizes = {"bars": fill(bars.count, 0) * ~bars.repeat, "weight": _true_kg(schedule)}
     for name in CORE:
         own = checks[checks["rule"] == name]
@@ -60,8 +61,8 @@ def coverage(schedule: Schedule, checks: pd.DataFrame, passed: dict[str, Any]) -
 
 
 def steel_by_size(schedule: Schedule, checks: pd.DataFrame) -> list[dict[str, Any]]:
-    bars = schedule.bars
-    rows = np.flatnonzero(bars.sized & ~bars.repeat)
+    bars = schedule.bill
+    rows = np.flatnonzero(schedule.bars.sized & ~bars.repeat)
     sizes, size = np.unique(bars.dia_mm[rows], return_inverse=True)
     states = bool((~np.isnan(bars.weight_kg) | ~np.isnan(bars.total_length_mm)).any())
     own = checks[checks["bar"] >= 0]
@@ -76,32 +77,36 @@ def steel_by_size(schedule: Schedule, checks: pd.DataFrame) -> list[dict[str, An
 
 
 def assumptions(schedule: Schedule, reading: Reading, settings: Settings) -> list[str]:
-    code, bars = schedule.code, schedule.bars
+    code, bars, steel, hidden = schedule.code, schedule.bars, schedule.steel, schedule.bill.hidden
     found = [
         "Unless stated: bars are uncoated and not bundled, concrete is of normal weight, members are not ductile, "
-        "and column and wall bars are in compression."
+        "and column bars are in compression."
     ]
     if np.isnan(bars.fck_mpa + bars.fy_mpa).any():
         found.append(
             f"An unknown grade may be {code.concretes[0]} to {code.concretes[-1]} or above, "
             f"and {' to '.join(dict.fromkeys((code.steels[0], code.steels[-1])))}."
         )
-    if (bars.taken_straight & bars.main).any():
+    if (steel.ends.taken_straight[: len(bars)] & bars.main).any():
         found.append("A placed bar with no end bends, legs or spare length is straight.")
-    if bars.taken_whole[schedule.laps.bar].any():
+    if steel.runs.taken_whole[steel.laps.bar].any():
         found.append(
             "For stagger, a bar with no Start and End runs the whole member, "
             "unless it is shorter or is called extra or curtailed."
         )
+    if (steel.laps.pair >= 0).any():
+        found.append(
+            "Bars of one face that overlap or butt are taken to lap there, whether or not the schedule says so."
+        )
     if not schedule.forces.given.any():
         found.append(
             "No forces were given, so support-bond and curtailment were not run, "
-            "and the maximum-stress zones are the default ones."
+            "and the maximum-stress zones and the places of the peak moments are those of an even load."
         )
     if off := [name for name in NAMES if name not in chosen_rules(settings)]:
         found.append(f"Switched off, and so not checked: {', '.join(off)}.")
-    if bars.hidden.any():
-        found.append(f"{bars.hidden.sum()} bar rows are hidden in the workbook. They were checked, and are marked.")
+    if hidden.any():
+        found.append(f"{hidden.sum()} bar rows are hidden in the workbook. They were checked, and are marked.")
     return found + reading.notes
 
 

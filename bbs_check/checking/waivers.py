@@ -14,7 +14,7 @@ from bbs_check.disk.limits import read_bytes
 from bbs_check.engine.outcome import NAMES
 from bbs_check.reading.files import open_sheets
 from bbs_check.reading.grid import text_of
-from bbs_check.schedule.names import plain, plain_mark
+from bbs_check.schedule.given.names import plain, plain_mark
 from bbs_check.settings import read_toml
 
 FIELDS = ("rule", "member", "mark", "reason", "approver", "expiry", "provided", "required", "status", "file")
@@ -119,6 +119,18 @@ def _worse(waiver: Waiver, check: Any, slack: float) -> bool:
     return bool(way * (check.required - check.provided) > way * (required - waiver.provided) + slack)
 
 
+def _waive_twins(checks: pd.DataFrame, statuses: Any, notes: Any) -> None:
+    """A lap between two rows is reported on both, and a waiver for either covers it."""
+    twins = checks[(checks["twin"] >= 0) & checks["status"].isin(("fail", "warning"))]
+    keys = list(zip(twins["rule"], twins["status"], twins["position_mm"], twins["provided"].fillna(0), strict=True))
+    waived = {
+        (key, bar): k for key, bar, k in zip(keys, twins["bar"], twins.index, strict=True) if statuses[k] == "waived"
+    }
+    for key, twin, k in zip(keys, twins["twin"], twins.index, strict=True):
+        if statuses[k] != "waived" and (key, twin) in waived:
+            statuses[k], notes[k] = "waived", notes[waived[key, twin]]
+
+
 def apply_waivers(
     checks: pd.DataFrame, waivers: list[Waiver], path: PurePath, before: dict[int, Any], today: date
 ) -> list[dict[str, str]]:
@@ -167,5 +179,6 @@ def apply_waivers(
                     "cause": cause,
                 }
             )
+    _waive_twins(checks, statuses, notes)
     checks["status"], checks["waiver"] = pd.Series(statuses, dtype=object), pd.Series(notes, dtype=object)
     return unused

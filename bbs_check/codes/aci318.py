@@ -70,6 +70,8 @@ class Aci318(DesignCode):
     heads_computed = True
     largest_lapped_mm = NO_11
     coupler_strength = 1.25
+    strength_factor = 0.9
+    cross_ties = True
 
     def __init__(self, settings: Settings, inch: bool = False) -> None:
         super().__init__(settings, inch)
@@ -96,7 +98,7 @@ class Aci318(DesignCode):
 
     def _psi(self, bar: Bar) -> Floats:
         """ψt ψe ψg (25.4.2.5)."""
-        deep = bar.top & (bar.depth_mm - bar.cover_mm - bar.dia_mm > self._mm(12, 300))
+        deep = bar.cast_high & (bar.depth_mm - bar.cover_mm - bar.dia_mm > self._mm(12, 300))
         close = (bar.cover_mm < 3 * bar.dia_mm) | (bar.spacing_mm < 6 * bar.dia_mm)
         psi_te = np.minimum(np.where(deep, 1.3, 1) * np.where(bar.epoxy, np.where(close, 1.5, 1.2), 1), 1.7)
         return psi_te * np.select([bar.fy_mpa <= 421, bar.fy_mpa <= 552], [1, 1.15], 1.3)
@@ -251,7 +253,7 @@ class Aci318(DesignCode):
     def oversize_lap(self, bar: Bar, smaller_mm: Floats) -> Floats:
         return np.where(bar.compression & (smaller_mm <= NO_11), PASS, FAIL)
 
-    def largest_bundle(self, bar: Bar, beam: Bools) -> Floats:
+    def largest_bundle(self, bar: Bar, beam: Bools, column: Bools) -> Floats:
         return np.where(beam & (bar.dia_mm > NO_11), 1.0, 4.0)
 
     def joint(self, bar: Bar, end: End) -> Joint:
@@ -270,5 +272,5 @@ class Aci318(DesignCode):
     def hinge_clearance(self, span_mm: Floats, depth_mm: Floats, effective_mm: Floats, column: Bools) -> Floats:
         return np.where(column, span_mm / 4, 2 * depth_mm)
 
-    def lap_link_spacing(self, depth_mm: Floats, effective_mm: Floats, column: Bools) -> Floats:
+    def lap_link_spacing(self, least_side_mm: Floats, effective_mm: Floats, column: Bools) -> Floats:
         return np.where(column, self._mm(6, 150), np.minimum(effective_mm / 4, self._mm(4, 100)))

@@ -44,6 +44,7 @@ class As3600(DesignCode):
     zone_needs_position = False
     hooks_measured_outside = True
     largest_lapped_mm = 40
+    strength_factor = 0.85
 
     def _lsy_tb(self, bar: Bar) -> tuple[Length, Floats]:
         """13.1.2.2 without its floor, and that floor."""

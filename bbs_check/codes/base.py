@@ -44,6 +44,9 @@ class DesignCode(ABC):
     coupler_strength: ClassVar[float] = np.nan  # as a multiple of fy
     weld_tension_share: ClassVar[float] = np.inf  # above it a weld in tension carries less than the bar
     plain_bars_need_hooks: ClassVar[bool] = False
+    strength_factor: ClassVar[float] = 1.0  # from `moment_of_resistance` to the design resistance
+    cross_ties: ClassVar[bool] = False  # whether a ductile cross-tie may have 90° at one end
+    dowelled_above_mm: ClassVar[float] = np.inf  # larger column bars in compression may lap with smaller dowels
 
     def __init__(self, settings: Settings, inch: bool = False) -> None:
         self.settings, self.inch = settings, inch
@@ -115,9 +118,6 @@ class DesignCode(ABC):
         """Bars that may not be lapped anywhere."""
         return np.False_
 
-    def spirals_needed(self, bar: Bar) -> Bools:
-        return np.False_
-
     def oversize_lap(self, bar: Bar, smaller_mm: Floats) -> Floats:
         """What lapping a bar above `largest_lapped_mm` is."""
         return FAIL
@@ -125,7 +125,7 @@ class DesignCode(ABC):
     def bundle_factor(self, bar: Bar) -> Floats:
         return np.interp(bar.bundle, (1, 2, 3, 4), self.bundle_factors)
 
-    def largest_bundle(self, bar: Bar, beam: Bools) -> Floats:
+    def largest_bundle(self, bar: Bar, beam: Bools, column: Bools) -> Floats:
         return 4.0
 
     def bearing_radius(self, bar: Bar) -> Length | None:
@@ -144,8 +144,8 @@ class DesignCode(ABC):
         """How far from a joint's face a ductile member's laps must stay."""
         return 0.0
 
-    def lap_link_spacing(self, depth_mm: Floats, effective_mm: Floats, column: Bools) -> Floats:
-        """The widest link spacing along a ductile member's lap."""
+    def lap_link_spacing(self, least_side_mm: Floats, effective_mm: Floats, column: Bools) -> Floats:
+        """The widest link spacing along a ductile member's lap. The least side of a beam is its depth."""
         return np.inf
 
     def cut_off_extension(self, bar: Bar, effective_mm: Floats) -> Length:

@@ -23,8 +23,8 @@ class En1992(DesignCode):
         "tables; confirm a disputed finding against the standard and its national annex. The 2023 edition differs.",
         "Unconfirmed, so that they can only warn: the place and stagger of laps (8.7.2), laps in bundles (8.9), and "
         "laps in the critical regions of EN 1998-1.",
-        "Our reading: which bar ends need which length, poor bond for every top bar in a member deeper than 250 mm, "
-        "and no credit for transverse steel or pressure (α3 = α4 = α5 = 1).",
+        "Our reading: which bar ends need which length, poor bond for top and side bars in a member deeper than "
+        "250 mm, and no credit for transverse steel or pressure (α3 = α4 = α5 = 1).",
     )
     concrete_range = (12, 90, "C12/15 to C90/105")
     steel_range = (400, 600, "400 to 600 MPa")
@@ -64,7 +64,7 @@ class En1992(DesignCode):
         fctk = 0.7 * np.where(fck <= 50, 0.3 * fck ** (2 / 3), 2.12 * np.log(1 + (fck + 8) / 10))
         if annex.fctk == "table":
             fctk = np.interp(fck, TABLE_FCK_MPA, TABLE_FCTK_MPA)
-        poor = bar.top & (bar.depth_mm > 250)
+        poor = bar.cast_high & (bar.depth_mm > 250)
         eta = np.where(poor, 0.7, 1) * np.minimum((132 - dia) / 100, 1)
         fbd, stress = 2.25 * eta * annex.alpha_ct * fctk / annex.gamma_c, bar.fy_mpa / annex.gamma_s * bar.stress_ratio
         mm = dia * stress / (4 * fbd)
@@ -186,12 +186,12 @@ class En1992(DesignCode):
         """Allowed in a section of 1 m or more, or at 80% stress."""
         return np.where(bar.half_stressed | (np.isfinite(bar.depth_mm) & (bar.depth_mm >= 1000)), WARNING, FAIL)
 
-    def largest_bundle(self, bar: Bar, beam: Bools) -> Floats:
+    def largest_bundle(self, bar: Bar, beam: Bools, column: Bools) -> Floats:
         return np.minimum(np.where(bar.compression, 4, 3), np.floor((55 / bar.dia_mm) ** 2))
 
     def hinge_clearance(self, span_mm: Floats, depth_mm: Floats, effective_mm: Floats, column: Bools) -> Floats:
         """lcr of EN 1998-1, medium ductility."""
         return np.where(column, np.maximum(np.maximum(depth_mm, span_mm / 6), 450), depth_mm)
 
-    def lap_link_spacing(self, depth_mm: Floats, effective_mm: Floats, column: Bools) -> Floats:
-        return np.minimum(depth_mm / 4, 100)
+    def lap_link_spacing(self, least_side_mm: Floats, effective_mm: Floats, column: Bools) -> Floats:
+        return np.minimum(least_side_mm / 4, 100)

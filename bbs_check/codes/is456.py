@@ -44,10 +44,10 @@ class Is456(DesignCode):
     title = IS456
     basis = (
         "From the standards' text: IS 456:2000 to Amendment 2, and IS 13920:2016 to Amendment 2 for ductile members.",
-        "From secondary sources: the epoxy factor, the 32 mm limit on lapped bars (Amendment 3), and tension laps "
-        "with links at 100 mm in ductile columns.",
+        "From secondary sources: the epoxy factor, and the 32 mm limit on lapped bars (Amendment 3).",
         "Our reading, where the code gives no number: which bar ends need which length, what a bent end provides, "
-        "the maximum-stress zones, which laps share a section, and the allowance for the bend in a joint.",
+        "which overlaps are laps, where a face is in tension, the maximum-stress zones, "
+        "which laps share a section, and the allowance for the bend in a joint.",
     )
     secondary_sources = False
     concrete_range = (15, 100, "M15 to M100")
@@ -71,11 +71,14 @@ class Is456(DesignCode):
         "coupler": f"{IS456} 26.2.5.2",
         "mechanical-anchorage": f"{IS456} 26.2.2.3",
         "ductile-splice": f"{IS13920} 6.2.6.2, 6.2.6.3, 7.3.2.2, 7.3.2.3",
-        "bundle": f"{IS456} 26.2.3.5, 26.2.5.1(g)",
+        "bundle": f"{IS456} 26.1.1, 26.2.3.5, 26.2.5.1(g)",
         "bundle-cut-off": f"{IS456} 26.2.3.5",
         "hinge-lap": f"{IS13920} 6.2.6.1, 7.3.2.1",
         "slender-wall": f"{IS13920} 10.8",
-        "lap-links": f"{IS13920} 6.2.6.1, 7.3.2.1 (columns: secondary source)",
+        "lap-links": f"{IS13920} 6.2.6.1, 7.3.2.1",
+        "continuity": f"our reading of {IS456} 26.2",
+        "dowels": f"{IS456} 34.4.3",
+        "large-dowelled": f"{IS456} 34.4.4",
         "spiral": f"{IS456} 26.2.5.1(c)",
     }
     largest_lapped_mm = 32
@@ -83,6 +86,8 @@ class Is456(DesignCode):
     coupler_strength = 0.87
     weld_tension_share = 0.2
     plain_bars_need_hooks = True
+    cross_ties = True
+    dowelled_above_mm = 36
 
     def straight(self, bar: Bar) -> Length:
         """Ld (26.2.1, 26.2.1.2)."""
@@ -152,6 +157,10 @@ class Is456(DesignCode):
     def support_share(self, simple: Bools, inner: Bools, slab: Bools) -> Floats:
         return np.where(simple, 1 / 3, 1 / 4)
 
+    def largest_bundle(self, bar: Bar, beam: Bools, column: Bools) -> Floats:
+        """26.1.1."""
+        return np.where((bar.dia_mm > 32.01) & ~column, 1.0, 4.0)
+
     def bend_radius(self, bar: Bar, link: Bools) -> Length:
         k = np.where(bar.plain | link, 2, 4)
         return Length(k * bar.dia_mm, Text("{k}φ = {mm:L}", k=k, mm=k * bar.dia_mm), f"{IS456} 26.2.2.1")
@@ -191,9 +200,6 @@ class Is456(DesignCode):
         clause = Either(bar.ductile, f"{IS13920} 6.2.6.1, 7.3.2.1", f"{IS456} 26.2.5, 26.2.5.1(b)")
         return Limit(np.where(bar.compression & ~bar.ductile, WARNING, FAIL), clause)
 
-    def spirals_needed(self, bar: Bar) -> Bools:
-        return bar.direct_tension
-
     def joint(self, bar: Bar, end: End) -> Joint:
         """6.2.5 allows an unstated amount for the bend. We read it as anything from nothing to 8φ."""
         ld = self.development(bar)
@@ -204,5 +210,5 @@ class Is456(DesignCode):
     def hinge_clearance(self, span_mm: Floats, depth_mm: Floats, effective_mm: Floats, column: Bools) -> Floats:
         return np.maximum(span_mm / 4, 2 * effective_mm)
 
-    def lap_link_spacing(self, depth_mm: Floats, effective_mm: Floats, column: Bools) -> Floats:
+    def lap_link_spacing(self, least_side_mm: Floats, effective_mm: Floats, column: Bools) -> Floats:
         return np.where(column, 100.0, 150.0)

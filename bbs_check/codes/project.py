@@ -20,7 +20,9 @@ def stricter(code: Length, project: Length) -> Length:
 
 def _factored(formula: Callable[[Bar], Length], bar: Bar, spec: Specification) -> Length:
     """The factors apply to the code's length for a neutral bar, so that none is counted twice."""
-    neutral = bar.but(top=np.False_, epoxy=np.False_, galvanised=np.False_, share=0.0, half_stressed=np.True_)
+    neutral = bar.but(
+        top=np.False_, raised=np.False_, epoxy=np.False_, galvanised=np.False_, share=0.0, half_stressed=np.True_
+    )
     coating = np.where(bar.epoxy, spec.epoxy_factor, np.where(bar.galvanised, spec.galvanised_factor, 1))
     return (
         formula(neutral)

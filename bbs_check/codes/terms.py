@@ -25,6 +25,7 @@ class Bar:
     galvanised: Bools = np.False_
     bundle: Floats = 1.0
     top: Bools = np.False_
+    raised: Bools = np.False_  # horizontal, and cast above the bottom: a side bar, or a bar along a wall
     depth_mm: Floats = np.inf
     cover_mm: Floats = 0.0  # clear, to this bar
     spacing_mm: Floats = 0.0  # clear
@@ -42,9 +43,13 @@ class Bar:
         return np.asarray(self.fy_mpa <= 250.5)
 
     @property
+    def cast_high(self) -> Bools:
+        return self.top | self.raised
+
+    @property
     def deep_top(self) -> Bools:
         """More than 300 mm of fresh concrete is cast below the bar."""
-        return self.top & (self.depth_mm - self.cover_mm - self.dia_mm > 300)
+        return self.cast_high & (self.depth_mm - self.cover_mm - self.dia_mm > 300)
 
     def take(self, rows: Ints) -> Self:
         values = {field.name: getattr(self, field.name) for field in fields(self)}

@@ -9,10 +9,12 @@ import numpy as np
 from bbs_check.basics.arrays import Bools, Floats, Ints, covering, fill, group_sum, known
 from bbs_check.codes.terms import Bar, End
 from bbs_check.schedule.build import Schedule
-from bbs_check.schedule.geometry import UNKNOWN
+from bbs_check.schedule.members import UNKNOWN
 from bbs_check.trade.grades import concrete_grade, steel_grade
+from bbs_check.trade.sizes import HEAD
 
 COVER_MM, LINK_MM, WIDE_MM = (75.0, 15.0), (12.0, 0.0), 1000.0  # best, then worst
+_TURNED_BACK = 135  # degrees: beyond it a hook's leg runs along the bar, and needs no depth
 T = TypeVar("T")
 
 
@@ -22,7 +24,11 @@ class Case:
     ) -> None:
         """The two strengths stand in for unknown grades, to find the grade that would settle a check."""
         self.schedule, self.worst, self.code, self.settings = schedule, worst, schedule.code, schedule.code.settings
-        self.bars, self.members, self.laps, self.ends = schedule.bars, schedule.members, schedule.laps, schedule.ends
+        self.members, self.spans, self.forces = schedule.members, schedule.spans, schedule.forces
+        self.bars, self.bill, self.owner = schedule.bars, schedule.bill, schedule.owner
+        steel = schedule.steel
+        self.laps, self.splices, self.ends, self.runs = steel.laps, steel.splices, steel.ends, steel.runs
+        self.envelope = self.forces.most if worst else self.forces.least
         concretes, steels = self.code.concretes, self.code.steels
         self._fck = fck_mpa or concrete_grade(concretes[0 if worst else -1]).mpa
         self._fy = fy_mpa or steel_grade(steels[-1 if worst else 0]).mpa
@@ -32,35 +38,51 @@ class Case:
     def pick(self, values: Floats, best: Floats, worst: Floats) -> Floats:
         return fill(values, worst if self.worst else best)
 
-    def of_member(self, name: str) -> Any:
-        return self.members[name][self.bars.member_id]
+    def column_of(self, name: str) -> Ints:
+        """The sheet's column that gave each bar a fact."""
+        return self.schedule.given_bars.column_of(name)
+
+    def end_cell(self, ends: Ints) -> Ints:
+        """The column of Start or End."""
+        bar = self.ends.bar[ends]
+        return np.where(self.ends.side[ends] < 0, self.column_of("start_mm")[bar], self.column_of("end_mm")[bar])
 
     def present(self, weights: Floats, face: Ints, at_mm: Floats, sure: bool) -> Floats:
         """The sum over the bars of a face that are surely at a position, or that may be."""
-        bars = self.bars
-        rows = np.flatnonzero(np.isin(bars.face, face, kind="table") & (bars.sure | (not sure)))
-        return covering(bars.face[rows], bars.from_mm[rows], bars.to_mm[rows], weights[rows], face, at_mm)
+        lengths = self.schedule.steel.lengths
+        own = lengths.take(np.isin(lengths.face, face, kind="table") & (self.runs.sure[lengths.bar] | (not sure)))
+        return covering(own.face, own.from_mm, own.to_mm, weights[own.bar] * own.share, face, at_mm)
+
+    @cached_property
+    def strangers_mm2(self) -> Floats:
+        """For each member, the steel that may be in any of its faces, for want of a role or a direction."""
+        bars, size = self.bars, len(self.members)
+        roleless_mm2 = group_sum(bars.member_id, bars.area_mm2 * (bars.is_unknown & ~bars.adrift), size)
+        return roleless_mm2 + group_sum(self.owner.whole, bars.area_mm2 * bars.adrift, size)[self.members.whole]
 
     @cached_property
     def cover_mm(self) -> Floats:
         """Clear cover to each bar."""
-        link_mm = np.where(self.bars.is_link, 0, self.pick(self.of_member("link_mm"), *LINK_MM))
-        return self.pick(self.of_member("cover_mm"), *COVER_MM) + link_mm
+        link_mm = np.where(self.bars.is_link, 0, self.pick(self.owner.link_mm, *LINK_MM))
+        return self.pick(self.owner.cover_mm, *COVER_MM) + link_mm
 
     def spacing_at(self, bar: Ints, at_mm: Floats) -> Floats:
         """Clear spacing: stated, or else from the width of a member whose bars there lie in one layer."""
-        bars, flat = self.bars, self.of_member("is_footing") | self.of_member("is_slab")
-        stated_mm = (fill(bars.spacing_mm, np.where(flat, bars.worded_spacing_mm, np.nan)) - bars.dia_mm)[bar]
-        inside_mm = (self.of_member("width_mm") - 2 * (self.of_member("cover_mm") + self.of_member("link_mm")))[bar]
+        bars, owner = self.bars, self.owner
+        worded_mm = np.where(owner.is_footing | owner.is_slab, bars.worded_spacing_mm, np.nan)
+        stated_mm = (fill(bars.spacing_mm, worded_mm) - bars.dia_mm)[bar]
+        inside_mm = (owner.width_mm - 2 * (owner.cover_mm + owner.link_mm))[bar]
         rows = np.flatnonzero(np.isnan(stated_mm) & known(inside_mm) & (bars.is_top | bars.is_bottom)[bar])
-        middle_mm = fill((bars.start_mm + bars.end_mm) / 2, fill(self.of_member("length_mm") / 2, 0))[bar]
+        middle_mm = fill((bars.start_mm + bars.end_mm) / 2, fill(owner.length_mm / 2, 0))[bar]
         face, at_mm = bars.face[bar[rows]], fill(at_mm, middle_mm)[rows]
+        # Both sides of the section count, so that a member and its mirror image agree where bars stop at it.
         number, taken_mm = (
-            self.present(fill(bars.in_set * each, 1e3), face, at_mm, sure=False) for each in (1, bars.dia_mm)
+            np.maximum(*(self.present(fill(bars.in_set * each, 1e3), face, at_mm + way, False) for way in (-1, 1)))
+            for each in (1, bars.dia_mm)
         )
         clear_mm = np.where(number > 1, (inside_mm[rows] - taken_mm) / np.maximum(number - 1, 1), WIDE_MM)
-        unsure = group_sum(bars.member_id, bars.is_unknown | (bars.main & ~bars.sure))[bars.member_id[bar[rows]]] > 0
-        stated_mm[rows] = np.where((clear_mm >= bars.dia_mm[bar[rows]]) & ~unsure, clear_mm, np.nan)
+        unsure = group_sum(bars.member_id, bars.is_unknown | (bars.main & ~self.runs.sure))[bars.member_id] > 0
+        stated_mm[rows] = np.where((clear_mm >= bars.dia_mm[bar[rows]]) & ~unsure[bar[rows]], clear_mm, np.nan)
         return stated_mm
 
     @cached_property
@@ -68,93 +90,135 @@ class Case:
         """At the middle of each bar."""
         return self.spacing_at(np.arange(len(self.bars)), np.nan)
 
+    def _pour_mm(self) -> Floats:
+        """The depth of the section that each bar is cast in, down from the bar's own level."""
+        bars, owner = self.bars, self.owner
+        depth_mm = self.pick(np.where(owner.is_column, owner.width_mm, owner.depth_mm), 0, np.inf)
+        # Side bars lie from the middle of a web up to its top. A wall's horizontals have its whole lift below them.
+        sides_mm = depth_mm if self.worst else depth_mm / 2
+        return np.select([bars.is_secondary & owner.is_wall, bars.role == "side"], [np.inf, sides_mm], depth_mm)
+
     @cached_property
     def bar(self) -> Bar:
-        bars, best = self.bars, not self.worst
-        link_mm = self.of_member("link_mm")
+        bars, owner, best = self.bars, self.owner, not self.worst
         return Bar(
             dia_mm=bars.dia_mm,
             fck_mpa=fill(bars.fck_mpa, self._fck),
             fy_mpa=fill(bars.fy_mpa, self._fy),
             compression=bars.compression | (bars.may_compress & best),
-            direct_tension=bars.direct,
+            direct_tension=bars.direct | (bars.may_be_direct & self.worst),
             epoxy=bars.epoxy,
             galvanised=bars.galvanised,
             bundle=fill(bars.bundle, 1),
             top=bars.is_top | (bars.is_unknown & ~bars.in_column & self.worst),
-            depth_mm=self.pick(self.of_member("depth_mm"), 0, np.inf),
+            raised=bars.is_secondary & ((bars.role == "side") | owner.is_wall | self.worst),
+            depth_mm=self._pour_mm(),
             cover_mm=self.cover_mm,
             spacing_mm=self.pick(self.known_spacing_mm, WIDE_MM, bars.dia_mm),
             confined=bars.confined | (~bars.unconfined & best),
-            in_links=(link_mm > 0) | (np.isnan(link_mm) & best),
+            in_links=(owner.link_mm > 0) | (np.isnan(owner.link_mm) & best),
             in_core=bars.ductile,
-            lightweight=self.of_member("is_light"),
+            lightweight=owner.is_light,
             ductile=bars.ductile,
         )
 
     def end(self, rows: Ints, projection_mm: Floats) -> End:
-        """Some of the bar ends, each this far beyond its critical section."""
-        which = "least" if self.worst else "most"
-        return End(projection_mm, self.ends[f"angle_{which}"][rows], self.ends[f"leg_{which}_mm"][rows])
+        """Some of the bar ends as scheduled, each this far beyond its critical section."""
+        ends = self.ends
+        if self.worst:
+            return End(projection_mm, ends.angle_least[rows], ends.leg_least_mm[rows])
+        return End(projection_mm, ends.angle_most[rows], ends.leg_most_mm[rows])
+
+    @cached_property
+    def leg_room_mm(self) -> Floats:
+        """In a slab or footing a leg must fit the depth. A beam's leg may run down its column."""
+        owner = self.owner
+        inside_mm = self.pick(owner.depth_mm, np.inf, 0) - 2 * self.pick(owner.cover_mm, *COVER_MM[::-1])
+        return np.where((owner.is_slab | owner.is_footing) & ~self.bars.upright, np.maximum(inside_mm, 0), np.inf)
+
+    def usable_end(self, rows: Ints, projection_mm: Floats) -> End:
+        """The same, with only the steel that can be there: a bend inside the projection, and a leg that fits."""
+        bar, end = self.ends.bar[rows], self.end(rows, np.maximum(projection_mm, 0))
+        curve_mm = self.code.bend_radius(self.bar, np.False_).mm[bar] + self.bars.dia_mm[bar]
+        least_mm = np.where(end.angle == HEAD, 0, curve_mm - self.settings.tolerance_mm)
+        leg_mm = np.where(end.angle > _TURNED_BACK, end.leg_mm, np.minimum(end.leg_mm, self.leg_room_mm[bar]))
+        holds = (end.projection_mm > least_mm) & ((leg_mm > 0) | (end.leg_mm == 0))
+        return End(end.projection_mm, np.where(holds, end.angle, 0), leg_mm)
+
+    def _effective_mm(self, depth_mm: Floats, little_cover: bool) -> Floats:
+        owner, k = self.owner, int(little_cover)
+        inset_mm = fill(owner.cover_mm, COVER_MM[k]) + fill(owner.link_mm, LINK_MM[k]) + self.bars.dia_mm / 2
+        return fill(owner.effective_depth_mm, depth_mm - inset_mm)
 
     @cached_property
     def effective_mm(self) -> Floats:
-        """NaN where the depth is unknown. A wall bends about its thickness."""
-        depth_mm = self.of_member("depth_mm")
-        depth_mm = np.where(self.of_member("is_wall"), np.fmin(depth_mm, self.of_member("width_mm")), depth_mm)
-        link_mm, cover_mm = self.of_member("link_mm"), self.of_member("cover_mm")
-        # Little cover is the worst case where d is a distance to keep clear.
-        inset_mm = self.pick(cover_mm, *COVER_MM) + self.pick(link_mm, *LINK_MM) + self.bars.dia_mm / 2
-        return fill(self.of_member("effective_depth_mm"), depth_mm - inset_mm)
+        """d as a distance to keep clear, for which little cover is the worst case. NaN where the depth is unknown."""
+        return self._effective_mm(self.owner.depth_mm, self.worst)
+
+    @cached_property
+    def least_effective_mm(self) -> Floats:
+        """The same, where a depth that is unknown is as small as it can be."""
+        return np.maximum(self._effective_mm(self.owner.least_depth_mm, self.worst), 0)
+
+    def nominal_knm(self, bar: Ints, steel_mm2: Floats) -> Floats:
+        """The code's moment of resistance. Here strong steel and little cover are the best case."""
+        effective_mm = self._effective_mm(self.owner.depth_mm, not self.worst)[bar]
+        own = self.bar.take(bar).but(fy_mpa=fill(self.bars.fy_mpa[bar], self._strong_fy))
+        steel_mm2 = np.where(self.owner.counted[bar], steel_mm2, np.nan)
+        return self.code.moment_of_resistance(own, steel_mm2, self.owner.width_mm[bar], effective_mm)
 
     def resistance_knm(self, bar: Ints, steel_mm2: Floats) -> Floats:
-        """Here strong steel and little cover are the best case."""
-        inset_mm = self.pick(self.of_member("cover_mm"), *COVER_MM[::-1]) + self.pick(
-            self.of_member("link_mm"), *LINK_MM[::-1]
-        )
-        effective_mm = fill(
-            self.of_member("effective_depth_mm"), self.of_member("depth_mm") - inset_mm - self.bars.dia_mm / 2
-        )
-        own = self.bar.take(bar).but(fy_mpa=fill(self.bars.fy_mpa[bar], self._strong_fy))
-        steel_mm2 = np.where(self.of_member("counted")[bar], steel_mm2, np.nan)
-        return self.code.moment_of_resistance(own, steel_mm2, self.of_member("width_mm")[bar], effective_mm[bar])
+        """What a factored moment is compared with."""
+        return self.code.strength_factor * self.nominal_knm(bar, steel_mm2)
 
     @cached_property
     def _unknown(self) -> dict[str, Bools]:
-        bars, members = self.bars, self.members
-        of_member = {
-            "cover": np.isnan(members.cover_mm + members.link_mm),
-            "depth": np.isnan(members.depth_mm),
-            "width": np.isnan(members.width_mm),
-            "clear spans": members.span_count == 0,
-            "support widths": ~members.widths_known,
-            "inner widths": (members.span_count > 1) & ~members.widths_known,
-            "end conditions": (members.first_end == UNKNOWN) | (members.last_end == UNKNOWN),
-            "forces": ~self.schedule.forces.given,
-        }
-        bent = (self.ends.angle_least != self.ends.angle_most) | (
-            (self.ends.angle_most > 0) & (self.ends.leg_least_mm != self.ends.leg_most_mm)
-        )
-        return {name: column[bars.member_id] for name, column in of_member.items()} | {
+        bars, owner, ends = self.bars, self.owner, self.ends
+        unknown_leg = (ends.angle_most > 0) & (ends.leg_least_mm != ends.leg_most_mm)
+        return {
+            "cover": np.isnan(owner.cover_mm + owner.link_mm),
+            "depth": np.isnan(owner.depth_mm),
+            "width": np.isnan(owner.width_mm),
+            "clear spans": (owner.span_count == 0) | ((owner.span_count == 1) & ~owner.placed),
+            "support widths": ~owner.widths_known,
+            "inner widths": (owner.span_count > 1) & ~owner.widths_known,
+            "end conditions": (owner.first_end == UNKNOWN) | (owner.last_end == UNKNOWN),
+            "forces": ~self.forces.trusted[bars.member_id],
             "concrete grade": np.isnan(bars.fck_mpa),
             "steel grade": np.isnan(bars.fy_mpa) & (len(self.code.steels) > 1),
-            "bar role": bars.is_unknown,
+            "bar role": bars.is_unknown & ~bars.adrift,
+            "bar direction": bars.adrift,
+            "stress": (bars.may_compress & ~bars.is_unknown) | bars.may_be_direct,
             "bar start and end": np.isnan(bars.start_mm + bars.end_mm),
-            "end bends and legs": bent.reshape(2, -1).any(axis=0),
+            "end bends and legs": ((ends.angle_least != ends.angle_most) | unknown_leg).reshape(2, -1).any(axis=0),
             "spacing": np.isnan(self.known_spacing_mm),
             "confinement": ~bars.confined & ~bars.unconfined,
         }
 
-    def missing(self, bar: Ints, *facts: str, where: Bools = np.True_) -> dict[str, Bools]:
+    def lacks(self, bar: Ints, *facts: str, where: Bools = np.True_) -> dict[str, Bools]:
         """Which of these facts each bar lacks. `lengths` stands for all that the code's lengths depend on."""
-        if not self.worst:
-            return {}
         groups = {
-            "lengths": ("concrete grade", "steel grade", *self.code.length_facts),
+            "lengths": ("concrete grade", "steel grade", "stress", *self.code.length_facts),
             "spans": ("clear spans", "inner widths"),
+            "face": ("bar role", "bar direction"),
         }
-        names = [name for fact in facts for name in groups.get(fact, (fact,))]
-        return {name.replace("inner", "support"): self._unknown[name][bar] & where for name in names}
+        found: dict[str, Bools] = {}
+        for name in (name for fact in facts for name in groups.get(fact, (fact,))):
+            asked = name.replace("inner", "support")
+            found[asked] = found.get(asked, False) | (self._unknown[name][bar] & where)
+        return found
+
+    def missing(self, bar: Ints, *facts: str, where: Bools = np.True_) -> dict[str, Bools]:
+        """The same for an outcome, which needs it in the worst case only."""
+        return self.lacks(bar, *facts, where=where) if self.worst else {}
+
+
+def any_of(*missing: dict[str, Bools]) -> dict[str, Bools]:
+    """The facts that are missing by any of these accounts."""
+    found: dict[str, Bools] = {}
+    for name, lacks in (item for each in missing for item in each.items()):
+        found[name] = found.get(name, False) | lacks
+    return found
 
 
 def per_case(function: Callable[[Case], T]) -> Callable[[Case], T]:

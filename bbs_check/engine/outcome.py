@@ -9,12 +9,13 @@ import numpy as np
 
 from bbs_check.basics.arrays import Array, Bools, Floats, Ints
 from bbs_check.basics.errors import UserError, suggestion
-from bbs_check.codes.terms import FAIL, PASS, Length
-from bbs_check.engine.case import Case
+from bbs_check.codes.terms import FAIL, PASS, WARNING, Length
+from bbs_check.engine.case import Case, any_of
+from bbs_check.schedule.steel.joints import Joints
 from bbs_check.trade.sentences import Text
 
 FAMILIES = {
-    "Core": ("anchorage-short", "lap-short", "lap-zone", "lap-stagger"),
+    "Core": ("anchorage-short", "lap-short", "lap-zone", "lap-stagger", "continuity"),
     "Detailing": (
         "lap-cover", "lap-bar-size", "support-steel", "support-bond", "curtailment", "hook-missing", "link-hook",
         "bend-radius", "coupler", "bundle",
@@ -25,6 +26,15 @@ FAMILIES = {
 }  # fmt: skip
 NAMES = tuple(name for names in FAMILIES.values() for name in names)
 CORE = FAMILIES["Core"]
+# An open check of these keeps a file from being compliant, if it could still fail.
+ON_THE_STEEL = (
+    "lap-cover", "lap-bar-size", "support-steel", "coupler", "bundle", "joint-anchorage", "hinge-lap", "lap-links",
+)  # fmt: skip
+# These credit a bar with its stated lengths, so that they cannot pass where it is cut too short for them.
+ON_ITS_LENGTH = (
+    "anchorage-short", "lap-short", "continuity", "lap-cover", "support-steel", "support-bond", "curtailment",
+    "joint-anchorage",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -47,6 +57,7 @@ class Outcome:
     suspicion: Text | str = ""
     stake_kg: Floats = 0.0
     at_mm: Floats = np.nan  # where along the member the subject is
+    twin: Ints = -1  # the other row of a lap that is reported under both
     place: tuple[Array, Ints, Ints] | None = None
     only: Ints = None  # the subjects that the test concerns, where that is not all
 
@@ -80,6 +91,18 @@ def at_least(
         "remedy": Text("Add {short:U}.", short=required.mm - provided_mm),
     }
     return Outcome(bar=bar, cell=cell, provided=provided_mm, required=required.mm, **(usual | rest))
+
+
+def of_laps(case: Case, laps: Joints, outcome: Outcome) -> Outcome:
+    """An outcome on these laps. One that is incidental can only warn, and one that is doubtful may be no lap."""
+    level = np.where(laps.incidental, np.fmin(outcome.level, WARNING), outcome.level)
+    doubts = case.missing(laps.bar, "spans", "lengths", "end conditions", "end bends and legs", where=laps.doubtful)
+    return outcome.but(
+        level=np.where(laps.doubtful & (not case.worst), PASS, level),
+        missing=any_of(dict(outcome.missing), doubts),
+        twin=np.where(laps.pair >= 0, laps.other, -1),
+        at_mm=laps.centre_mm,
+    )
 
 
 class Rule(NamedTuple):

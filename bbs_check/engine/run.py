@@ -11,11 +11,10 @@ from bbs_check.basics.arrays import Array, Ints, fill, firsts, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.case import Case
 from bbs_check.engine.missing import FACTS
-from bbs_check.engine.outcome import NAMES, RULES, Outcome, Rule, rule_names
+from bbs_check.engine.outcome import NAMES, ON_ITS_LENGTH, RULES, Outcome, Rule, rule_names
 from bbs_check.engine.thresholds import grade_hints
-from bbs_check.schedule.bars import DEFAULTED
 from bbs_check.schedule.build import Schedule
-from bbs_check.schedule.table import is_blank
+from bbs_check.schedule.given.store import is_blank
 from bbs_check.settings import Settings
 from bbs_check.trade.sentences import Either, Text, write
 
@@ -38,6 +37,8 @@ COLUMNS = (
     "missing",
     "stake_kg",
     "position_mm",
+    "could_fail",
+    "twin",
 )
 _BITS = {fact: 1 << k for k, fact in enumerate(FACTS)}
 _GRADES = _BITS["concrete grade"] | _BITS["steel grade"]
@@ -52,6 +53,7 @@ class Judged:
     rows: Ints
     found: Ints  # PASS, WARNING or FAIL: what holds whatever the unknown facts are
     open: Array
+    could_fail: Array
     suspect: Array
     missing: Ints  # a bit for each fact
     hint: Any = ""
@@ -68,7 +70,8 @@ def chosen_rules(settings: Settings) -> list[str]:
     return [name for name in NAMES if name in names or name == "input"]
 
 
-def _judge(best: Outcome, worst: Outcome, spoilt: Array) -> Judged:
+def _judge(best: Outcome, worst: Outcome, spoilt: Ints) -> Judged:
+    """`spoilt` has, for each bar, the bits of the faults in its row that keep it from passing."""
     size = len(best.bar)
     rows = np.arange(size) if best.only is None else best.only
     low, high = (
@@ -76,12 +79,12 @@ def _judge(best: Outcome, worst: Outcome, spoilt: Array) -> Judged:
         fill(np.broadcast_to(worst.level, size), FAIL)[rows],
     )
     low, high = np.minimum(low, high), np.maximum(low, high)
-    unread = spoilt[best.bar[rows]] & (high < FAIL)
+    unread = (spoilt[best.bar[rows]] > 0) & (low < FAIL)
     is_open = (low != high) | unread
-    missing = np.where(unread, _BITS["a readable cell"], 0)
+    missing = spoilt[best.bar[rows]] * unread
     if is_open.any():
         for fact, lacks in worst.missing.items():
-            missing |= np.broadcast_to(lacks, size)[rows] * _BITS[fact]
+            missing |= (np.broadcast_to(lacks, size)[rows] & (low != high)) * _BITS[fact]
     suspect = is_open & (low == PASS) & np.broadcast_to(best.suspect, size)[rows]
     # A likely warning leaves nothing open, unless the bar could still fail.
     return Judged(
@@ -89,26 +92,35 @@ def _judge(best: Outcome, worst: Outcome, spoilt: Array) -> Judged:
         worst,
         rows,
         np.where(suspect, WARNING, low).astype(int),
-        is_open & ~(suspect & (high < FAIL)),
+        unread | (is_open & ~(suspect & (high < FAIL))),
+        is_open & (unread | (high == FAIL)),
         suspect,
         missing,
     )
 
 
 def _column(schedule: Schedule, outcome: Outcome, rows: Ints) -> Ints:
-    bar, column = outcome.bar[rows], np.zeros(len(rows), dtype=int)
+    given, bar, column = schedule.given_bars, outcome.bar[rows], np.zeros(len(rows), dtype=int)
     for field in (*outcome.cell, "dia_mm"):
-        own = schedule.bars[f"at_{field}"][bar] if isinstance(field, str) else field[rows]
+        own = given.column_of(field)[bar] if isinstance(field, str) else field[rows]
         if (
             isinstance(field, str)
             and field in ("laps_with", "lap_at_mm", "anchorage_mm", "lap_length_mm", "shape")
             and field != outcome.cell[-1]
         ):
-            values = schedule.bars[field][bar]
+            values = given[field][bar]
             in_words = (schedule.bars.datum[bar] != "") & (field == "lap_at_mm")
             own = np.where(in_words | ~is_blank(values), own, 0)
         column = np.where(column > 0, column, own)
     return column
+
+
+def _safe_remedy(judged: Judged, rows: Ints, bounded: Array) -> Text:
+    """Where unknown facts bear on a fault, the remedy is the one that passes whatever they are."""
+    worst, safe = judged.worst, np.zeros(len(bounded), dtype=bool)
+    measured = np.isfinite(np.broadcast_to(np.asarray(worst.required - worst.provided, dtype=float), len(safe)))
+    safe[rows] = (bounded & measured)[rows]
+    return Either(safe, Text("{remedy} That allows for the unknown facts.", remedy=worst.remedy), judged.best.remedy)
 
 
 def _records(schedule: Schedule, name: str, judged: Judged, picked: Ints, status: int, missing: Ints) -> dict[str, Any]:
@@ -126,7 +138,7 @@ def _records(schedule: Schedule, name: str, judged: Judged, picked: Ints, status
     sheet, row, column = (
         (part[rows] for part in outcome.place)
         if outcome.place
-        else (schedule.bars.sheet[bar], schedule.bars.row[bar], _column(schedule, outcome, rows))
+        else (schedule.bill.sheet[bar], schedule.bill.row[bar], _column(schedule, outcome, rows))
     )
     record = {
         "rule": name,
@@ -160,10 +172,11 @@ def _records(schedule: Schedule, name: str, judged: Judged, picked: Ints, status
         working = Text(
             "{a}{b}", a=outcome.working, b=Either(bounded, ". Unknown facts are taken at their most favourable")
         )
+        remedy = _safe_remedy(judged, rows, bounded)
         texts = {
             "message": words(Either(guessed, outcome.suspicion, outcome.message)),
             "working": words(Either(guessed, "", working)),
-            "remedy": words(Either(guessed, "Confirm it from the drawing, and give the positions.", outcome.remedy))
+            "remedy": words(Either(guessed, "Confirm it from the drawing, and give the positions.", remedy))
             if status != PASS
             else "",
         }
@@ -176,15 +189,16 @@ def _records(schedule: Schedule, name: str, judged: Judged, picked: Ints, status
             "required": required,
             "stake_kg": stake_kg,
             "position_mm": values(outcome.at_mm),
+            "twin": values(outcome.twin),
             "missing": np.fromiter(facts, object, len(facts))[codes],
         }
     )
 
 
-def _run(rule: Rule, best: Case, worst: Case, spoilt: Array, passed: dict[str, Ints]) -> Iterator[dict[str, Any]]:
+def _run(rule: Rule, best: Case, worst: Case, spoilt: Ints, passed: dict[str, Ints]) -> Iterator[dict[str, Any]]:
     at_worst = list(rule.test(worst))
     at_best = list(rule.test(best)) if rule.bounded else at_worst
-    parts = [_judge(one, other, spoilt & rule.bounded) for one, other in zip(at_best, at_worst, strict=True)]
+    parts = [_judge(one, other, spoilt) for one, other in zip(at_best, at_worst, strict=True)]
     if not sum(len(part.rows) for part in parts):
         return
     if rule.name in ("anchorage-short", "lap-short"):
@@ -226,6 +240,7 @@ def _run(rule: Rule, best: Case, worst: Case, spoilt: Array, passed: dict[str, I
     )
     np.bitwise_or.at(lacks, subject[is_open], joined(lambda p: p.missing)[is_open])
     unsettled[subject[is_open]] = faulty[subject[found > PASS]] = seen[subject] = True
+    at_risk = np.bincount(subject, joined(lambda p: p.could_fail), size) > 0
     clean = seen & ~unsettled & ~faulty
     passed[rule.name] = np.where(np.flatnonzero(clean) < len(best.bars), np.flatnonzero(clean), -1)
     shown = np.flatnonzero((found > PASS) | (clean[subject] & best.settings.passes))
@@ -235,25 +250,27 @@ def _run(rule: Rule, best: Case, worst: Case, spoilt: Array, passed: dict[str, I
     for status, own in [*groups, (OPEN, opened[firsts(subject[opened])])]:
         for k, part in enumerate(parts):
             if len(mine := own[source[own] == k]):
-                yield _records(
-                    best.schedule, rule.name, part, index[mine], status, lacks[subject[mine]] * (status == OPEN)
-                )
+                own_lacks = lacks[subject[mine]] * (status == OPEN)
+                record = _records(best.schedule, rule.name, part, index[mine], status, own_lacks)
+                yield record | {"could_fail": at_risk[subject[mine]] & (status == OPEN)}
+
+
+def _spoilt(schedule: Schedule, rule: Rule) -> Ints:
+    """For each bar, and last for any other cell: the faults of its row that keep it from passing this rule."""
+    unreadable = schedule.bars.unreadable & rule.bounded
+    uncut = (schedule.steel.runs.uncut_mm > 0) & (rule.name in ON_ITS_LENGTH)
+    return np.append(unreadable * _BITS["a readable cell"] | uncut * _BITS["a long enough cut length"], 0)
 
 
 def run_rules(schedule: Schedule, settings: Settings) -> Findings:
-    best, worst, bars = Case(schedule, worst=False), Case(schedule, worst=True), schedule.bars
-    members = schedule.members
-    spoilt = (
-        np.any([bars[f"bad_{name}"] for name in DEFAULTED], axis=0)
-        | (members.bad_ductile | members.bad_lightweight)[bars.member_id]
-    )
+    best, worst = Case(schedule, worst=False), Case(schedule, worst=True)
     passed: dict[str, Ints] = {}
     # Unknown lengths are NaN and unlimited ones infinite, by design.
     with np.errstate(invalid="ignore", divide="ignore"):
         parts = [
             record
             for name in chosen_rules(settings)
-            for record in _run(RULES[name], best, worst, np.append(spoilt, False), passed)
+            for record in _run(RULES[name], best, worst, _spoilt(schedule, RULES[name]), passed)
         ]
     frames = [pd.DataFrame(part, dtype=object) for part in parts]
     return Findings(

@@ -16,9 +16,10 @@ from bbs_check.basics.arrays import (
     range_max,
     spread_max,
 )
-from bbs_check.codes.terms import Bar, Length
+from bbs_check.codes.terms import Bar, Length, choose
 from bbs_check.engine.case import WIDE_MM, Case, per_case
-from bbs_check.schedule.table import Table
+from bbs_check.engine.stress import lap_in_compression, overstressed
+from bbs_check.schedule.steel.joints import Joints
 
 _SOME_MIDSPAN_MM = 1e6
 
@@ -40,7 +41,7 @@ def _windows(keys: Floats, reach_mm: Floats, centred: bool) -> tuple[Any, Any]:
 
 
 def placed_share(
-    case: Case, joints: Table, centre_mm: Floats, reach_mm: Floats, centred: bool, more_mm2: Floats, others_mm2: Floats
+    case: Case, joints: Joints, centre_mm: Floats, reach_mm: Floats, centred: bool, more_mm2: Floats, others_mm2: Floats
 ) -> Floats:
     """Each joint's share. `more_mm2` may be joined at the section too, and `others_mm2` may be there unjoined."""
     order = np.argsort(along(joints.face, centre_mm), kind="stable")
@@ -48,30 +49,35 @@ def placed_share(
     keys = along(face, centre_mm)
     first, stop = _windows(keys, reach_mm[order], centred)
     middle_mm = centre_mm if centred else (centre_mm + centre_mm[stop - 1]) / 2
-    middle = np.clip(np.searchsorted(keys, along(face, middle_mm)), first, stop)
     before, after = (np.concatenate([[0], np.cumsum(area[order])]) for area in (joints.before_mm2, joints.after_mm2))
-    joined_mm2 = after[middle] - after[first] + before[stop] - before[middle] + more_mm2[order]
-    present_mm2 = case.present(case.bars.area_mm2, face, middle_mm, sure=case.worst) + others_mm2[order]
-    share = np.round(joined_mm2 / np.maximum(np.maximum(present_mm2, joined_mm2), 1e-9), 5)
+
+    def share_at(at_mm: Floats) -> Floats:
+        middle = np.clip(np.searchsorted(keys, along(face, at_mm)), first, stop)
+        joined_mm2 = after[middle] - after[first] + before[stop] - before[middle] + more_mm2[order]
+        present_mm2 = case.present(case.bars.area_mm2, face, at_mm, sure=case.worst) + others_mm2[order]
+        return np.round(joined_mm2 / np.maximum(np.maximum(present_mm2, joined_mm2), 1e-9), 5)
+
+    # The steel may change at the section, so both sides of it are tried.
+    share = np.maximum(share_at(middle_mm - 0.1), share_at(middle_mm + 0.1))
     result = np.empty(len(order))
     result[order] = share if centred else spread_max(share, first, stop)
     return result
 
 
-def shares(case: Case, joints: Table, reach_mm: Floats, centred: bool = False) -> Floats:
+def shares(case: Case, joints: Joints, reach_mm: Floats, centred: bool = False) -> Floats:
     """The least share that the facts allow in the best case, and the greatest in the worst."""
     return np.where(case.members.counted[joints.member], _bounded_share(case, joints, reach_mm, centred), case.worst)
 
 
-def _bounded_share(case: Case, joints: Table, reach_mm: Floats, centred: bool) -> Floats:
-    bars, bar, size = case.bars, joints.bar, int(case.bars.face.max()) + 1
+def _bounded_share(case: Case, joints: Joints, reach_mm: Floats, centred: bool) -> Floats:
+    bars, runs, bar, size = case.bars, case.runs, joints.bar, int(case.bars.face.max()) + 1
     # "At midspan" is one section even where the span is unknown.
-    worded = (joints.word == "midspan") & (case.members.span_count[joints.member] == 0) & (bars.own_laps[bar] == 1)
+    worded = (joints.word == "midspan") & (case.members.span_count[joints.member] == 0) & (runs.own_laps[bar] == 1)
     worded &= group_sum(joints.face, known(joints.centre_mm) | known(bars.start_mm[bar]), size)[joints.face] == 0
     centre_mm = np.where(worded, _SOME_MIDSPAN_MM, joints.centre_mm)
     placed, faceless = known(centre_mm) & ~bars.is_unknown[bar], bars.is_unknown[bar]
-    loose_mm2 = np.where(placed | joints.implied, 0, joints.before_mm2 / np.maximum(bars.own_laps[bar], 1))
-    strangers_mm2 = group_sum(bars.member_id, bars.area_mm2 * bars.is_unknown, len(case.members))[joints.member]
+    loose_mm2 = np.where(placed | joints.implied, 0, joints.before_mm2 / np.maximum(runs.own_laps[bar], 1))
+    strangers_mm2 = case.strangers_mm2[joints.member]
     more_mm2 = group_sum(joints.face, loose_mm2, size)[joints.face]
     more_mm2 += group_sum(joints.member, loose_mm2 * faceless, len(case.members))[joints.member] * ~faceless
     rows = np.flatnonzero(placed)
@@ -82,65 +88,85 @@ def _bounded_share(case: Case, joints: Table, reach_mm: Floats, centred: bool) -
         # Wherever it is, a lap that is placed in words takes all the bars of its row at once.
         all_mm2 = group_sum(bars.face, bars.area_mm2, size)[joints.face] + strangers_mm2
         return np.where(placed, share, np.where((joints.word != "") & ~faceless, joints.before_mm2 / all_mm2, 0))
-    length_mm = fill(case.of_member("length_mm"), np.inf)
-    through = bars.taken_whole | (bars.sure & (bars.from_mm <= 0) & (bars.to_mm >= length_mm))
+    length_mm = fill(case.owner.length_mm, np.inf)
+    through = runs.taken_whole | (runs.sure & (runs.from_mm <= 0) & (runs.to_mm >= length_mm))
     through_mm2 = group_sum(bars.face, bars.area_mm2 * through, size)[joints.face] + joints.before_mm2 * ~through[bar]
     loose = (more_mm2 + joints.before_mm2 * joints.implied) / np.maximum(through_mm2, 1e-9)
     beside = fill(group_max(joints.face, share, size), 0)[joints.face]
     return np.where(placed, share, np.where(faceless, 1, np.round(np.minimum(loose + beside, 1), 5)))
 
 
-def overstressed(case: Case, bar: Array, from_mm: Floats, to_mm: Floats) -> Floats:
-    """The greatest moment along a stretch over the resistance of the bars there. NaN without forces."""
-    bars, ratio = case.bars, np.full(len(bar), np.nan)
-    rows = np.flatnonzero(
-        case.schedule.forces.given[bars.member_id[bar]] & (bars.is_top | bars.is_bottom)[bar] & known(from_mm + to_mm)
-    )
-    if len(rows):
-        own, middle_mm = bar[rows], (from_mm + to_mm)[rows] / 2
-        steel_mm2 = np.maximum(
-            case.present(bars.area_mm2, bars.face[own], middle_mm, sure=case.worst), bars.area_mm2[own]
-        )
-        moment_knm = case.schedule.forces.greatest_moment(
-            bars.member_id[own], bars.is_top[own], from_mm[rows], to_mm[rows]
-        )
-        ratio[rows] = moment_knm / case.resistance_knm(own, steel_mm2)
-    return ratio
-
-
 class LapFacts(NamedTuple):
-    bar: Bar  # one for each lap, with the share at its section
+    bar: Bar  # one for each lap, with the stress and the share at its section
     required: Length
     reach_mm: Floats
     unplaced: Bools  # this lap, or another of its face
+    dowelled: Bools  # a column bar too large to lap, which stands on smaller dowels in compression
 
 
 def cover_factors(case: Case, bar: Array, own: Bar) -> tuple[Floats, Floats]:
-    slender = (case.of_member("is_beam") | case.of_member("is_column"))[bar]
-    corner = slender | ((case.of_member("type")[bar] == "") & case.worst)
+    owner = case.owner
+    corner = (owner.is_beam | owner.is_column | ((owner.type == "") & case.worst))[bar]
     # Neighbours that both lap lose a bar's width between them; where they alternate, a whole bar lies between.
     gap_mm = np.where(own.share > 0.5, own.spacing_mm - own.dia_mm, 2 * own.spacing_mm)
     return case.code.lap_cover_factors(own, corner, gap_mm)
 
 
+def _at_the_lap(case: Case) -> Bar:
+    """Each lap's bar, with the stress and the spacing of its place."""
+    laps, own = case.laps, case.bar.take(case.laps.bar)
+    half_mm, other = fill(laps.length_mm, 0) / 2, case.bar.take(laps.other)
+    ratio = overstressed(case, laps.bar, laps.centre_mm - half_mm, laps.centre_mm + half_mm, share=0.5)
+    # Doubtful forces still bound a span moment that they show, since the worst case allows for its bulge.
+    bounded = case.forces.trusted[laps.member] | (case.bars.sagging[laps.bar] & (ratio > 0))
+    doubted = case.worst & ~bounded
+    return own.but(
+        compression=(own.compression & other.compression) | lap_in_compression(case, surely=case.worst),
+        direct_tension=own.direct_tension | other.direct_tension,
+        half_stressed=(case.pick(ratio, 0, 2) <= 1) & ~doubted,
+        spacing_mm=case.pick(case.spacing_at(laps.bar, laps.centre_mm), WIDE_MM, own.dia_mm),
+        confined=own.confined | (other.confined & (laps.pair >= 0)),
+        share=np.zeros(len(laps)),
+    )
+
+
+def _required(case: Case, own: Bar, other_mm: Floats, dowelled: Bools) -> Length:
+    lap = case.code.lap(own, other_mm)
+    if not dowelled.any():
+        return lap
+    larger = case.code.development(own.but(dia_mm=np.maximum(own.dia_mm, other_mm)))
+    return choose(dowelled & (larger.mm > lap.mm), larger.cite(case.code.clauses["large-dowelled"]), lap)
+
+
 @per_case
 def lap_facts(case: Case) -> LapFacts:
     """Under some codes the share lengthens the lap, which widens the section; a few rounds settle both."""
-    laps, code = case.laps, case.code
-    half_mm = fill(laps.length_mm, 0) / 2
-    ratio = overstressed(case, laps.bar, laps.centre_mm - half_mm, laps.centre_mm + half_mm)
-    own = case.bar.take(laps.bar).but(half_stressed=case.pick(ratio, 0, 1) <= 0.5, share=np.zeros(len(laps)))
-    own = own.but(spacing_mm=case.pick(case.spacing_at(laps.bar, laps.centre_mm), WIDE_MM, own.dia_mm))
-    other_mm = fill(case.bars.dia_mm[laps.other], own.dia_mm)
-    # Only factors that are known to apply widen the section.
-    cover_mm = (fill(case.of_member("cover_mm"), np.inf) + fill(case.of_member("link_mm"), 12))[laps.bar]
-    must = cover_factors(case, laps.bar, own.but(cover_mm=cover_mm, top=case.bars.is_top[laps.bar]))[0]
-    required = code.lap(own, other_mm)
+    laps, code, own, bars = case.laps, case.code, _at_the_lap(case), case.bars
+    other_mm = fill(bars.dia_mm[laps.other], own.dia_mm)
+    dowel_mm = np.where(bars.is_dowel[laps.bar], own.dia_mm, np.where(bars.is_dowel[laps.other], other_mm, np.nan))
+    dowelled = (
+        own.compression
+        & (np.maximum(own.dia_mm, other_mm) > code.dowelled_above_mm)
+        & (dowel_mm <= code.largest_lapped_mm)
+    )
+    counts = ~laps.doubtful | case.worst
+    counted = laps.but(before_mm2=laps.before_mm2 * counts, after_mm2=laps.after_mm2 * counts)
+    must = cover_factors(case, laps.bar, own.but(dia_mm=np.minimum(own.dia_mm, other_mm)))[0]
+    required = _required(case, own, other_mm, dowelled)
     for _ in range(4):
         reach_mm = code.section_laps * must * required.mm - case.settings.tolerance_mm * (not code.section_centred)
-        own = own.but(share=np.maximum(own.share, shares(case, laps, reach_mm, code.section_centred)))
-        before_mm, required = required.mm, code.lap(own, other_mm)
+        own = own.but(share=np.maximum(own.share, shares(case, counted, reach_mm, code.section_centred)))
+        before_mm, required = required.mm, _required(case, own, other_mm, dowelled)
         if (before_mm == required.mm).all():
             break
     unplaced = group_sum(laps.face, np.isnan(laps.centre_mm) & ~laps.implied)[laps.face] > 0
-    return LapFacts(own, required, reach_mm, unplaced | laps.implied)
+    return LapFacts(own, required, reach_mm, unplaced | laps.implied, dowelled)
+
+
+def stress_facts(case: Case) -> dict[str, Bools]:
+    """The unknown facts that leave open whether each lap is in tension."""
+    if not case.worst:
+        return {}
+    open_ = lap_in_compression(case, surely=False) & ~lap_in_compression(case, surely=True)
+    facts = case.missing(case.laps.bar, "spans", "end conditions", where=open_)
+    return facts | {"lap position": open_ & np.isnan(case.laps.centre_mm)}

@@ -53,7 +53,7 @@ def grade_hints(rule: Rule, worst: Case, outcomes: list[Outcome], wanted: list[A
         named = np.where(
             np.isnan(bars.fy_mpa[bar]),
             "",
-            np.where(worst.of_member("steel")[bar] != "", worst.of_member("steel")[bar], "this steel"),
+            np.where(worst.owner.steel[bar] != "", worst.owner.steel[bar], "this steel"),
         )
         keys = list(zip(map(tuple, table.tolist()), (~np.isnan(bars.fck_mpa[bar])).tolist(), named, strict=True))
         sentences = {key: _sentence(*key, concretes, steels) for key in set(keys)}

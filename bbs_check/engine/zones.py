@@ -1,101 +1,71 @@
 """Where a lap should not lie: the maximum-stress zones, and the hinge regions of ductile members."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from bbs_check.basics.arrays import Bools, Floats, Ints, along, fill, group_max, sum_below
+from bbs_check.basics.arrays import Bools, Floats, Ints, fill, group_max
 from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.case import Case, per_case
-from bbs_check.engine.sections import overstressed
-from bbs_check.schedule.geometry import FREE, SIMPLE, UNKNOWN
+from bbs_check.engine.stress import overstressed
+from bbs_check.schedule.members import FREE, UNKNOWN
+from bbs_check.schedule.stretches import Stretches, stress_zones
+
+HALF_THE_RESISTANCE = 0.5
 
 
-class Zones(NamedTuple):
-    """Stretches of members, in order. A group is twice the member's number, plus one for its hogging steel."""
-
-    group: Ints
-    from_mm: Floats
-    to_mm: Floats
-
-    def meet(self, group: Ints, from_mm: Floats, to_mm: Floats) -> Bools:
-        ones = np.ones(len(self.group))
-        begun = sum_below(along(self.group, self.from_mm), ones, along(group, to_mm))
-        return begun > sum_below(along(self.group, self.to_mm), ones, along(group, from_mm), inclusive=True)
-
-    def last_before(self, group: Ints, at_mm: Floats) -> tuple[Floats, Floats]:
-        k = np.searchsorted(along(self.group, self.from_mm), along(group, at_mm)) - 1
-        return np.append(self.from_mm, np.nan)[k], np.append(self.to_mm, np.nan)[k]
+def may_be_cantilever(case: Case) -> Bools:
+    """For each span: one end is unknown, and neither a width nor a bar shows that there is a support."""
+    spans, bars, size = case.spans, case.bars, len(case.members)
+    first_mm = -group_max(bars.member_id, -bars.start_mm, size)[spans.member]
+    last_mm = group_max(bars.member_id, bars.end_mm, size)[spans.member]
+    left = (spans.left == UNKNOWN) & np.isnan(spans.before_mm) & ~(first_mm < spans.start_mm)
+    return left | ((spans.right == UNKNOWN) & np.isnan(spans.after_mm) & ~(last_mm > spans.end_mm))
 
 
 @per_case
-def default_zones(case: Case) -> Zones:
-    """An unknown end is simple or fixed, whichever suits the case. At worst it is also free, unless it has a width."""
-    spans, shares = case.schedule.spans, case.settings.zones
-    reach_mm = group_max(case.bars.member_id, case.bars.end_mm, len(case.members))[spans.member]
-    loose = ((spans.right == UNKNOWN) & np.isnan(spans.after_mm) & ~(reach_mm > spans.end_mm)) & case.worst
-
-    def clear_of(kind: Ints) -> Floats:
-        simple = (kind == SIMPLE) | ((kind == UNKNOWN) & case.worst)
-        return np.where(simple, shares.bottom_simple, shares.bottom_fixed) * spans.span_mm
-
-    def hogs(kind: Ints) -> Bools:
-        return (kind != SIMPLE) & (kind != FREE) & ((kind != UNKNOWN) | case.worst)
-
-    top_mm = np.where(spans.cantilever | loose, 1, shares.top) * spans.span_mm
-    before_mm, after_mm = fill(spans.before_mm, 2000), fill(spans.after_mm, 2000)
-    parts = [
-        (~spans.cantilever, 0, spans.start_mm + clear_of(spans.left), spans.end_mm - clear_of(spans.right)),
-        (hogs(spans.left), 1, spans.start_mm - before_mm, spans.start_mm + top_mm),
-        (hogs(spans.right), 1, spans.end_mm - top_mm, spans.end_mm + after_mm),
-    ]
-    group, from_mm, to_mm = (
-        np.concatenate(columns)
-        for columns in zip(
-            *((2 * spans.member[own] + face, low[own], high[own]) for own, face, low, high in parts), strict=True
-        )
-    )
-    order = np.argsort(along(group, from_mm))
-    return Zones(group[order], from_mm[order], to_mm[order])
+def default_zones(case: Case) -> Stretches:
+    """By face. An unknown end is simple or fixed, whichever suits the case. At worst it may also be free."""
+    return stress_zones(case.spans, case.settings.zones, case.worst, may_be_cantilever(case) & case.worst)
 
 
 def in_zone(case: Case, bar: Ints, centre_mm: Floats, length_mm: Floats) -> tuple[Floats, Floats]:
-    """FAIL where a lap's centre lies in the zone, WARNING where only its end does; and M/MR where forces decide."""
-    bars, slack_mm = case.bars, case.settings.tolerance_mm
-    member, half_mm = bars.member_id[bar], np.maximum(length_mm / 2 - slack_mm, 0)
-    zones, group, at_mm = default_zones(case), 2 * member + bars.hogging[bar], fill(centre_mm, 0)
-    centre = zones.meet(group, at_mm - slack_mm, at_mm - slack_mm) & zones.meet(
-        group, at_mm + slack_mm, at_mm + slack_mm
+    """FAIL where a lap's centre lies in the zone, WARNING where only its end does; and M/MR where forces decide.
+
+    Forces replace the default zones only where they are trusted, and never at the root of a wall.
+    """
+    bars, slack_mm, zones = case.bars, case.settings.tolerance_mm, default_zones(case)
+    member, face, at_mm = bars.member_id[bar], bars.face[bar], fill(centre_mm, 0)
+    half_mm = np.maximum(length_mm / 2 - slack_mm, 0)
+    inside, touches = (
+        zones.hold(face, at_mm - slack_mm, at_mm + slack_mm),
+        zones.meet(face, at_mm - half_mm, at_mm + half_mm),
     )
-    level = np.where(centre, FAIL, np.where(zones.meet(group, at_mm - half_mm, at_mm + half_mm), WARNING, PASS))
-    level = np.where(case.members.placed[member] & ~np.isnan(centre_mm), level, np.nan)
+    default = np.select([inside, touches], [FAIL, WARNING], PASS)
+    default = np.where(case.members.placed[member] & ~np.isnan(centre_mm), default, np.nan)
+
     at_centre, anywhere = (overstressed(case, bar, centre_mm - half, centre_mm + half) for half in (0, half_mm))
-    by_forces = np.where(at_centre > 0.5, FAIL, np.where(anywhere > 0.5, WARNING, PASS))
-    return np.where(np.isnan(anywhere), level, by_forces), np.where(at_centre > 0.5, at_centre, anywhere)
+    by_forces = np.select([at_centre > HALF_THE_RESISTANCE, anywhere > HALF_THE_RESISTANCE], [FAIL, WARNING], PASS)
+    # A wall's moment may be in its own plane, of which the resistance is not computed.
+    by_forces = np.where(bars.upright[bar], np.minimum(by_forces, WARNING), by_forces)
+    trusted = case.forces.trusted[member] & ~bars.upright[bar]
+    # Forces that cannot be compared with a resistance leave the zone unknown.
+    unmeasured = trusted & np.isnan(anywhere) & (bars.is_top | bars.is_bottom)[bar]
+    decided = np.where(trusted, ~unmeasured, (by_forces > default) | (by_forces == FAIL))
+    level = np.where(decided, by_forces, np.where(unmeasured & case.worst, np.nan, default))
+    return level, np.where(decided, np.where(at_centre > HALF_THE_RESISTANCE, at_centre, anywhere), np.nan)
 
 
 def to_nearest_face(case: Case, member: Ints, from_mm: Floats, to_mm: Floats) -> tuple[Floats, Floats]:
     """How far a stretch stays from the supports of its span, negative where it enters one; and that span."""
-    spans = case.schedule.spans
-    if not len(spans):
-        return np.full(len(member), np.nan), np.full(len(member), np.nan)
-    k = (
-        np.searchsorted(
-            along(spans.member, spans.start_mm),
-            along(member, np.maximum(fill((from_mm + to_mm) / 2, 0), 0)),
-            side="right",
-        )
-        - 1
-    )
-    before_mm = np.where(spans.left[k] == FREE, np.inf, from_mm - spans.start_mm[k])
-    after_mm = np.where(spans.right[k] == FREE, np.inf, spans.end_mm[k] - to_mm)
-    placed = np.where(case.members.placed[member], 0, np.nan)
-    return np.minimum(before_mm, after_mm) + placed, spans.span_mm[k] + placed
+    span = case.spans.at(member, (from_mm + to_mm) / 2)
+    before_mm = np.where(span.left == FREE, np.inf, from_mm - span.start_mm)
+    after_mm = np.where(span.right == FREE, np.inf, span.end_mm - to_mm)
+    return np.minimum(before_mm, after_mm), span.span_mm
 
 
 def hinge_clearance(case: Case, bar: Ints, span_mm: Floats) -> Floats:
-    """With the depth unknown, the best case is a member of no depth, and the worst is unknown."""
-    depth_mm, effective_mm = (
-        case.pick(column[bar], 0, np.nan) for column in (case.of_member("depth_mm"), case.effective_mm)
-    )
-    return case.code.hinge_clearance(span_mm, depth_mm, effective_mm, case.bars.in_column[bar]) + 0 * span_mm
+    """With the depth unknown, the best case is the least depth, and the worst is unknown."""
+    if case.worst:
+        depth_mm, effective_mm = case.owner.depth_mm, case.effective_mm
+    else:
+        depth_mm, effective_mm = case.owner.least_depth_mm, case.least_effective_mm
+    return case.code.hinge_clearance(span_mm, depth_mm[bar], effective_mm[bar], case.bars.in_column[bar]) + 0 * span_mm

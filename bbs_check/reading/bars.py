@@ -12,6 +12,7 @@ from bbs_check.basics.columns import all_columns, title
 from bbs_check.reading import lapping, sizing, totals
 from bbs_check.reading.formulas.calculate import Calculator
 from bbs_check.reading.grid import Grid
+from bbs_check.reading.header_words import names_direction
 from bbs_check.reading.headings import read_headings
 from bbs_check.reading.mapping import Mapping
 from bbs_check.reading.measures import Measures
@@ -107,6 +108,9 @@ class BarTable:
                 fields.values[f"at_{name}"] = int(self.grid.columns[columns[0]])
             elif (kind and kind != "lengths" and name != "dia_mm") or name in ("prefix", "level"):
                 fields.read(name, columns[0])
+        for j in self.mapping.fields.get("description", []):
+            if names_direction(self.mapping.label(j).text):
+                fields.read("direction", j)
         for name in ("total_bars", "unit_weight_kg_m", "bend_radius_mm", "bundle"):
             if name in fields.values:
                 fields.values[name] = np.where(fields.values[name] == 0, np.nan, fields.values[name])
@@ -151,6 +155,7 @@ class BarTable:
         reading.inch |= bool(fields.values.get("us_size"))
         reading.bars.append(frame_of(fields.values, len(fields)))
         meanings = {j: name for name, columns in self.mapping.fields.items() for j in columns}
+        meanings |= {j: "direction" for j in meanings if names_direction(self.mapping.label(j).text)}
         columns = []
         for j in sorted({*header.labels, *header.sizes, *meanings}):
             name = meanings.get(j, "sizes" if j in header.sizes else "")

@@ -115,3 +115,5 @@ class Fields:
         parser = parsers.get(kind, lambda cell: cells.number(cell, decimal))
         codes, results = self.parse(name, j, parser, math.nan if numeric else None)
         self.values[name] = np.fromiter(results, float if numeric else object, len(results))[codes]
+        if name in ("type", "role"):
+            self.values[f"{name}_words"] = self.grid.map(j, text_of, self.rows)

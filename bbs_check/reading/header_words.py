@@ -177,6 +177,11 @@ def header_field(text: str) -> str | None:
     return exact or _field_of(words)
 
 
+def names_direction(text: str) -> bool:
+    """A Direction column describes its bars like any other description, and also parts a member's two ways."""
+    return header_words(text) in ("direction", "bar direction", "span direction")
+
+
 def header_unit(text: str) -> str | None:
     """The unit that a header names: mm, cm, m, ft, in, dia, kg, lb or t."""
     text = text.lower().strip(" *†")

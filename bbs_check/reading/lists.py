@@ -11,6 +11,7 @@ from bbs_check.basics.columns import columns, title
 from bbs_check.reading.cells import is_nothing
 from bbs_check.reading.fields import Fields
 from bbs_check.reading.grid import Grid, text_of
+from bbs_check.reading.header_words import names_direction
 from bbs_check.reading.headers import Header
 from bbs_check.reading.model import ColumnRead, Reading, TableRead, frame_of
 from bbs_check.reading.units import Unit
@@ -37,7 +38,7 @@ def _issued(cell: Any) -> dict[str, str]:
 def read_list(grid: Grid, header: Header, rows: Array, kind: str, reading: Reading) -> None:
     at: dict[str, int] = {}
     for j, label in header.labels.items():
-        name = _PLAIN_SENSE.get(label.field or "", label.field)
+        name = "direction" if names_direction(label.text) else _PLAIN_SENSE.get(label.field or "", label.field)
         if name in columns(kind) or name in ("which", "issued"):
             at.setdefault(str(name), j)
     filled = [grid.map(j, lambda cell: not is_nothing(cell), rows, bool) for j in at.values()]

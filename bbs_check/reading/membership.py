@@ -104,8 +104,10 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
     reading.member_count += len(records)
     reading.members.append(frame_of(table, len(records)))
     # Members' columns in a bar table are facts of the member, like the rows of a Members sheet.
-    if stated := [name for name in columns("members") if name in fields.values and name != "member"]:
+    if stated := [name for name in columns("members") if name in fields.values and name not in columns("bars")]:
         names_kept = [f"{prefix}{name}" for name in stated for prefix in ("", "at_", "bad_")]
-        facts = {name: fields.values.pop(name) for name in names_kept if name in fields.values}
-        place = {name: fields.values[name] for name in ("sheet", "row", "member_id")}
+        facts = {name: fields.values.pop(name) for name in (*names_kept, "type_words") if name in fields.values}
+        place = {
+            name: fields.values[name] for name in ("sheet", "row", "member_id", "direction") if name in fields.values
+        }
         reading.members.append(frame_of(facts | place | {"rank": 1}, size))

@@ -44,26 +44,29 @@ def _in_question(case: Case, records: pd.DataFrame) -> np.ndarray:
     asked = np.zeros(len(bars), dtype=bool)
     asked[records["bar"][faulty].to_numpy(dtype=int)] = True
     asked[laps.bar[np.isnan(laps.centre_mm)]] = True
-    asked[case.schedule.splices.bar] = False
+    asked[case.splices.bar] = False
     for _ in range(4):  # along a chain of marks that lap with one another
         either = asked[laps.bar] | asked[laps.other]
         asked[laps.bar[either]] = asked[laps.other[either]] = True
-    return asked & bars.main & ~bars.is_unknown & bars.sure & bars.sized & known(bars.in_set) & case.of_member("placed")
+    return asked & bars.main & ~bars.is_unknown & case.runs.sure & bars.sized & known(bars.in_set) & case.owner.placed
 
 
 def faces_to_plan(case: Case, records: pd.DataFrame) -> Iterator[Face]:
-    bars, laps, code, members = case.bars, case.laps, case.code, case.members
+    bars, laps, code, given = case.bars, case.laps, case.code, case.schedule.given_members
     if not (asked := _in_question(case, records)).any():
         return
     rows = np.flatnonzero(np.isin(bars.face, bars.face[asked]) & bars.sized)
-    length_mm, own = case.of_member("length_mm")[rows], case.bar.take(rows)
+    length_mm, own = case.owner.length_mm[rows], case.bar.take(rows)
     start_mm, end_mm = fill(bars.start_mm[rows], 0), fill(bars.end_mm[rows], length_mm)
     # Whatever the cut length holds beyond the run and its laps is in the ends.
     spare_mm = np.maximum(
-        fill((bars.cut_length_mm - fill(bars.own_laps * bars.lap_length_mm, 0))[rows] - (end_mm - start_mm), 0), 0
+        fill(
+            (case.bill.cut_length_mm - fill(case.runs.own_laps * bars.lap_length_mm, 0))[rows] - (end_mm - start_mm), 0
+        ),
+        0,
     )
     stated_mm = np.where(case.ends.angle_most > 0, case.ends.leg_least_mm, 0).reshape(2, -1)[:, rows]
-    legs_mm = np.where(stated_mm.any(axis=0) | bars.taken_straight[rows], stated_mm, spare_mm / 2)
+    legs_mm = np.where(stated_mm.any(axis=0) | case.ends.taken_straight[rows], stated_mm, spare_mm / 2)
     needed_mm, reach_mm = [], np.zeros(len(rows))
     for share in (0.5, 1.0):
         lapped = own.but(share=share)
@@ -94,7 +97,7 @@ def faces_to_plan(case: Case, records: pd.DataFrame) -> Iterator[Face]:
             number = math.ceil(fill(bars.in_set[rows[k]], 0) - 1e-6)
             laps_mm = (float(needed_mm[0][k]), float(needed_mm[1][k]))
             legs = (float(legs_mm[0, first]), float(legs_mm[1, last]))
-            if bars.sure[rows[k]]:
+            if case.runs.sure[rows[k]]:
                 runs.append(
                     Run(
                         int(rows[k]),
@@ -124,7 +127,7 @@ def faces_to_plan(case: Case, records: pd.DataFrame) -> Iterator[Face]:
         )
         apart_mm, role = float(reach_mm[own_places].max()), bars.role[rows[k]]
         geometry = [
-            members[name][member]
+            given[name][member]
             for name in (
                 "spans_mm",
                 "supports_mm",
@@ -143,7 +146,7 @@ def faces_to_plan(case: Case, records: pd.DataFrame) -> Iterator[Face]:
                 [run[1:] for run in planned],
                 others,
                 apart_mm,
-                case.schedule.forces.given[member] and member,
+                case.forces.given[member] and member,
             )
         )
         if planned:

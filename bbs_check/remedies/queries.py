@@ -11,14 +11,14 @@ from bbs_check.basics.columns import columns
 from bbs_check.engine.missing import FACTS
 from bbs_check.reading.grid import text_of
 from bbs_check.schedule.build import Schedule
-from bbs_check.schedule.facts import shown
-from bbs_check.schedule.table import Table, is_blank
+from bbs_check.schedule.given.ranking import shown
+from bbs_check.schedule.given.store import Facts, blanks, is_blank
 from bbs_check.trade.sizes import HEAD
 
 BAR_FIELDS = (
-    "role", "dia_mm", "bars", "cut_length_mm", "spacing_mm", "start_mm", "end_mm", "end_bends", "end_legs_mm",
-    "anchorage_mm", "lap_length_mm", "laps", "lap_at_mm", "laps_with", "splice", "splice_strength", "stress", "bundle",
-    "coating", "precaution", "bend_radius_mm",
+    "role", "dia_mm", "bars", "cut_length_mm", "spacing_mm", "start_mm", "end_mm", "end_bends",
+    "end_legs_mm", "anchorage_mm", "lap_length_mm", "laps", "lap_at_mm", "laps_with", "splice", "splice_strength",
+    "stress", "bundle", "coating", "precaution", "bend_radius_mm", "direction",
 )  # fmt: skip
 
 
@@ -60,7 +60,7 @@ def questions(schedule: Schedule, records: pd.DataFrame) -> list[Question]:
                     sum(own.values()),
                     alone,
                     rules,
-                    len(np.unique(schedule.bars.member_id[concerned])),
+                    len(np.unique(schedule.owner.whole[concerned])),
                 )
             )
     return sorted(found, key=lambda question: -question.checks)
@@ -72,7 +72,7 @@ def _cell(name: str, value: Any) -> Any:
     return round(float(value), 3) if isinstance(value, float) else value
 
 
-def _entries(table: Table, asked: dict[int, set[str]], fields: tuple[str, ...]) -> dict[int, Entry]:
+def _entries(table: Facts, asked: dict[int, set[str]], fields: tuple[str, ...]) -> dict[int, Entry]:
     """The reviewer's earlier answers stay answers; all else that is filled in is marked as issued."""
     blank = {name: is_blank(table[name]) for name in fields}
     answered = {name: table[f"source_of_{name}"] == "register" for name in fields if f"source_of_{name}" in table}
@@ -88,7 +88,13 @@ def _entries(table: Table, asked: dict[int, set[str]], fields: tuple[str, ...]) 
 
 
 def query_rows(schedule: Schedule, records: pd.DataFrame) -> dict[str, list[Entry]]:
-    bars, members, forces = schedule.bars, schedule.members, schedule.forces
+    bars, bill, members, forces, runs = (
+        schedule.bars,
+        schedule.bill,
+        schedule.members,
+        schedule.forces,
+        schedule.steel.runs,
+    )
     asked: dict[str, dict[int, set[str]]] = {"members": {}, "bars": {}, "forces": {}}
     waiting = _open(records)
     by_member: dict[str, set[int]] = {}
@@ -102,46 +108,52 @@ def query_rows(schedule: Schedule, records: pd.DataFrame) -> dict[str, list[Entr
     # A check on one bar may wait for a fact of its neighbours.
     neighbours = {
         "link spacing": bars.is_link,
-        "lap position": (bars.own_laps > 0) & is_blank(bars.lap_at_mm) & bars.main,
-        "bar start and end": ~bars.sure & bars.main,
+        "lap position": (runs.own_laps > 0) & is_blank(bars.lap_at_mm) & bars.main,
+        "bar start and end": ~runs.sure & bars.main,
+        "bar role": bars.is_unknown & ~bars.adrift,
     }
     for name, lacking in neighbours.items():
         for row in np.flatnonzero(lacking & np.isin(bars.member_id, list(by_member.get(name, ())))).tolist():
             asked["bars"].setdefault(row, set()).update(FACTS[name].fields)
 
-    listed = bars.take(np.arange(len(bars)))
-    listed.bars = bars.in_set
-    listed.lap_at_mm = np.where(np.isin(bars.datum, ("end", "span")), Table(len(bars)).lap_at_mm, bars.lap_at_mm)
-    counts = pd.Series(bars.mark_id[~bars.repeat]).value_counts().to_dict()
-    split = np.flatnonzero(bars.repeat)
+    listed = schedule.given_bars.take(np.arange(len(bars)))
+    listed["bars"], listed["cut_length_mm"] = bars.in_set, bill.cut_length_mm
+    listed["lap_at_mm"] = np.where(np.isin(bars.datum, ("end", "span")), blanks("lap_at_mm", len(bars)), bars.lap_at_mm)
+    counts = pd.Series(bill.mark_id[~bill.repeat]).value_counts().to_dict()
+    split = np.flatnonzero(bill.repeat)
     asked["bars"] = {int(k): set() for k in (*split, *(split - 1))} | asked["bars"]
     result: dict[str, list[Entry]] = {"members": [], "bars": [], "forces": []}
     for k, entry in _entries(
-        members, asked["members"], tuple(name for name in columns("members") if name != "member")
+        schedule.given_members, asked["members"], tuple(name for name in columns("members") if name != "member")
     ).items():
         result["members"].append(entry._replace(values=entry.values | {"member": members.key[k]}))
     for k, entry in _entries(listed, asked["bars"], BAR_FIELDS).items():
-        which = f"{bars.occurrence[k]} of {counts[bars.mark_id[k]]}" if bars.occurrence[k] else None
+        which = f"{bill.occurrence[k]} of {counts[bill.mark_id[k]]}" if bill.occurrence[k] else None
         names = {
             "member": members.key[bars.member_id[k]],
             "mark": bars.label[k],
             "which": which,
-            "sheet": bars.sheet[k],
-            "row": int(bars.row[k]),
+            "sheet": bill.sheet[k],
+            "row": int(bill.row[k]),
         }
         result["bars"].append(entry._replace(values=entry.values | names))
-    for k in np.flatnonzero(forces.reviewers[forces.member]).tolist():
+    stations = forces.least.stations
+    for k in np.flatnonzero(forces.reviewers[stations.member]).tolist():
         place = {
-            "member": members.key[forces.member[k]],
-            "position_mm": float(forces.position_mm[k]),
-            "shear_kn": None if np.isnan(forces.shear_kn[k]) else float(forces.shear_kn[k]),
+            "member": members.key[stations.member[k]],
+            "direction": members.direction[stations.member[k]] or None,
+            "position_mm": float(stations.position_mm[k]),
+            "shear_kn": None if np.isnan(stations.shear_kn[k]) else float(stations.shear_kn[k]),
         }
         result["forces"] += [
             Entry(place | {"moment_knm": moment}, frozenset())
-            for moment in sorted({float(forces.moment[0, k]), -float(forces.moment[1, k])})
+            for moment in sorted({float(stations.bottom_knm[k]), -float(stations.top_knm[k])})
         ]
     result["forces"] += [
-        Entry({"member": members.key[k]}, frozenset(columns("forces")) - {"member"})
+        Entry(
+            {"member": members.key[k], "direction": members.direction[k] or None},
+            frozenset(columns("forces")) - {"member", "direction"},
+        )
         for k in sorted(asked["forces"])
         if not forces.given[k]
     ]

@@ -13,7 +13,7 @@ from bbs_check.engine.outcome import FAMILIES
 from bbs_check.engine.zones import default_zones, hinge_clearance, in_zone
 from bbs_check.reports.canvas import SUPPORT_GREY, WIDTH, ZONE_GREY, Canvas, shortened
 from bbs_check.reports.end_detail import end_detail
-from bbs_check.schedule.geometry import FREE
+from bbs_check.schedule.members import FREE
 from bbs_check.trade.sizes import HEAD, size_name
 
 _DRAWN = (*FAMILIES["Core"], *FAMILIES["Ductile frames"], "lap-cover", "curtailment", "support-steel", "support-bond")
@@ -33,7 +33,7 @@ class _Elevation:
     def __init__(self, case: Case, member: int, faults: list[Any]) -> None:
         self.case, self.member, self.faults, self.canvas = case, member, faults, Canvas()
         self.length, members = case.code.units.length, case.members
-        self.spans = case.schedule.spans.take(np.flatnonzero(case.schedule.spans.member == member))
+        self.spans = case.spans.take(np.flatnonzero(case.spans.member == member))
         own = np.flatnonzero((case.bars.member_id == member) & case.bars.main & case.bars.sized)
         faulty = np.isin(own, [fault.bar for fault in faults])
         shown = own[np.argsort(~faulty, kind="stable")][:_MOST_BARS]
@@ -54,15 +54,15 @@ class _Elevation:
 
     def _zones(self, bar: int) -> list[tuple[float, float]]:
         case = self.case
-        if case.bars.in_column[bar] or case.bars.is_unknown[bar]:
+        if (case.bars.in_column[bar] and not case.bars.flexural_wall[bar]) or case.bars.is_unknown[bar]:
             return []
-        if case.schedule.forces.given[self.member]:
+        if case.forces.given[self.member]:
             at_mm = np.linspace(0, self.length_mm, 201)
             inside = in_zone(case, np.full(len(at_mm), bar), at_mm, 0 * at_mm)[0] > 0
             edges = np.flatnonzero(np.diff(np.concatenate([[0], inside, [0]]))).reshape(-1, 2)
             return [(at_mm[first], at_mm[stop - 1]) for first, stop in edges]
         zones = default_zones(case)
-        own = zones.group == 2 * self.member + case.bars.hogging[bar]
+        own = zones.group == case.bars.face[bar]
         return list(zip(zones.from_mm[own], zones.to_mm[own], strict=True))
 
     def _body(self, top: float, bars: list[int]) -> None:

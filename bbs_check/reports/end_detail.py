@@ -16,7 +16,7 @@ def end_detail(case: Case, fault: Any) -> Markup | None:
     """The support is always on the left. An end that lies in a span has no detail: the elevation shows it."""
     canvas, bars, length, bar = Canvas(), case.bars, case.code.units.length, fault.bar
     faces, end = (
-        case.schedule.faces,
+        case.schedule.support_faces,
         bar + len(bars) * int(abs(fault.position_mm - case.ends.at_mm[bar + len(bars)]) < 0.01),
     )
     side = case.ends.side[end]

@@ -1,4 +1,4 @@
-"""The blank template, and the query sheet. Both are format version 1 of the same workbook."""
+"""The blank template, and the query sheet. Both are format version 2 of the same workbook."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -14,7 +14,7 @@ from bbs_check.engine.missing import FACTS
 from bbs_check.remedies.queries import BAR_FIELDS, Entry
 from bbs_check.reports.workbooks import add_sheet, add_table, book_bytes, cell, new_book
 
-_FORMAT = "bbs-check register 1"
+_FORMAT = "bbs-check register 2"
 _EXTRA = {
     name: Column(title, note, "text", (), 0, 0, False)
     for name, (title, note) in {

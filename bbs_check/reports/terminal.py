@@ -71,7 +71,8 @@ def reading_lines(file: FileResult) -> Iterator[str]:
     schedule = file.evidence.schedule
     yield from (f"{name.capitalize()}: {value}" for name, value in file.summary["title"].items())
     yield (
-        f"{len(schedule.members):,} members, {len(file.bars):,} bar rows ({file.bars['hidden'].sum():,} hidden), "
+        f"{len(set(schedule.members.whole)):,} members, "
+        f"{len(file.bars):,} bar rows ({file.bars['hidden'].sum():,} hidden), "
         f"{len(schedule.claims):,} stated totals, {len(schedule.stated):,} entries of Ld and lap tables"
     )
     shown = file.bars[

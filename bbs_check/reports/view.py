@@ -196,7 +196,7 @@ def view(file: FileResult, evidence: Evidence, settings: Settings, page: bool) -
         "size": lambda dia_mm: size_name(dia_mm, code.inch),
         "mass_unit": "lb" if code.inch else "kg",
         "per_kg": 1 / POUND_KG if code.inch else 1,
-        "member_count": len(evidence.schedule.members),
+        "member_count": len(set(evidence.schedule.members.whole)),
         "ductile": bool(evidence.schedule.bars.ductile.any()),
         "idle": [name for name in NAMES if name not in summary["rules"] and name != "input"],
     }

@@ -8,7 +8,7 @@ from bbs_check.basics.arrays import Bools, Floats, Ints, fill, group_median, gro
 from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.case import Case
 from bbs_check.engine.outcome import Outcome, rule
-from bbs_check.schedule.table import Table
+from bbs_check.schedule.bill import Bill
 from bbs_check.trade.sentences import Either, Text
 from bbs_check.trade.sizes import METRIC_SIZES_MM, mass_kg_m
 
@@ -42,7 +42,7 @@ def rounded_mass(kg_m: Floats, dia_mm: Floats) -> Bools:
     )
 
 
-def billed(bars: Table) -> tuple[Floats, Floats, Floats]:
+def billed(bars: Bill) -> tuple[Floats, Floats, Floats]:
     """Each row's count, length in m and weight in kg, as it states them or else as they follow."""
     count = fill(bars.total_bars, bars.count)
     length_m = fill(np.where(bars.shares_row, np.nan, bars.total_length_mm), count * bars.cut_length_mm) / 1000
@@ -56,7 +56,7 @@ def billed(bars: Table) -> tuple[Floats, Floats, Floats]:
 def _audit(
     case: Case, bar: Ints, what: str, stated: Floats, computed: Floats, wrong: Bools, unit: str, **rest: object
 ) -> Outcome:
-    factor = table_factor(case.bars.table[bar], stated / np.where(computed > 0, computed, np.nan), wrong)
+    factor = table_factor(case.bill.table[bar], stated / np.where(computed > 0, computed, np.nan), wrong)
     shared = known(factor)
     message = Text(
         "{what} is {a:.6g} {unit}, but its row gives {b:.6g} {unit}.{cause}",
@@ -88,8 +88,8 @@ def _audit(
     )
 
 
-def _own_row(bars: Table) -> Bools:
-    return bars.sized & ~bars.repeat & ~bars.shares_row
+def _own_row(bars: Bill) -> Bools:
+    return known(bars.dia_mm) & ~bars.repeat & ~bars.shares_row
 
 
 @rule("bar-count", bounded=False)
@@ -100,11 +100,11 @@ def bar_count(case: Case) -> Iterator[Outcome]:
 
     Remedy: correct the number that is wrong.
     """
-    bars = case.bars
-    bar = np.flatnonzero(_own_row(bars) & known(bars.total_bars) & known(bars.bars) & (bars.at_members > 0))
+    bars, given = case.bill, case.schedule.given_bars
+    bar = np.flatnonzero(_own_row(bars) & known(bars.total_bars) & known(bars.bars) & (case.column_of("members") > 0))
     total, members, each = (
         bars.total_bars[bar],
-        np.where(bars.bad_members, np.nan, fill(bars.members, 1))[bar],
+        np.where(given.unreadable("members"), np.nan, fill(bars.members, 1))[bar],
         bars.bars[bar],
     )
     wrong = (total < members * np.floor(each) - 0.5) | (total > members * np.ceil(each) + 0.5)
@@ -131,15 +131,15 @@ def total_length(case: Case) -> Iterator[Outcome]:
 
     Remedy: correct the total, or restore its formula.
     """
-    bars = case.bars
+    bars, given = case.bill, case.schedule.given_bars
     bar = np.flatnonzero(
         _own_row(bars)
         & known(bars.total_length_mm)
-        & (known(bars.cut_length_mm) | bars.bad_cut_length_mm)
-        & (bars.at_cut_length_mm > 0)
+        & (known(bars.cut_length_mm) | given.unreadable("cut_length_mm"))
+        & (case.column_of("cut_length_mm") > 0)
     )
     stated_m, cut_m, count = bars.total_length_mm[bar] / 1000, bars.cut_length_mm[bar] / 1000, billed(bars)[0][bar]
-    laps_m = fill(bars.own_laps * bars.lap_length_mm, 0)[bar] / 1000
+    laps_m = fill(case.runs.own_laps * case.bars.lap_length_mm, 0)[bar] / 1000
     slack_m = (
         np.minimum(last_digit(stated_m), 0.02 * stated_m + 0.1)
         + count * np.minimum(last_digit(cut_m), 0.01) / 2
@@ -183,7 +183,7 @@ def weight(case: Case) -> Iterator[Outcome]:
 
     Remedy: correct the unit weight or the weight.
     """
-    bars = case.bars
+    bars = case.bill
     count, length_m, claimed_kg = billed(bars)
     misplaced = np.abs(bars.column_dia_mm - bars.dia_mm) > 0.2
     bar = np.flatnonzero(
@@ -217,7 +217,7 @@ def weight(case: Case) -> Iterator[Outcome]:
         misplaced[bar], bars.column_dia_mm[bar], np.where(near.any(axis=1) & wrong, _SIZES[near.argmax(axis=1)], np.nan)
     )
     cause = Either(known(as_size), Text(" A {dia:D} bar is weighed as {other:D}.", dia=dia, other=as_size))
-    cell = (np.where(misplaced, bars.at_column_dia_mm, 0)[bar], "weight_kg", "unit_weight_kg_m")
+    cell = (np.where(misplaced, case.column_of("column_dia_mm"), 0)[bar], "weight_kg", "unit_weight_kg_m")
     working = Text("{m:.6g} m × {kg:.3f} kg/m", m=length_m, kg=true)
     yield _audit(
         case,

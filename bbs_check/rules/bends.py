@@ -36,7 +36,7 @@ def hook_missing(case: Case) -> Iterator[Outcome]:
             90.0,
             "°",
             remedy="Add a standard hook at each end.",
-            missing=case.missing(bar, "end bends and legs", "bar role"),
+            missing=case.missing(bar, "end bends and legs", "face"),
         )
 
 
@@ -45,8 +45,9 @@ def link_hook(case: Case) -> Iterator[Outcome]:
     """A link must close with a large enough hook and a long enough tail.
 
     Under IS 456 the tail past the curve is 8φ at 90°, 6φ at 135° and 4φ at 180°; a ductile member needs 135° with 8φ
-    and 75 mm. Schedules measure the leg with or without its curve, so a leg shorter than the tail fails, and one that
-    is short only once the curve is taken off is a warning.
+    and 75 mm, though a cross-tie may have 90° at one end (also under ACI). Schedules measure the leg with or without
+    its curve, so a leg shorter than the tail fails, and one that is short only once the curve is taken off is a
+    warning.
 
     Remedy: lengthen the tails, or bend them further.
     """
@@ -57,7 +58,10 @@ def link_hook(case: Case) -> Iterator[Outcome]:
         return
     missing = case.missing(bar, "end bends and legs")
     message = Text("The link's hook is {angle}°; it needs {least}°.", angle=end.angle, least=hook.angle)
-    level = np.where(end.angle < hook.angle, FAIL, PASS)
+    # A cross-tie needs the full hook at one end only.
+    other_angle = case.end((ends + len(case.bars)) % len(case.ends), 0).angle
+    eased = case.bars.cross_tie[bar] & case.code.cross_ties & (other_angle >= hook.angle) & (end.angle >= 90)
+    level = np.where((end.angle < hook.angle) & ~eased, FAIL, PASS)
     remedy = Text("Bend the hooks to {least}°.", least=hook.angle)
     yield Outcome(
         bar, level, message, _BEND_CELL, hook.tail.clause, end.angle, hook.angle, "°", remedy=remedy, missing=missing
@@ -80,7 +84,7 @@ def link_hook(case: Case) -> Iterator[Outcome]:
         level=level,
         working=working,
         missing=missing,
-        remedy=Text("Lengthen each leg by {short:U}.", short=tail.mm - past_mm),
+        remedy=Text("Make each leg {mm:U} long.", mm=tail.mm + case.code.bend_radius(own, np.True_).mm + own.dia_mm),
     )
 
 
@@ -96,10 +100,10 @@ def bend_radius(case: Case) -> Iterator[Outcome]:
     """
     bars, code = case.bars, case.code
     bent = np.isin(
-        bars.shape_code,
-        [shape for shape in set(bars.shape_code) & SHAPES.keys() if shape not in ("00", "01", "67", "77")],
+        case.bill.shape_code,
+        [shape for shape in set(case.bill.shape_code) & SHAPES.keys() if shape not in ("00", "01", "67", "77")],
     )
-    stated_mm = fill(bars.bend_radius_mm, np.where(bent & (bars.shape_code == "12"), bars.e_mm, np.nan))
+    stated_mm = fill(bars.bend_radius_mm, np.where(bent & (case.bill.shape_code == "12"), case.bill.e_mm, np.nan))
     bar = np.flatnonzero((known(stated_mm) | bent) & bars.sized)
     own, radius_mm = case.bar.take(bar), fill(stated_mm, scheduling_radius_mm(bars.dia_mm))[bar]
     standard, bearing = code.bend_radius(own, bars.is_link[bar]), code.bearing_radius(own)

@@ -17,6 +17,8 @@ from bbs_check.trade.sentences import Text
 def bundle(case: Case) -> Iterator[Outcome]:
     """A bundle has at most four bars, which lap one at a time and stop 40φ apart within a span.
 
+    Under IS 456, bars above 32 mm may be bundled only in columns.
+
     Give the bars that lap or stop at different places a row each. The longer anchorage and lap of a bundled bar are
     part of `anchorage-short` and `lap-short`.
 
@@ -26,7 +28,11 @@ def bundle(case: Case) -> Iterator[Outcome]:
     if not bundled.any():
         return
     bar = np.flatnonzero(bundled)
-    most = code.largest_bundle(case.bar.take(bar), case.of_member("is_beam")[bar])
+    most = code.largest_bundle(
+        case.bar.take(bar),
+        case.owner.is_beam[bar],
+        bars.in_column[bar] | ((case.owner.type == "")[bar] & bars.is_unknown[bar] & (not case.worst)),
+    )
     message = Text("The bundle has {n} bars; at most {most} are allowed.", n=bars.bundle[bar], most=most)
     yield Outcome(
         bar,
@@ -38,15 +44,15 @@ def bundle(case: Case) -> Iterator[Outcome]:
         most,
         "bars",
         remedy="Use smaller bundles.",
-        missing=case.missing(bar, "bar role"),
+        missing=case.missing(bar, "face"),
     )
 
     bundles = group_sum(bars.face, fill(bars.in_set / bars.bundle, 0) * bundled)
 
-    def crowded(bar: np.ndarray, at_mm: np.ndarray, apart_mm: np.ndarray) -> np.ndarray:
+    def crowded(bar: np.ndarray, number: np.ndarray, at_mm: np.ndarray, apart_mm: np.ndarray) -> np.ndarray:
         """Whether more bars have this within `apart_mm` than there are bundles."""
         placed = known(at_mm)
-        keys, weights = along(bars.face[bar], fill(at_mm, 0)), fill(bars.in_set[bar], 0) * placed
+        keys, weights = along(bars.face[bar], fill(at_mm, 0)), number * placed
         near = sum_below(keys, weights, keys + apart_mm) - sum_below(keys, weights, keys - apart_mm, inclusive=True)
         ahead = sum_below(keys, weights, keys + apart_mm) - sum_below(keys, weights, keys)
         behind = near - ahead + sum_below(keys, weights, keys, inclusive=True) - sum_below(keys, weights, keys)
@@ -54,7 +60,7 @@ def bundle(case: Case) -> Iterator[Outcome]:
 
     rows = np.flatnonzero(bundled[case.laps.bar])
     bar, centre_mm = case.laps.bar[rows], case.laps.centre_mm[rows]
-    level = crowded(bar, centre_mm, lap_facts(case).reach_mm[rows]) * (
+    level = crowded(bar, case.laps.number[rows], centre_mm, lap_facts(case).reach_mm[rows]) * (
         WARNING if "bundle-lap" in code.unconfirmed else FAIL
     )
     message = Text("{how} bar of a bundle is lapped at one section.", how=np.where(level > 0, "More than one", "One"))
@@ -72,8 +78,10 @@ def bundle(case: Case) -> Iterator[Outcome]:
         ends = np.flatnonzero(np.tile(bundled & (bars.is_top | bars.is_bottom), 2) & ~case.ends.lapped)
         bar, at_mm = case.ends.bar[ends], case.ends.at_mm[ends]
         clear_mm = to_nearest_face(case, bars.member_id[bar], at_mm, at_mm)[0]
-        at_tip = np.minimum(at_mm, case.of_member("length_mm")[bar] - at_mm) < 100
-        together = crowded(bar, at_mm + 0 * clear_mm, 40 * bars.dia_mm[bar] - case.settings.tolerance_mm)
+        at_tip = np.minimum(at_mm, case.owner.length_mm[bar] - at_mm) < 100
+        together = crowded(
+            bar, fill(bars.in_set[bar], 0), at_mm + 0 * clear_mm, 40 * bars.dia_mm[bar] - case.settings.tolerance_mm
+        )
         level = np.where((clear_mm <= 0) | at_tip, PASS, together * FAIL)
         message = Text(
             "Bars of a bundle stop {how} 40φ ({mm:L}) apart.",

@@ -9,54 +9,24 @@ from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.case import Case
 from bbs_check.engine.outcome import Outcome, rule
 from bbs_check.rules.arithmetic import CLAUSE, table_factor
-from bbs_check.schedule.table import Table
+from bbs_check.schedule.bars import Bars
+from bbs_check.schedule.bill import Bill
 from bbs_check.trade.sentences import Either, Text
 from bbs_check.trade.shapes import SHAPES, Legs, scheduling_radius_mm
 from bbs_check.trade.sizes import mass_kg_m
 
 _ROUNDED_UP_MM, _ROUNDED_MM = 25.5, 6.0
 _PER_BEND, _HOOKS = 3.0, 32.0  # diameters: the most that a right angle takes off, and that two hooks add
-_FIELDS = (
-    "a_mm",
-    "b_mm",
-    "c_mm",
-    "d_mm",
-    "e_mm",
-    "h_mm",
-    "j_mm",
-    "k_mm",
-    "straight_mm",
-    "hook_mm",
-    "deduction_mm",
-    "bends",
-    "legs_mm",
-    "leg_count",
-    "anchorage_mm",
-    "cut_length_mm",
-    "dia_mm",
-    "table",
-    "shape_code",
-    "is_link",
-    "is_unknown",
-    "curtailed",
-    "own_laps",
-    "lap_length_mm",
-    "total_length_mm",
-    "count",
-    "bend_radius_mm",
-    "start_mm",
-    "end_mm",
-)
 
 
-def _sums(bars: Table, run_mm: Floats) -> tuple[Floats, Bools]:
+def _sums(bars: Bill, steel: Bars, run_mm: Floats) -> tuple[Floats, Bools]:
     """Each way in which schedules add up a bar's parts, one to a row; and which of them are a link's."""
-    legs, hook, ld = bars.legs_mm, fill(bars.hook_mm, 0), fill(bars.anchorage_mm, 0)
+    legs, hook, ld = bars.legs_mm, fill(bars.hook_mm, 0), fill(steel.anchorage_mm, 0)
     straight = fill(bars.straight_mm, 0)
     body = np.where(legs > 0, legs, np.where(straight > 0, straight, run_mm))
     # An Ld column adds to a straight length. Beside legs or positions it may be part of them.
     plain = np.where((legs == 0) & (straight > 0) & (ld > 0), np.nan, body)
-    with_ld = np.where(known(run_mm) & known(bars.start_mm), np.nan, body + hook)
+    with_ld = np.where(known(run_mm) & known(steel.start_mm), np.nan, body + hook)
     sides = fill(bars.a_mm, 0) + fill(bars.b_mm, 0)
     open_bar = [
         plain + hook,
@@ -65,18 +35,16 @@ def _sums(bars: Table, run_mm: Floats) -> tuple[Floats, Bools]:
         with_ld + ld,
         np.where(legs > 0, legs + straight + hook, np.nan),
     ]
-    open_bar.append(
-        plain + hook - fill(bars.h_mm, 0) - fill(bars.j_mm, 0) - fill(bars.k_mm, 0)
-    )  # US lists: H, J and K are offsets
+    open_bar.append(plain + hook - bars.offsets_mm)
     link = [2 * (legs + hook), 2 * legs + hook, legs + sides + hook, legs + sides + 2 * hook]
-    closed = (bars.is_link | bars.is_unknown) & (bars.leg_count > 1)
+    closed = (steel.is_link | steel.is_unknown) & (bars.leg_count > 1)
     return np.array(open_bar + [np.where(closed, mm, np.nan) for mm in link]), np.arange(10) >= 6
 
 
-def _by_shape(bars: Table, cut_mm: Floats) -> Floats:
+def _by_shape(bars: Bill, steel: Bars, cut_mm: Floats) -> Floats:
     """The BS 8666 length nearest to the stated one. The plain sum of a shape's legs is accepted too."""
     result = np.full(len(bars), np.nan)
-    radius_mm = fill(bars.bend_radius_mm, scheduling_radius_mm(bars.dia_mm))
+    radius_mm = fill(steel.bend_radius_mm, scheduling_radius_mm(bars.dia_mm))
     for code in set(bars.shape_code) & SHAPES.keys():
         legs = Legs(
             bars.a_mm,
@@ -84,7 +52,7 @@ def _by_shape(bars: Table, cut_mm: Floats) -> Floats:
             bars.c_mm,
             bars.d_mm,
             bars.e_mm,
-            fill(bars.bend_radius_mm, bars.e_mm),
+            fill(steel.bend_radius_mm, bars.e_mm),
             radius_mm,
             bars.dia_mm,
         )
@@ -117,30 +85,30 @@ def cut_length(case: Case) -> Iterator[Outcome]:
 
     Remedy: correct the cut length or the part that is wrong.
     """
-    every, ends = case.bars, case.ends
+    every, bill, ends = case.bars, case.bill, case.ends
     legs_mm = np.where(
         ends.angle_most > 0, np.where(ends.leg_least_mm == ends.leg_most_mm, ends.leg_most_mm, np.nan), 0
     )
     run_mm = np.where(every.is_link, np.nan, every.end_mm - every.start_mm + legs_mm.reshape(2, -1).sum(axis=0))
-    has_parts = (every.legs_mm > 0) | (every.straight_mm > 0)
-    bar = np.flatnonzero(known(every.cut_length_mm) & every.sized & ~every.repeat & (has_parts | known(run_mm)))
+    has_parts = (bill.legs_mm > 0) | (bill.straight_mm > 0)
+    bar = np.flatnonzero(known(bill.cut_length_mm) & every.sized & ~bill.repeat & (has_parts | known(run_mm)))
     if not len(bar):
         return
-    bars, drawn = Table(len(bar), **{name: every[name][bar] for name in _FIELDS}), ~has_parts[bar]
+    bars, steel, own_laps, drawn = bill.take(bar), every.take(bar), case.runs.own_laps[bar], ~has_parts[bar]
     dia, cut_mm, rows = bars.dia_mm, bars.cut_length_mm, np.arange(len(bar))
     laps_mm = np.where(
-        (bars.own_laps > 0) & (every.splice[bar] != "coupler") & (every.splice[bar] != "weld"),
-        bars.own_laps * bars.lap_length_mm,
+        (own_laps > 0) & (steel.splice != "coupler") & (steel.splice != "weld"),
+        own_laps * steel.lap_length_mm,
         0,
     )
     # Some schedules leave laps out of the cut length and add them in the total.
     later = np.abs(bars.total_length_mm / bars.count - cut_mm - laps_mm) < 0.01 * laps_mm
     stated_mm = np.abs(fill(bars.deduction_mm, 0))
-    sums, of_link = _sums(bars, np.where(drawn, run_mm[bar], np.nan))
+    sums, of_link = _sums(bars, steel, np.where(drawn, run_mm[bar], np.nan))
     sums = sums + np.where(later, 0, laps_mm) - stated_mm
     end_bends = (np.where(ends.angle_most <= 180, ends.angle_most, 0) / 90).reshape(2, -1).sum(axis=0)[bar]
     bends = np.fmax(bars.bends, np.where(drawn, end_bends, np.maximum(bars.leg_count - 1, 0) + 2 * (bars.hook_mm > 0)))
-    closed = of_link[:, None] | (bars.is_link & (bars.leg_count > 2))
+    closed = of_link[:, None] | (steel.is_link & (bars.leg_count > 2))
     below_mm = (
         np.where(
             stated_mm > 0,
@@ -159,7 +127,7 @@ def cut_length(case: Case) -> Iterator[Outcome]:
     fits, expected_mm = miss_mm[way, rows] == 0, sums[way, rows]
 
     like = group_ids(
-        bars.table, bars.is_link, bars.leg_count, bars.curtailed, bars.anchorage_mm > 0, bars.shape_code != ""
+        bars.table, steel.is_link, bars.leg_count, steel.curtailed, steel.anchorage_mm > 0, bars.shape_code != ""
     )
     usual_way, way_share, size = _usual(like, np.where(fits, way, np.nan), 0)
     learned = (way_share >= 0.75) & (size >= 3)
@@ -180,19 +148,11 @@ def cut_length(case: Case) -> Iterator[Outcome]:
     )
     level = np.where(fits | hooks, np.where(odd, WARNING, PASS), np.where(drawn, WARNING, FAIL))
 
-    shape_mm = _by_shape(bars, cut_mm - laps_mm) + laps_mm
+    shape_mm = _by_shape(bars, steel, cut_mm - laps_mm) + laps_mm
     coded = (bars.shape_code != "") & ~drawn
     by_shape = np.where((cut_mm - shape_mm >= -_ROUNDED_MM) & (cut_mm - shape_mm <= _ROUNDED_UP_MM), PASS, FAIL)
     level, expected_mm = np.where(coded, by_shape, level), np.where(coded, shape_mm, expected_mm)
-    unread = np.any(
-        [
-            every[name][bar]
-            for name in every
-            if name.startswith("bad_") and name[4:] in ("f_mm", "g_mm", *_FIELDS[:11], "anchorage_mm")
-        ]
-        or [False],
-        axis=0,
-    )
+    unread = bars.parts_unreadable
     level = np.where(np.isnan(expected_mm) | unread, np.nan, level)
     left_out = (laps_mm > 0) & (np.abs(expected_mm - laps_mm - cut_mm) <= below_mm[way, rows] + _ROUNDED_UP_MM)
     factor = table_factor(bars.table, cut_mm / expected_mm, level > PASS)

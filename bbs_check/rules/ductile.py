@@ -4,14 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.basics.arrays import covering, fill, group_sum, known
+from bbs_check.basics.arrays import Floats, fill, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING, Length, fixed
 from bbs_check.engine.case import Case
-from bbs_check.engine.outcome import Outcome, at_least, rule, shortfall
-from bbs_check.engine.sections import lap_facts
+from bbs_check.engine.links import links_along
+from bbs_check.engine.outcome import Outcome, at_least, of_laps, rule, shortfall
+from bbs_check.engine.reach import anchorage_facts, end_in_concrete
 from bbs_check.engine.zones import hinge_clearance, to_nearest_face
 from bbs_check.rules.lap_place import PLACE_CELL
-from bbs_check.schedule.geometry import FREE
+from bbs_check.schedule.members import FREE
+from bbs_check.schedule.steel.joints import Joints
 from bbs_check.trade.sentences import Either, Text
 
 
@@ -26,20 +28,22 @@ def joint_anchorage(case: Case) -> Iterator[Outcome]:
     """
     bars, ends = case.bars, case.ends
     rows = np.flatnonzero(
-        np.tile(bars.ductile & (bars.hogging | bars.sagging) & ~case.of_member("is_footing") & bars.sized, 2)
-        & ~ends.lapped
+        np.tile(bars.ductile & (bars.hogging | bars.sagging) & ~case.owner.is_footing & bars.sized, 2) & ~ends.lapped
     )
     bar, start = ends.bar[rows], ends.side[rows] < 0
-    projection_mm = np.where(start, -ends.at_mm[rows], ends.at_mm[rows] - case.of_member("length_mm")[bar])
-    if not len(rows) or (joint := case.code.joint(case.bar.take(bar), case.end(rows, projection_mm))) is None:
+    projection_mm = np.where(start, -ends.at_mm[rows], ends.at_mm[rows] - case.owner.length_mm[bar])
+    if (
+        not len(rows)
+        or (joint := case.code.joint(case.bar.take(bar), end_in_concrete(case, rows, projection_mm))) is None
+    ):
         return
     provided_mm = fill(joint.provided_mm, np.where(case.code.hooks_measured_outside, np.nan, bars.anchorage_mm[bar]))
     level = np.maximum(
         shortfall(case, provided_mm, joint.fail_below_mm), shortfall(case, provided_mm, joint.required.mm, WARNING)
     )
-    free = np.where(start, case.of_member("first_end")[bar], case.of_member("last_end")[bar]) == FREE
-    cell = (np.where(start, bars.at_start_mm[bar], bars.at_end_mm[bar]), "anchorage_mm")
-    missing = case.missing(bar, "lengths", "spans", "bar start and end", "end bends and legs")
+    free = np.where(start, case.owner.first_end[bar], case.owner.last_end[bar]) == FREE
+    cell = (case.end_cell(rows), "anchorage_mm")
+    missing = anchorage_facts(case, rows, projection_mm)
     yield at_least(
         case,
         bar,
@@ -51,6 +55,18 @@ def joint_anchorage(case: Case) -> Iterator[Outcome]:
         missing=missing,
         at_mm=ends.at_mm[rows],
         only=np.flatnonzero(~free & ~(projection_mm < 0)),
+    )
+
+
+def _clear_of_hinges(case: Case, laps: Joints, needed_mm: Floats) -> Text:
+    """Where in its span a lap may lie. One in a joint is given the span before it."""
+    span, half_mm = case.spans.at(laps.member, laps.centre_mm), laps.length_mm / 2
+    low_mm = span.start_mm + half_mm + np.where(span.left == FREE, 0, needed_mm)
+    high_mm = span.end_mm - half_mm - np.where(span.right == FREE, 0, needed_mm)
+    between = Text("Put the lap's centre between {a:U} and {b:L}, or use couplers.", a=low_mm, b=np.floor(high_mm))
+    no_room = "This span has no room for the lap between its hinge regions. Lap in another span, or use couplers."
+    return Either(
+        known(low_mm + high_mm), Either(low_mm <= high_mm, between, no_room), "Move the lap, or use couplers."
     )
 
 
@@ -101,7 +117,7 @@ def hinge_lap(case: Case) -> Iterator[Outcome]:
         "lap position": np.isnan(laps.centre_mm),
         "lap length": np.isnan(laps.length_mm),
     }
-    yield at_least(
+    outcome = at_least(
         case,
         bar,
         "",
@@ -113,11 +129,7 @@ def hinge_lap(case: Case) -> Iterator[Outcome]:
         missing=missing,
         suspect=suspect,
         at_mm=laps.centre_mm,
-        remedy=Either(
-            known(clear_mm),
-            Text("Move the lap {mm:U} towards the middle, or use couplers.", mm=needed_mm - clear_mm),
-            "Move the lap, or use couplers.",
-        ),
+        remedy=_clear_of_hinges(case, laps, needed_mm),
         suspicion=Text(
             "The lap appears to lie in a hinge region. This assumes that it starts {mm:L} up a storey of {storey:L}, "
             "as the notes say.",
@@ -125,9 +137,10 @@ def hinge_lap(case: Case) -> Iterator[Outcome]:
             storey=storey_mm,
         ),
     )
+    yield of_laps(case, laps, outcome)
     if clause := code.clauses.get("slender-wall"):
         length_mm, height_mm = (
-            np.maximum(members.width_mm, members.depth_mm)[laps.member],
+            members.width_mm[laps.member],
             members.length_mm[laps.member],
         )
         base = fixed(
@@ -168,14 +181,16 @@ def lap_links(case: Case) -> Iterator[Outcome]:
     """Laps in a ductile member need close links along them: under IS 13920 at 150 mm in beams and 100 mm in columns.
 
     The spacing comes from the member's link rows; give a close-spaced row a `Start` and an `End` to place it. Where
-    only `Precaution` shows close links, it is a warning. So is a lap in direct tension without a spiral (IS 456).
+    only `Precaution` shows close links, and no link row says otherwise, it is a warning.
+    So is a lap in direct tension without a spiral (IS 456).
 
     Remedy: add links along the lap.
     """
     bars, code, laps = case.bars, case.code, case.laps
-    tied = np.flatnonzero(np.broadcast_to(code.spirals_needed(lap_facts(case).bar), len(laps)))
+    tied = np.flatnonzero((bars.direct[laps.bar] | bars.direct[laps.other]) & ("spiral" in code.clauses))
     if len(tied):
-        spiral = bars.spiral[laps.bar[tied]]
+        claimed = bars.confined & (bars.precaution == "spiral")
+        spiral = claimed[laps.bar[tied]] | claimed[laps.other[tied]]
         message = Either(
             spiral,
             "The lap is inside a spiral.",
@@ -189,36 +204,20 @@ def lap_links(case: Case) -> Iterator[Outcome]:
             code.clauses["spiral"],
             remedy="Enclose the lap in a spiral.",
         )
-    rows = np.flatnonzero((bars.ductile & bars.main & ~case.of_member("is_wall"))[laps.bar])
+    rows = np.flatnonzero((bars.ductile & bars.main & ~case.owner.is_wall)[laps.bar])
     if "lap-links" not in code.clauses or not len(rows):
         return
-    laps, links = laps.take(rows), np.flatnonzero(bars.is_link)
-    depth_mm, effective_mm = (
-        case.pick(column, np.inf, np.nan) for column in (case.of_member("depth_mm"), case.effective_mm)
+    laps, owner = laps.take(rows), case.owner
+    least_side_mm, effective_mm = (
+        case.pick(column, np.inf, np.nan)
+        for column in (np.where(owner.is_column, owner.width_mm, owner.depth_mm), case.effective_mm)
     )
-    limit_mm = np.broadcast_to(code.lap_link_spacing(depth_mm, effective_mm, bars.in_column), len(bars))
-    spacing_mm, member = fill(bars.spacing_mm, bars.worded_spacing_mm)[links], bars.member_id[links]
-    widest_mm = np.full(len(case.members), np.nan)
-    np.fmin.at(widest_mm, laps.member, limit_mm[laps.bar])
-    close = case.pick(spacing_mm, 0, np.inf) <= widest_mm[member] + case.settings.tolerance_mm
-    placed = known(bars.start_mm + bars.end_mm)[links]
-    # Rows with no position may be anywhere. At worst they count only where the member has no wider ones.
-    all_close = group_sum(member, ~close, len(case.members))[member] == 0
-    counted = close & (placed | all_close | (not case.worst))
-    from_mm, to_mm = (
-        np.where(placed, column[links] + way * fill(spacing_mm, 0), way * np.inf)
-        for way, column in ((-1, bars.start_mm), (1, bars.end_mm))
-    )
-    points = [fill(laps.centre_mm + part * fill(laps.length_mm, 0), 0) for part in np.linspace(-0.5, 0.5, 5)]
-    held = np.all([covering(member, from_mm, to_mm, counted * 1.0, laps.member, at_mm) > 0 for at_mm in points], axis=0)
-    anywhere = group_sum(member, counted & (~placed | all_close | (not case.worst)), len(case.members))[laps.member] > 0
-    level = np.where(
-        np.where(known(laps.centre_mm), held, anywhere), PASS, np.where(bars.confined[laps.bar], WARNING, FAIL)
-    )
-    level = np.where(group_sum(member, 1, len(case.members))[laps.member] > 0, level, np.nan)
-    shown_mm = np.full(len(case.members), np.nan)
-    np.fmin.at(shown_mm, member, np.where(close, np.nan, spacing_mm))
-    provided_mm = np.where(level > PASS, shown_mm[laps.member], np.nan)
+    limit_mm = np.broadcast_to(code.lap_link_spacing(least_side_mm, effective_mm, bars.in_column), len(bars))
+    links = links_along(case, laps, limit_mm[laps.bar])
+    # A precaution stands for links that are not scheduled, but not against those that are.
+    claimed = (bars.confined[laps.bar] | bars.confined[laps.other]) & np.isnan(links.wider_mm)
+    level = np.select([links.close, claimed, links.scheduled], [PASS, WARNING, FAIL], np.nan)
+    provided_mm = np.where(level > PASS, links.wider_mm, np.nan)
     message = Either(
         level > PASS,
         Text(
@@ -228,7 +227,7 @@ def lap_links(case: Case) -> Iterator[Outcome]:
         ),
         "Links along the lap are close enough.",
     )
-    yield Outcome(
+    outcome = Outcome(
         laps.bar,
         level,
         message,
@@ -240,3 +239,4 @@ def lap_links(case: Case) -> Iterator[Outcome]:
         missing={"link spacing": np.ones(len(laps), dtype=bool), "lap position": np.isnan(laps.centre_mm)}
         | case.missing(laps.bar, "depth"),
     )
+    yield of_laps(case, laps, outcome)

@@ -6,9 +6,9 @@ import numpy as np
 
 from bbs_check.basics.arrays import Bools, Floats
 from bbs_check.codes.terms import FAIL, PASS, WARNING, Length
-from bbs_check.engine.case import Case
-from bbs_check.engine.outcome import Outcome, at_least, rule, shortfall
-from bbs_check.engine.sections import cover_factors, lap_facts
+from bbs_check.engine.case import Case, any_of
+from bbs_check.engine.outcome import Outcome, at_least, of_laps, rule, shortfall
+from bbs_check.engine.sections import cover_factors, lap_facts, stress_facts
 from bbs_check.trade.sentences import Either, Text
 
 LENGTH_CELL = ("laps_with", "lap_length_mm", "laps")
@@ -16,14 +16,30 @@ LENGTH_CELL = ("laps_with", "lap_length_mm", "laps")
 
 def _length_facts(case: Case) -> dict[str, Bools]:
     laps, by_share = case.laps, "lap position" in case.code.lap_facts or bool(case.code.spec.lap_factors)
-    facts = case.missing(laps.bar, "lengths", "bar role", *(fact for fact in case.code.lap_facts if fact == "forces"))
-    return facts | {"lap length": np.isnan(laps.length_mm), "lap position": lap_facts(case).unplaced & by_share}
+    facts = case.missing(laps.bar, "lengths", "face", *(fact for fact in case.code.lap_facts if fact == "forces"))
+    own = {"lap length": np.isnan(laps.length_mm), "lap position": lap_facts(case).unplaced & by_share}
+    return any_of(facts, own, case.missing(laps.other, "stress"), stress_facts(case))
+
+
+def _with_cover(case: Case) -> tuple[Length, Floats, Floats]:
+    """The code's lap for the smaller bar, and the required and the recommended factor on it."""
+    own = lap_facts(case).bar
+    smaller = own.but(dia_mm=np.fmin(own.dia_mm, case.bars.dia_mm[case.laps.other]))
+    must, should = cover_factors(case, case.laps.bar, smaller)
+    return case.code.basic_lap(smaller), must, should
+
+
+def _lengthen(case: Case, provided_mm: Floats, needed_mm: Floats) -> Text:
+    """Bars that do not meet must first close their gap."""
+    laps, ends = case.laps, case.ends
+    gap_mm = np.where(laps.end >= 0, ends.side[laps.end] * (ends.at_mm[laps.other_end] - ends.at_mm[laps.end]), 0)
+    return Text("Lengthen each lap by {mm:U}, or use couplers.", mm=needed_mm - provided_mm + np.maximum(gap_mm, 0))
 
 
 def _with_hooks(case: Case) -> tuple[Floats, Bools, Length]:
     """The lap with the value of its hooks, which count where both bars have one; and the least straight part."""
     laps, own = case.laps, lap_facts(case).bar
-    one, other = (case.code.hooked_lap(own, case.end(end, laps.length_mm)) for end in (laps.end, laps.other_end))
+    one, other = (case.code.hooked_lap(own, case.usable_end(end, laps.length_mm)) for end in (laps.end, laps.other_end))
     provided_mm = np.where(laps.end >= 0, np.minimum(one.provided_mm, other.provided_mm), laps.length_mm)
     return provided_mm, provided_mm > laps.length_mm, one.required
 
@@ -32,42 +48,50 @@ def _with_hooks(case: Case) -> tuple[Floats, Bools, Length]:
 def lap_short(case: Case) -> Iterator[Outcome]:
     """A lap must be long enough to pass the bar's force to the next bar.
 
-    The length depends on the grades and on whether the bar is in flexural tension, direct tension or compression.
-    Under ACI, EN and AS it also grows with the share of the steel that is lapped at the section. Unequal bars
-    (`Laps with`) lap by the smaller, except where the code says otherwise. Hooks count where both bars have one,
-    but the straight part has its own minimum. A run longer than the stock length that shows no lap has one of
-    unknown length.
+    Bars of one face that continue one another are lapped by their overlap, whether or not `Laps with` names it, and
+    the lap is reported on both rows. Ends that butt are a lap of no length. A run longer than the stock length that
+    shows no lap has one of unknown length.
+
+    The length depends on the grades and on whether the lap's place is in flexural tension, direct tension or
+    compression. Under ACI, EN and AS it also grows with the share of the steel that is lapped at the section. Unequal
+    bars lap by the smaller, except where the code says otherwise. Hooks count where both bars have one, but the
+    straight part has its own minimum.
 
     Remedy: lengthen the lap, or use a coupler.
     """
     laps, required = case.laps, lap_facts(case).required
     provided_mm, hooked, straight = _with_hooks(case)
-    hint = Either(np.isnan(provided_mm), Text("The lap needs up to {mm:U}.", mm=required.mm))
-    remedy = Text("Lengthen each lap by {short:U}, or use couplers.", short=required.mm - provided_mm)
-    yield at_least(
+    basic, must, _ = _with_cover(case)
+    what = Either(laps.pair >= 0, Text("Lap with {mark}", mark=case.bars.label[laps.other]), "Lap")
+    outcome = at_least(
         case,
         laps.bar,
-        "Lap",
+        Text("{what}{colon}", what=what, colon=Either(laps.pair >= 0, ":")),
         provided_mm,
         required,
         LENGTH_CELL,
-        missing=_length_facts(case),
-        hint=hint,
-        remedy=remedy,
-        at_mm=laps.centre_mm,
+        missing=any_of(_length_facts(case), case.missing(laps.bar, "end bends and legs", where=laps.end >= 0)),
+        hint=Either(np.isnan(provided_mm), Text("The lap needs up to {mm:U}.", mm=required.mm)),
+        remedy=_lengthen(case, provided_mm, np.maximum(required.mm, must * basic.mm)),
     )
+    yield of_laps(case, laps, outcome)
     if (laps.end >= 0).any():
-        level = np.where(hooked, shortfall(case, laps.length_mm, straight.mm), PASS)
-        yield at_least(
+        outcome = at_least(
             case,
             laps.bar,
             "Straight part of a hooked lap",
             laps.length_mm,
             straight,
             LENGTH_CELL,
-            level=level,
+            level=np.where(
+                hooked & (shortfall(case, laps.length_mm, required.mm) == FAIL),
+                shortfall(case, laps.length_mm, straight.mm),
+                PASS,
+            ),
             missing=case.missing(laps.bar, "end bends and legs"),
+            only=np.flatnonzero(laps.end >= 0),
         )
+        yield of_laps(case, laps, outcome)
 
 
 @rule("lap-cover")
@@ -82,10 +106,8 @@ def lap_cover(case: Case) -> Iterator[Outcome]:
     """
     if "lap-cover" not in case.code.clauses:
         return
-    rows = np.flatnonzero(~case.bars.compression[case.laps.bar] & ~case.bars.is_link[case.laps.bar])
-    bar, own, provided_mm = case.laps.bar[rows], lap_facts(case).bar.take(rows), _with_hooks(case)[0][rows]
-    basic = case.code.basic_lap(own.but(dia_mm=np.fmin(own.dia_mm, case.bars.dia_mm[case.laps.other[rows]])))
-    must, should = cover_factors(case, bar, own)
+    laps, own, provided_mm = case.laps, lap_facts(case).bar, _with_hooks(case)[0]
+    basic, must, should = _with_cover(case)
     failed = (must > 1) & (shortfall(case, provided_mm, basic.mm * must) == FAIL)
     level = np.where(
         should == 1, PASS, np.where(failed, FAIL, shortfall(case, provided_mm, basic.mm * should, WARNING))
@@ -94,33 +116,35 @@ def lap_cover(case: Case) -> Iterator[Outcome]:
         failed, Text("top bar, cover {cover:L} < 2φ", cover=own.cover_mm), "recommended for little cover or close laps"
     )
     required = basic.times(np.where(failed, must, should), reason).cite(case.code.clauses["lap-cover"])
-    missing = case.missing(bar, "lengths", "cover", "spacing", "bar role") | {"lap length": np.isnan(provided_mm)}
-    yield at_least(
+    outcome = at_least(
         case,
-        bar,
+        laps.bar,
         "Lap with little cover or close to the next:",
         provided_mm,
         required,
         LENGTH_CELL,
         level=level,
-        at_mm=case.laps.centre_mm[rows],
-        missing=missing,
+        remedy=_lengthen(case, provided_mm, required.mm),
+        missing=any_of(_length_facts(case), case.missing(laps.bar, "cover", "spacing")),
+        only=np.flatnonzero(~case.bars.compression[laps.bar] & ~case.bars.is_link[laps.bar]),
     )
+    yield of_laps(case, laps, outcome)
 
 
 @rule("lap-bar-size")
 def lap_bar_size(case: Case) -> Iterator[Outcome]:
     """Large bars may not be lapped: above 32 mm under IS 456 and EN, #11 under ACI, and 40 mm under AS.
 
+    Under IS 456 a column bar above 36 mm in compression may stand on smaller dowels, which run its own Ld.
+
     Remedy: use couplers or welds.
     """
     laps, code, own = case.laps, case.code, lap_facts(case).bar
     other_mm = case.bars.dia_mm[laps.other]
     larger_mm = np.fmax(own.dia_mm, other_mm)
-    level = np.where(
-        larger_mm > code.largest_lapped_mm + 0.01, code.oversize_lap(own, np.fmin(own.dia_mm, other_mm)), PASS
-    )
-    yield Outcome(
+    oversize = (larger_mm > code.largest_lapped_mm + 0.01) & ~lap_facts(case).dowelled
+    level = np.where(oversize, code.oversize_lap(own, np.fmin(own.dia_mm, other_mm)), PASS)
+    outcome = Outcome(
         laps.bar,
         np.where(laps.implied, np.minimum(level, WARNING), level),
         Text(
@@ -133,5 +157,6 @@ def lap_bar_size(case: Case) -> Iterator[Outcome]:
         larger_mm,
         code.largest_lapped_mm,
         remedy="Use couplers or welds.",
-        missing=case.missing(laps.bar, "forces", "depth"),
+        missing=case.missing(laps.bar, "forces", "depth", "stress"),
     )
+    yield of_laps(case, laps, outcome)

@@ -6,23 +6,32 @@ import numpy as np
 
 from bbs_check.basics.arrays import Bools, Floats, Ints, fill, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING
-from bbs_check.engine.case import Case
-from bbs_check.engine.outcome import Outcome, rule
-from bbs_check.engine.sections import lap_facts, placed_share
+from bbs_check.engine.case import Case, any_of
+from bbs_check.engine.links import links_along
+from bbs_check.engine.outcome import Outcome, of_laps, rule
+from bbs_check.engine.sections import lap_facts, placed_share, stress_facts
 from bbs_check.engine.zones import default_zones, in_zone
-from bbs_check.schedule.geometry import FREE, SIMPLE
+from bbs_check.schedule.bars import CLOSE_LINKS_MM
+from bbs_check.schedule.members import FREE, SIMPLE
 from bbs_check.trade.sentences import Either, Text
 
 PLACE_CELL = ("laps_with", "lap_at_mm", "lap_length_mm", "laps")
 
 
 def has_precaution(case: Case) -> Bools:
-    own = lap_facts(case).bar
-    long = (
-        case.laps.length_mm
-        >= case.settings.precaution_lap_factor * case.code.basic_lap(own).mm - case.settings.tolerance_mm
-    )
-    return case.bars.confined[case.laps.bar] | long | (np.isnan(case.laps.length_mm) & (not case.worst))
+    """Close links or a spiral that the member's link rows do not contradict, or a much longer lap."""
+    laps, own = case.laps, lap_facts(case).bar
+    basic_mm = case.code.basic_lap(own.but(dia_mm=np.fmin(own.dia_mm, case.bars.dia_mm[laps.other]))).mm
+    long = laps.length_mm >= case.settings.precaution_lap_factor * basic_mm - case.settings.tolerance_mm
+    confined = _claims_links(case)
+    if confined.any():
+        links = links_along(case, laps, CLOSE_LINKS_MM)
+        confined &= links.close | ~links.scheduled
+    return confined | long | (np.isnan(laps.length_mm) & (not case.worst))
+
+
+def _claims_links(case: Case) -> Bools:
+    return case.bars.confined[case.laps.bar] | case.bars.confined[case.laps.other]
 
 
 def _zone_by_words(case: Case, bar: Ints, word: np.ndarray) -> Floats:
@@ -41,25 +50,30 @@ def lap_zone(case: Case) -> Iterator[Outcome]:
     With a `Forces` sheet the zone is where the moment exceeds half the resistance of the bars there. Without one it
     is our reading of the clause: for bottom bars the span, less 0.15 L beside a simple end and 0.25 L beside a
     fixed or continuous one; for top bars a fixed or continuous support with 0.25 L on each side, and the whole of a
-    cantilever. Columns that are not ductile have no such zone. "At midspan" and "at the support" count as positions.
+    cantilever; for a cantilever wall its lowest quarter. Columns that are not ductile have no such zone. "At midspan"
+    and "at the support" count as positions. Forces that are sparse or contradictory add to those zones, and never
+    remove one.
 
     A lap's centre in the zone fails; its end alone is a warning. So is a lap with a precaution (close links, a
-    spiral, or twice the basic length), a lap in a ductile beam, and any lap under ACI, EN or AS. ACI and AS do not
+    spiral, or twice the basic length), a lap in a ductile beam, and any lap under ACI, EN or AS. Links or a spiral are
+    no precaution where the member's link rows are all over 150 mm apart along the lap. ACI and AS do not
     ask for unplaced laps to be placed, but bar laps in tension ties.
 
     Remedy: move the lap out of the zone, or use couplers.
     """
     bars, code, facts = case.bars, case.code, lap_facts(case)
     every = case.laps.bar
-    barred = np.broadcast_to(code.laps_barred(facts.bar), len(every))
-    if barred.any():
+    ties = np.flatnonzero((bars.direct | bars.may_be_direct)[every] | bars.direct[case.laps.other])
+    if len(ties) and "laps-barred" in code.clauses:
         yield Outcome(
-            every[barred],
-            np.full(barred.sum(), FAIL),
+            every,
+            np.where(code.laps_barred(facts.bar), FAIL, PASS),
             "A tension tie may not be lapped.",
             PLACE_CELL,
             code.clauses["laps-barred"],
             remedy="Use couplers or welds.",
+            missing=case.missing(every, "stress"),
+            only=ties,
         )
     # A ductile column has no zone of this kind, but no file may pass until `hinge-lap` can place its laps.
     hinged = np.flatnonzero(bars.in_column[every] & bars.ductile[every] & ("hinge-lap" in code.clauses))
@@ -71,16 +85,14 @@ def lap_zone(case: Case) -> Iterator[Outcome]:
     )
 
     shown = code.zone_needs_position | bars.ductile[every] | ~unplaced | (case.laps.word != "")
-    rows = np.flatnonzero(bars.main[every] & ~bars.in_column[every] & shown)
+    rows = np.flatnonzero((bars.main & (~bars.in_column | bars.flexural_wall))[every] & shown & ~case.laps.incidental)
     laps, own = case.laps.take(rows), facts.bar.take(rows)
     bar, length_mm = laps.bar, case.pick(laps.length_mm, 0, 3 * facts.required.mm[rows])
     level, ratio = in_zone(case, bar, laps.centre_mm, length_mm)
-    in_words = np.isnan(level) & (laps.word != "")
+    in_words = np.isnan(level) & (laps.word != "") & ~bars.upright[bar]
     level = np.where(bars.is_unknown[bar], np.nan, np.where(in_words, _zone_by_words(case, bar, laps.word), level))
     limit, excused = code.zone_limit(own), has_precaution(case)[rows]
-    low_mm, high_mm = default_zones(case).last_before(
-        2 * laps.member + bars.hogging[bar], fill(laps.centre_mm + length_mm / 2, 0)
-    )
+    low_mm, high_mm = default_zones(case).last_begun(laps.face, fill(laps.centre_mm + length_mm / 2, 0))
     low_mm, high_mm = np.maximum(low_mm, 0), np.minimum(high_mm, case.members.length_mm[laps.member])
     where = Either(
         in_words,
@@ -102,13 +114,18 @@ def lap_zone(case: Case) -> Iterator[Outcome]:
         Text("M = {ratio:P} of the moment of resistance; the limit is 50%", ratio=ratio),
         Either(~in_words & (level > PASS), zone),
     )
-    missing = case.missing(bar, "spans", "end conditions", "bar role") | {
+    missing = case.missing(bar, "spans", "end conditions", "face") | {
         "lap position": unplaced[rows],
         "lap length": np.isnan(laps.length_mm),
     }
-    missing |= case.missing(bar, "lengths", "cover", "bar start and end", where=known(ratio))
-    missing |= case.missing(bar, "lengths", where=known(ratio) | (level == FAIL))
-    yield Outcome(
+    loaded = case.forces.given[laps.member]
+    missing = any_of(
+        missing,
+        case.missing(bar, "lengths", "cover", "width", "depth", "bar start and end", where=loaded),
+        case.missing(bar, "lengths", where=level == FAIL),
+        {"link spacing": _claims_links(case)[rows], "forces": loaded & known(ratio)},
+    )
+    outcome = Outcome(
         bar,
         np.minimum(level, np.where(excused, WARNING, limit.level)),
         message,
@@ -118,15 +135,16 @@ def lap_zone(case: Case) -> Iterator[Outcome]:
         working=working,
         remedy="Move the whole lap out of the zone, or use couplers.",
         missing=missing,
-        at_mm=laps.centre_mm,
     )
+    yield of_laps(case, laps, outcome)
 
 
 def _likely_share(case: Case) -> Floats:
     """Column bars that start from one level lap as far apart as their lengths differ."""
     laps, bars, share = case.laps, case.bars, np.zeros(len(case.laps))
     length_mm = fill(
-        np.where(bars.legs_mm > 0, bars.legs_mm, np.nan), bars.cut_length_mm - fill(bars.lap_length_mm, 0)
+        np.where(case.bill.legs_mm > 0, case.bill.legs_mm, np.nan),
+        case.bill.cut_length_mm - fill(bars.lap_length_mm, 0),
     )[laps.bar]
     fits = (
         bars.is_vertical[laps.bar]
@@ -156,10 +174,10 @@ def lap_stagger(case: Case) -> Iterator[Outcome]:
     Remedy: split the bars into sets, and lap the sets apart.
     """
     laps, bars, facts = case.laps, case.bars, lap_facts(case)
-    limit, secondary = case.code.stagger_limit(facts.bar, bars.in_column[laps.bar]), ~bars.main[laps.bar]
+    limit, secondary = case.code.stagger_limit(facts.bar, bars.in_column[laps.bar]), (~bars.main & ~bars.hoop)[laps.bar]
     stated = case.code.stagger_limit(facts.bar.but(compression=bars.compression[laps.bar]), bars.in_column[laps.bar])
-    concerned = ~secondary | (known(laps.centre_mm) & (bars.is_side | bars.is_distribution)[laps.bar])
-    rows = np.flatnonzero(concerned & (stated.level > PASS))
+    concerned = ~secondary | (known(laps.centre_mm) & bars.is_secondary[laps.bar])
+    rows = np.flatnonzero(concerned & ~laps.incidental & (stated.level > PASS))
     excused = has_precaution(case) & ~facts.bar.ductile
     level = np.where(
         facts.bar.share > 0.5 + 1e-4, np.minimum(limit.level, np.where(excused | secondary, WARNING, FAIL)), PASS
@@ -178,12 +196,12 @@ def lap_stagger(case: Case) -> Iterator[Outcome]:
         share=likely,
         apart=apart_mm,
     )
-    missing = case.missing(laps.bar, "lengths", "bar role", where=~facts.unplaced) | {
+    missing = case.missing(laps.bar, "lengths", "face", "cover", where=~facts.unplaced) | {
         "lap position": facts.unplaced,
         "lap length": np.isnan(laps.length_mm),
     }
-    unsure = np.isin(laps.member, bars.member_id[~bars.sure & bars.main])
-    yield Outcome(
+    unsure = np.isin(laps.member, bars.member_id[~case.runs.sure & bars.main])
+    outcome = Outcome(
         laps.bar,
         level,
         message,
@@ -201,9 +219,13 @@ def lap_stagger(case: Case) -> Iterator[Outcome]:
             "Lap at most half the steel together, with the centres of the sets at least {apart:U} apart.",
             apart=apart_mm,
         ),
-        missing | {"bar start and end": unsure & ~facts.unplaced},
+        any_of(
+            missing,
+            stress_facts(case),
+            {"bar start and end": unsure & ~facts.unplaced, "link spacing": _claims_links(case)},
+        ),
         suspect=likely > 0.5 + 1e-4,
         suspicion=suspicion,
         only=rows,
-        at_mm=laps.centre_mm,
     )
+    yield of_laps(case, laps, outcome)

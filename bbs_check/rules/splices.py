@@ -19,7 +19,7 @@ _CELL = ("lap_at_mm", "splice")
 def _share(
     case: Case, apart_mm: float, most: float, level: int, concerned: np.ndarray, clause: str, remedy: str
 ) -> Outcome:
-    splices = case.schedule.splices
+    splices = case.splices
     share = shares(case, splices, np.full(len(splices), apart_mm - case.settings.tolerance_mm))
     message = Text(
         "{share:P} of the steel is {how} at one section; the limit is {most:P}.",
@@ -39,7 +39,7 @@ def _share(
         Text("Joints less than {mm:L} apart are at one section", mm=apart_mm),
         remedy,
         {"lap position": np.isin(splices.face, splices.face[np.isnan(splices.centre_mm)])}
-        | case.missing(splices.bar, "bar role"),
+        | case.missing(splices.bar, "face"),
         only=np.flatnonzero(concerned),
     )
 
@@ -56,7 +56,7 @@ def coupler(case: Case) -> Iterator[Outcome]:
 
     Remedy: state a stronger coupler, or move the joints apart.
     """
-    bars, splices, code = case.bars, case.schedule.splices, case.code
+    bars, splices, code = case.bars, case.splices, case.code
     if not code.heads_computed:
         bar = case.ends.bar[case.ends.angle_most == HEAD]
         message = "A mechanical anchorage must develop the bar's strength, and needs the engineer's approval."
@@ -70,7 +70,7 @@ def coupler(case: Case) -> Iterator[Outcome]:
         )
     if not len(splices):
         return
-    bar, strength = splices.bar, bars.splice_strength[splices.bar]
+    bar, strength = splices.bar, np.fmin(bars.splice_strength[splices.bar], bars.splice_strength[splices.other])
     own = np.where(splices.weld, 0, code.spec.coupler_strength)
     needed = np.fmax(code.coupler_strength, np.where(own > 0, own, np.nan))
     needed = np.where(np.isnan(needed), 1.0, needed)
@@ -119,7 +119,9 @@ def coupler(case: Case) -> Iterator[Outcome]:
             "Join at most half the steel together, with 300 mm between the sets.",
         )
         clear_mm = to_nearest_face(case, splices.member, splices.centre_mm, splices.centre_mm)[0]
-        required = fixed(2 * case.pick(case.of_member("depth_mm")[bar], 0, np.nan), "Twice the depth", clause)
+        required = fixed(
+            2 * (case.owner.depth_mm if case.worst else case.owner.least_depth_mm)[bar], "Twice the depth", clause
+        )
         missing = case.missing(bar, "spans", "depth") | {"lap position": np.isnan(splices.centre_mm)}
         only = np.flatnonzero(splices.weld & bars.ductile[bar])
         yield at_least(

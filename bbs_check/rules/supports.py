@@ -8,8 +8,9 @@ from bbs_check.basics.arrays import Ints, expand, fill, firsts, group_sum, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING, Anchorage, End
 from bbs_check.engine.case import Case
 from bbs_check.engine.outcome import Outcome, at_least, rule, shortfall
-from bbs_check.rules.faces import span_steel
-from bbs_check.schedule.geometry import SIMPLE, UNKNOWN
+from bbs_check.engine.reach import end_in_concrete
+from bbs_check.engine.span_steel import at_support, lacking, span_steel
+from bbs_check.schedule.members import UNKNOWN, pinned
 from bbs_check.trade.sentences import Either, Text
 
 SECTION_FACTS = ("lengths", "width", "depth", "cover", "bar start and end")
@@ -29,18 +30,24 @@ def support_steel(case: Case) -> Iterator[Outcome]:
     """Enough of the span's bottom steel must run into each support: under IS 456 a third at a simple one and a quarter
     at others, by Ld/3.
 
+    It is a warning where the bars are long enough only when measured along their bends, as on site. Half of a cranked
+    row counts as bottom steel at each support.
+
     Remedy: carry more bottom bars into the support.
     """
-    bars, faces, members, steel = case.bars, case.schedule.faces, case.members, span_steel(case)
-    bar = np.flatnonzero(bars.sagging & bars.sized & ~case.of_member("is_footing"))
+    bars, faces, members, steel = case.bars, case.schedule.support_faces, case.members, span_steel(case)
+    bar = np.flatnonzero(bars.sagging & bars.sized & ~case.owner.from_below)
     member = bars.member_id[bar]
     face = np.zeros(len(members), dtype=int)
     weakest = firsts(faces.member, ~steel.used, steel.share - steel.needed)
     face[faces.member[weakest]] = weakest
     share, needed = np.where(steel.used, steel.share, 1)[face[member]], steel.needed[face[member]]
-    lacking = share < needed - 1e-6
+    short, short_along_bar = (
+        group_sum(faces.member, lacking(steel, own), len(members))[member] > 0
+        for own in (steel.share, steel.lenient_share)
+    )
     # With no positions, bars that state enough anchorage stand for those that reach the supports.
-    enough = case.code.at_support(case.bar.take(bar), End(bars.anchorage_mm[bar]), np.False_).required.mm
+    enough = at_support(case, case.bar.take(bar), End(bars.anchorage_mm[bar]), np.False_).required.mm
     stated = (
         (shortfall(case, bars.anchorage_mm[bar], enough) == PASS) & ~bars.curtailed[bar] & np.isnan(bars.start_mm[bar])
     )
@@ -48,8 +55,8 @@ def support_steel(case: Case) -> Iterator[Outcome]:
         group_sum(member, bars.area_mm2[bar] * stated)[member] / group_sum(member, bars.area_mm2[bar])[member]
     )
     level = np.where(
-        lacking,
-        WARNING if "support-steel" in case.code.unconfirmed else FAIL,
+        short,
+        np.where(short_along_bar & ("support-steel" not in case.code.unconfirmed), FAIL, WARNING),
         np.where(members.placed[member], PASS, np.nan),
     )
     share, level = np.where(stated_share >= 0.5, stated_share, share), np.where(stated_share >= 0.5, PASS, level)
@@ -69,7 +76,7 @@ def support_steel(case: Case) -> Iterator[Outcome]:
         100 * needed,
         "%",
         remedy="Carry more bottom bars into the support, by the full length that each needs.",
-        missing=case.missing(bar, "lengths", "spans", "end conditions", "bar start and end"),
+        missing=case.missing(bar, "lengths", "spans", "end conditions", "bar start and end", "end bends and legs"),
     )
 
 
@@ -101,23 +108,25 @@ def support_bond(case: Case) -> Iterator[Outcome]:
 
     Remedy: use more and smaller bars, or lengthen their ends.
     """
-    bars, faces, forces, code = case.bars, case.schedule.faces, case.schedule.forces, case.code
+    bars, faces, forces, code = case.bars, case.schedule.support_faces, case.forces, case.code
     if "support-bond" not in code.clauses or not forces.given.any():
         return
     loaded = bars.is_bottom & bars.sagging & bars.sized & forces.given[bars.member_id]
     found = span_steel(case).reach
     bar, face = case.ends.bar[found.ends], found.face
-    outer = np.where(case.ends.side[found.ends] < 0, case.of_member("first_end")[bar], case.of_member("last_end")[bar])
-    simple = (face >= 0) & ((faces.kind[face] == SIMPLE) | (faces.kind[face] == UNKNOWN)) & (found.projection_mm >= 0)
-    only = np.flatnonzero(loaded[bar] & (simple | (found.unknown & ((outer == SIMPLE) | (outer == UNKNOWN)))))
-    at_mm, end = faces.at_mm[face] - faces.side[face] * 0.5, case.end(found.ends, found.projection_mm)
+    outer = np.where(case.ends.side[found.ends] < 0, case.owner.first_end[bar], case.owner.last_end[bar])
+    simple = (
+        (face >= 0) & (pinned(faces.kind[face], np.True_)) & (found.projection_mm >= 0) & ~case.ends.lapped[found.ends]
+    )
+    only = np.flatnonzero(loaded[bar] & (simple | (found.unknown & pinned(outer, np.True_))))
+    at_mm, end = faces.at_mm[face] - faces.side[face] * 0.5, end_in_concrete(case, found.ends, found.projection_mm)
     steel_mm2 = np.maximum(case.present(bars.area_mm2, bars.face[bar], at_mm, sure=case.worst), bars.area_mm2[bar])
-    shear_kn, own = forces.shear_at(bars.member_id[bar], at_mm), case.bar.take(bar)
+    shear_kn, own = forces.least.shear_at(bars.member_id[bar], at_mm), case.bar.take(bar)
     beyond_mm = code.anchorage(own, end).provided_mm - case.pick(faces.width_mm[face], 0, np.nan) / 2
     stressed = (
         own.but(stress_ratio=1000 * shear_kn / (steel_mm2 * own.fy_mpa)) if "inflection" not in code.clauses else own
     )
-    bond = code.support_bond(stressed, case.resistance_knm(bar, steel_mm2), shear_kn, beyond_mm, end)
+    bond = code.support_bond(stressed, case.nominal_knm(bar, steel_mm2), shear_kn, beyond_mm, end)
     outcome = _bond(case, bar, bond, "at the simple support", True, only)
     yield outcome.but(
         level=np.where((outer == UNKNOWN) & (not case.worst), PASS, outcome.level),
@@ -125,17 +134,19 @@ def support_bond(case: Case) -> Iterator[Outcome]:
     )
     if "inflection" not in code.clauses:
         return
-    member, at_mm, way = forces.inflections(hogging=False)
+    member, at_mm, way = forces.least.inflections(top=False)
     # Zero moment at a simple end is no point of inflection.
-    inside = (at_mm > 1) & ~(at_mm > case.members.length_mm[member] - 1) & (at_mm < forces.high_mm[member] - 1)
+    inside = (at_mm > 1) & ~(at_mm > case.members.length_mm[member] - 1) & (at_mm < forces.least.high_mm[member] - 1)
     place, bar = bars_of(case, loaded, member[inside])
     at_mm, way = at_mm[inside][place], way[inside][place]
     own = case.bar.take(bar)
-    past_mm = case.pick(way * (np.where(way < 0, bars.start_mm[bar], bars.end_mm[bar]) - at_mm), np.inf, 0)
+    past_mm = np.where(case.ends.lapped[bar + len(bars) * (way > 0)], np.inf, 0) + case.pick(
+        way * (np.where(way < 0, bars.start_mm[bar], bars.end_mm[bar]) - at_mm), np.inf, 0
+    )
     beyond_mm = np.minimum(past_mm, code.cut_off_extension(own, case.effective_mm[bar]).mm)
     steel_mm2 = np.maximum(case.present(bars.area_mm2, bars.face[bar], at_mm, sure=case.worst), bars.area_mm2[bar])
-    shear_kn = forces.shear_at(bars.member_id[bar], at_mm)
-    bond = code.support_bond(own, case.resistance_knm(bar, steel_mm2), shear_kn, beyond_mm, End(fill(beyond_mm, 0)))
-    there = np.flatnonzero((bars.from_mm[bar] < at_mm) & (at_mm <= bars.to_mm[bar]))
+    shear_kn = forces.least.shear_at(bars.member_id[bar], at_mm)
+    bond = code.support_bond(own, case.nominal_knm(bar, steel_mm2), shear_kn, beyond_mm, End(fill(beyond_mm, 0)))
+    there = np.flatnonzero((case.runs.from_mm[bar] < at_mm) & (at_mm <= case.runs.to_mm[bar]))
     outcome = _bond(case, bar, bond, Text("at the point of inflection, {x:L}", x=at_mm), False, there)
     yield outcome.but(missing={**outcome.missing, "forces": ~known(shear_kn)})

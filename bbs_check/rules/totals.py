@@ -36,7 +36,7 @@ def grand_total(case: Case) -> Iterator[Outcome]:
     """
     if not case.schedule.claims:
         return
-    claims, bars = pd.DataFrame(case.schedule.claims), case.bars.take(np.flatnonzero(~case.bars.repeat))
+    claims, bars = pd.DataFrame(case.schedule.claims), case.bill.take(~case.bill.repeat)
     count, length_m, weight_kg = billed(bars)
     true_kg = bars.count * bars.cut_length_mm / 1000 * mass_kg_m(bars.dia_mm)
     rows = np.array([[count, length_m * 1000, weight_kg], [bars.count, bars.count * bars.cut_length_mm, true_kg]])
@@ -86,7 +86,7 @@ def grand_total(case: Case) -> Iterator[Outcome]:
     scale = np.where(quantity == 1, 1000, 1)
     provided, required = stated[nearest % 4, each] / scale, sums[nearest // 4, each] / scale
     unit = np.array(["bars", "m", "kg"], dtype=object)[quantity]
-    open_ = gaps[:3].any(axis=0) | (bars.sized.sum() < len(bars))
+    open_ = gaps[:3].any(axis=0) | np.isnan(bars.dia_mm).any()
     message = Text(
         "The total is {a:.7g} {unit}, but its rows add up to {b:.7g} {unit}.",
         a=np.round(provided, 1),

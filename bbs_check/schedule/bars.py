@@ -1,135 +1,232 @@
-"""What follows for each bar from its row and its member: role, face, steel and extent."""
+"""Each row of the schedule as steel: its face, its extent, its stress, and what it says of its laps."""
+
+from dataclasses import dataclass
+from re import Pattern
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
-from bbs_check.basics.arrays import fill, group_max, group_sum, known
-from bbs_check.basics.columns import LEGS
+from bbs_check.basics.arrays import Array, Bools, Floats, Ints, fill, group_sum, known
+from bbs_check.basics.tables import Columns
 from bbs_check.codes import DesignCode
+from bbs_check.reading import traits
 from bbs_check.reading.model import Issue
-from bbs_check.schedule.facts import place
-from bbs_check.schedule.names import numbered, plain_mark
-from bbs_check.schedule.table import Table, objects
+from bbs_check.schedule import faces
+from bbs_check.schedule.given.store import Facts, looked_up
+from bbs_check.schedule.members import FREE, Members
 from bbs_check.trade.grades import steel_grade
 from bbs_check.trade.sizes import area_mm2
 
-ROLES = ("", "top", "bottom", "side", "vertical", "distribution", "dowel", "link", "spacer", "other")
+CLOSE_LINKS_MM = 150  # our reading of a precaution: the widest spacing that IS 13920 allows along a lap
 # Cells whose blank has a default, so that an unreadable one must not pass for a blank.
-DEFAULTED = (
-    "stress",
-    "bundle",
-    "coating",
-    "splice",
-    "laps",
-    "lap_at_mm",
-    "laps_with",
-    "lap_length_mm",
-    "anchorage_mm",
-    "start_mm",
-    "end_mm",
-)
+_DEFAULTED = (
+    "stress", "bundle", "coating", "splice", "laps", "lap_at_mm", "laps_with", "lap_length_mm", "anchorage_mm",
+    "start_mm", "end_mm", "direction",
+)  # fmt: skip
 
 
-def take_roles(bars: Table, members: Table) -> None:
-    """'Main' bars stand in a column and lie at the bottom of a footing; in a beam the word settles nothing."""
-    kind, worded = members.type[bars.member_id], bars.worded_role
-    upright = (kind == "column") | (kind == "wall")
-    main = np.select([upright, kind == "footing"], ["vertical", "bottom"], "").astype(object)
-    role = np.where(worded == "main", main, np.where(worded == "both", "", worded))
-    # In a column, top and bottom say where along it a bar lies.
-    role = np.where((kind == "column") & ((role == "top") | (role == "bottom")), "", role)
-    bars.role = np.where(bars.role != "", bars.role, role)
+@dataclass(frozen=True, eq=False)
+class Bars(Columns):
+    """A column with a name from `schemas/bars.yaml` holds what that describes. An unknown number is NaN."""
+
+    member_id: Ints
+    face: Ints
+    label: Array  # the mark, or whatever else names the bar
+    role: Array
+    is_top: Bools
+    is_bottom: Bools
+    is_vertical: Bools
+    is_dowel: Bools
+    is_link: Bools
+    is_spacer: Bools
+    is_secondary: Bools  # a side or distribution bar
+    is_unknown: Bools  # in no known face: it lacks a role, or is `adrift`
+    adrift: Bools  # it names neither of its member's two directions
+    hogging: Bools
+    sagging: Bools
+    upright: Bools  # a vertical or a dowel
+    main: Bools  # it is, or may be, any of those three
+    in_column: Bools  # it stands in a column or wall
+    hoop: Bools
+    cranked: Bools
+    cross_tie: Bools
+    curtailed: Bools  # called extra, or the like
+    said_through: Bools  # called a through bar, or the like
+    dia_mm: Floats
+    sized: Bools
+    in_set: Floats  # the number in one member
+    area_mm2: Floats  # of that number
+    spacing_mm: Floats
+    worded_spacing_mm: Floats  # from a heading
+    bundle: Floats
+    start_mm: Floats
+    end_mm: Floats
+    anchorage_mm: Floats
+    bend_radius_mm: Floats
+    fck_mpa: Floats
+    fy_mpa: Floats
+    epoxy: Bools
+    galvanised: Bools
+    ductile: Bools
+    stress: Array  # as stated
+    compression: Bools  # all along it. In top and bottom bars the place decides instead
+    may_compress: Bools
+    direct: Bools  # in direct tension
+    may_be_direct: Bools
+    flexural_wall: Bools  # a vertical on the tension side of a wall that bends
+    precaution: Array  # as stated
+    confined: Bools  # by a precaution that the member's links do not contradict
+    unconfined: Bools
+    laps: Floats
+    lap_length_mm: Floats
+    lap_at_mm: Array
+    datum: Array  # what those positions are measured from, or the words that place the lap
+    laps_with: Array
+    staggered: Bools
+    said_lapped: Bools
+    splice: Array
+    splice_strength: Floats
+    unreadable: Bools  # a cell whose blank has a default could not be read
 
 
-def take_labels(bars: Table) -> None:
-    """`label` is the mark, or whatever else names the bar; `which` tells repeated labels apart."""
-    label = bars.mark
-    for fallback in (bars.description, bars.role):
-        label = np.where(label != "", label, fallback)
-    bars.label = np.where(label != "", label, "unmarked")
-    codes, distinct = pd.factorize(bars.label)
-    marks = pd.factorize(objects(map(plain_mark, distinct)))[0][codes]
-    bars.mark_id = bars.member_id * (len(distinct) + 1) + marks
-    bars.occurrence = np.array(numbered(bars.mark_id.tolist()), dtype=int)
-    bars.in_set = fill(bars.bars, bars.count)
-    bars.repeat = np.zeros(len(bars), dtype=bool)
+class _Stress(NamedTuple):
+    compression: Bools
+    may_compress: Bools
+    direct: Bools
+    may_be_direct: Bools
+    flexural_wall: Bools
 
 
-def derive(bars: Table, members: Table, code: DesignCode, issues: list[Issue]) -> None:
-    member = bars.member_id
-    for kind in ("beam", "slab", "column", "wall", "footing"):
-        members[f"is_{kind}"] = members.type == kind
-    members.is_ductile, members.is_light = members.ductile == "yes", members.lightweight == "yes"
-    number = pd.Categorical(bars.role, ROLES).codes.astype(np.int64)
-    for role in ROLES:
-        bars[f"is_{role or 'unknown'}"] = number == ROLES.index(role)
-    bars.face = member * len(ROLES) + number
-    footing = members.is_footing[member]
-    # A footing is loaded from below, so its bottom bars do the work of a beam's top bars.
-    bars.hogging, bars.sagging = (
-        np.where(footing, bars.is_bottom, bars.is_top),
-        np.where(footing, bars.is_top, bars.is_bottom),
+def _stress(given: Facts, owner: Members, loaded: Bools, in_column: Bools, upright: Bools) -> _Stress:
+    """Column bars are in compression unless stated or ductile. A wall's may be in either, unless it bends."""
+    stated, member = given["stress"], given["member_id"]
+    blank, said_compression = stated == "", stated == "compression"
+    lying = np.isin(given["role"], ("top", "bottom")) & ~np.isin(owner.type, ("", "other"))
+    horizontal = np.isin(given["role"], ("side", "distribution"))
+    cantilever = (owner.first_end == FREE) | (owner.last_end == FREE)
+    bends = owner.is_wall & (cantilever | loaded | np.isin(owner.form, ("retaining", "tank")))
+    # Only one of a bending wall's two curtains can be in compression.
+    has_tension_side = group_sum(member, upright & ~said_compression)[member] > 0
+    compression = np.where(
+        blank, in_column & owner.is_column, said_compression & ~lying & ~(bends & upright & ~has_tension_side)
     )
-    bars.upright = bars.is_vertical | bars.is_dowel
-    bars.main = bars.is_top | bars.is_bottom | bars.upright | bars.is_unknown
-    bars.sized = known(bars.dia_mm)
-    # A table may give only the length of all a row's bars.
-    bars.cut_length_mm = np.where(
-        (bars.at_cut_length_mm == 0) & ~bars.shares_row, bars.total_length_mm / bars.count, bars.cut_length_mm
+    compression |= blank & upright & (owner.is_footing | owner.is_beam | owner.is_slab)
+    compression &= ~owner.is_ductile & ~given["hoop"]
+    undecided = np.isin(owner.type, ("", "other", "footing")) & (given["role"] == "")
+    undecided |= in_column & ~bends & ~compression
+    return _Stress(
+        compression=compression,
+        may_compress=blank & undecided & ~owner.is_ductile & ~given["hoop"],
+        direct=(stated == "direct tension") | (given["hoop"] & (stated != "tension")),
+        may_be_direct=blank & horizontal & owner.is_wall & (owner.form == "tank"),
+        flexural_wall=bends & upright & ~compression,
     )
-    area = area_mm2(bars.dia_mm) * bars.in_set
-    # Where a row's size or number is unknown, so is every share of its member's steel.
-    members.counted = group_sum(member, np.isnan(area) & ~bars.is_link & ~bars.is_spacer, len(members)) == 0
-    bars.area_mm2 = fill(area, 1)
-    bars.ductile = members.is_ductile[member]
-    in_wall = (members.is_column | members.is_wall)[member] & ~bars.is_top & ~bars.is_bottom
-    bars.in_column = bars.upright | in_wall
-    stated = bars.stress != ""
-    bars.compression = np.where(stated, bars.stress == "compression", bars.in_column) & ~bars.ductile
-    bars.may_compress = (
-        bars.is_unknown
-        & ~stated
-        & ~bars.ductile
-        & ((members.type == "") | (members.type == "other") | members.is_footing)[member]
-    )
-    bars.direct = bars.stress == "direct tension"
-    bars.epoxy, bars.galvanised = bars.coating == "epoxy", bars.coating == "galvanised"
-    bars.unconfined, bars.spiral = bars.precaution == "none", bars.precaution == "spiral"
-    bars.confined = bars.spiral | (bars.precaution == "close links")
 
-    bars.fy_mpa, bars.fck_mpa = members.fy_mpa[member], members.fck_mpa[member]
+
+def _second_curtain(given: Facts, owner: Members, upright: Bools, stress: _Stress) -> Bools:
+    """A wall's verticals are told apart only where words place them all, or where it bends and some are pressed."""
+    member, curtain = given["member_id"], looked_up(given["description"], traits.curtain_in)
+    all_worded = group_sum(member, upright & (curtain == ""))[member] == 0
+    both = all_worded & (group_sum(member, upright & (curtain == "one"))[member] > 0)
+    pressed = stress.compression & (group_sum(member, stress.flexural_wall)[member] > 0)
+    return owner.is_wall & upright & np.where(both, curtain == "other", pressed)
+
+
+def _extent(given: Facts, owner: Members, upright: Bools, issues: list[Issue]) -> tuple[Floats, Floats]:
+    start_mm, end_mm = given["start_mm"], given["end_mm"]
+    backwards = end_mm <= start_mm
+    for k in np.flatnonzero(backwards):
+        remedy = "Measure both from the first support's face."
+        issues.append(Issue("not_checked", *given.place("end_mm", k), "End does not lie beyond Start.", remedy))
+    beyond = (start_mm < -owner.first_width_mm - 2) | (~upright & (end_mm > owner.length_mm + owner.last_width_mm + 2))
+    for k in np.flatnonzero(beyond & ~backwards & (given["role"] != "link")):
+        message = "The bar runs out past the far side of its end support. No check passes on the part outside."
+        remedy = "Check Start, End and the support widths. Where concrete carries on, give its whole width."
+        issues.append(Issue("warning", *given.place("start_mm", k), message, remedy))
+    return np.where(backwards, np.nan, start_mm), np.where(backwards, np.nan, end_mm)
+
+
+def _yield_mpa(given: Facts, owner: Members, code: DesignCode) -> Floats:
+    """A call-out's letter names the steel where the member does not, and always where it names plain bar."""
+    fy_mpa = owner.fy_mpa
     for letter, name in code.prefix_steel.items():
         grade = steel_grade(name)
-        bars.fy_mpa = np.where((bars.prefix == letter) & (np.isnan(bars.fy_mpa) | grade.plain), grade.mpa, bars.fy_mpa)
-    links_mm = group_max(member, np.where(bars.is_link, bars.dia_mm, np.nan), len(members))
-    unlinked = members.is_slab | members.is_footing | members.is_wall
-    members.link_mm = fill(members.link_dia_mm, fill(links_mm, np.where(unlinked, 0, np.nan)))
-    members.has_dowels = group_sum(member, bars.is_dowel, len(members)) > 0
+        fy_mpa = np.where((given["prefix"] == letter) & (np.isnan(fy_mpa) | grade.plain), grade.mpa, fy_mpa)
+    return fy_mpa
 
-    low, high = code.size_range_mm
-    for k in np.flatnonzero((bars.dia_mm < low) | (bars.dia_mm > high)):
-        message = f"Dia {bars.dia_mm[k]:g} mm is outside the range of {code.title}: {low} to {high} mm."
-        issues.append(Issue("not_checked", *place(bars, "dia_mm", k), message))
-    backwards = bars.end_mm <= bars.start_mm
-    for k in np.flatnonzero(backwards):
-        issues.append(
-            Issue(
-                "not_checked",
-                *place(bars, "end_mm", k),
-                "End does not lie beyond Start.",
-                "Measure both from the first support's face.",
-            )
-        )
-    beyond = bars.start_mm < -members.first_width_mm[member] - 2
-    beyond |= ~bars.upright & (bars.end_mm > (members.length_mm + members.last_width_mm)[member] + 2)
-    for k in np.flatnonzero(beyond & ~backwards & ~bars.is_link):
-        message = (
-            "The bar runs out past the far side of its end support. It is checked as if concrete carries on there."
-        )
-        issues.append(
-            Issue("warning", *place(bars, "start_mm", k), message, "Check Start, End and the support widths.")
-        )
-    bars.start_mm, bars.end_mm = (np.where(backwards, np.nan, column) for column in (bars.start_mm, bars.end_mm))
-    legs = np.sort([np.zeros(len(bars))] * 2 + [fill(bars[leg], 0) for leg in LEGS if leg in bars], axis=0)
-    bars.longest_leg_mm, bars.second_leg_mm = legs[-1], legs[-2]
-    bars.legs_mm, bars.leg_count = legs.sum(axis=0), (legs > 0).sum(axis=0)
+
+def _report_sizes(given: Facts, code: DesignCode, issues: list[Issue]) -> None:
+    (low, high), dia_mm = code.size_range_mm, given["dia_mm"]
+    for k in np.flatnonzero((dia_mm < low) | (dia_mm > high)):
+        message = f"Dia {dia_mm[k]:g} mm is outside the range of {code.title}: {low} to {high} mm."
+        issues.append(Issue("not_checked", *given.place("dia_mm", k), message))
+
+
+def _only_wide_links(given: Facts) -> Bools:
+    """For each bar: its member has link rows, and every one of them is too widely spaced to be a precaution."""
+    member, is_link = given["member_id"], given["role"] == "link"
+    wide = is_link & (fill(given["spacing_mm"], given["worded_spacing_mm"]) > CLOSE_LINKS_MM + 2)
+    return ((group_sum(member, wide) > 0) & (group_sum(member, is_link & ~wide) == 0))[member]
+
+
+def build_bars(given: Facts, owner: Members, loaded: Bools, code: DesignCode, issues: list[Issue]) -> Bars:
+    """`owner` is each bar's member, and `loaded` whether that has Forces."""
+
+    def worded(pattern: Pattern[str]) -> Bools:
+        texts = (given[name] for name in ("description", "role_words"))
+        return np.any([looked_up(own, lambda text: bool(pattern.search(text)), bool) for own in texts], axis=0)
+
+    _report_sizes(given, code, issues)
+    role, adrift = given["role"], given["adrift"]
+    top, bottom, unknown = (role == "top") & ~adrift, (role == "bottom") & ~adrift, (role == "") | adrift
+    upright, side, spread = (role == "vertical") | (role == "dowel"), role == "side", role == "distribution"
+    hogging, sagging = np.where(owner.from_below, bottom, top), np.where(owner.from_below, top, bottom)
+    in_column = upright | ((owner.is_column | owner.is_wall) & ~top & ~bottom)
+    stress = _stress(given, owner, loaded, in_column, upright)
+    kind = np.select(
+        [unknown, hogging, sagging, _second_curtain(given, owner, upright, stress), upright, side, spread],
+        [
+            faces.NO_FACE,
+            faces.HOGGING,
+            faces.SAGGING,
+            faces.SECOND_CURTAIN,
+            faces.UPRIGHT,
+            faces.SIDE,
+            faces.DISTRIBUTION,
+        ],
+        faces.OTHER,
+    )
+    start_mm, end_mm = _extent(given, owner, upright, issues)
+    claimed, contradicted = np.isin(given["precaution"], ("spiral", "close links")), _only_wide_links(given)
+    derived = stress._asdict() | {
+        "face": faces.face_of(given["member_id"], kind),
+        "is_top": top,
+        "is_bottom": bottom,
+        "is_vertical": role == "vertical",
+        "is_dowel": role == "dowel",
+        "is_link": role == "link",
+        "is_spacer": role == "spacer",
+        "is_secondary": side | spread,
+        "is_unknown": unknown,
+        "hogging": hogging,
+        "sagging": sagging,
+        "upright": upright,
+        "main": top | bottom | upright | unknown,
+        "in_column": in_column,
+        "cranked": worded(traits.CRANKED) & sagging,
+        "cross_tie": worded(traits.CROSS_TIE),
+        "said_through": worded(traits.THROUGH) & ~given["curtailed"],
+        "sized": known(given["dia_mm"]),
+        "area_mm2": fill(area_mm2(given["dia_mm"]) * given["in_set"], 1),
+        "start_mm": start_mm,
+        "end_mm": end_mm,
+        "fck_mpa": owner.fck_mpa,
+        "fy_mpa": _yield_mpa(given, owner, code),
+        "epoxy": given["coating"] == "epoxy",
+        "galvanised": given["coating"] == "galvanised",
+        "ductile": owner.is_ductile,
+        "confined": claimed & ~contradicted,
+        "unconfined": (given["precaution"] == "none") | (claimed & contradicted),
+        "unreadable": given.unreadable(*_DEFAULTED) | owner.unreadable,
+    }
+    return Bars(**{name: derived[name] if name in derived else given[name] for name in Bars.__annotations__})

@@ -1,68 +1,88 @@
 """From what was read to what the rules check."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from bbs_check.codes import DesignCode, design_code
 from bbs_check.reading.model import Claim, Issue, Reading, Stated
-from bbs_check.schedule import bars as bar_facts
-from bbs_check.schedule.ends import build_ends, take_shape_codes
-from bbs_check.schedule.forces import Forces
-from bbs_check.schedule.geometry import build_faces, build_spans
-from bbs_check.schedule.laps import build_joints
-from bbs_check.schedule.members import build_members, take_grades, uses_inches
-from bbs_check.schedule.register import apply_register
-from bbs_check.schedule.table import Table
+from bbs_check.schedule.bars import Bars, build_bars
+from bbs_check.schedule.bill import Bill, build_bill
+from bbs_check.schedule.force_doubts import judge_forces
+from bbs_check.schedule.forces import Forces, read_stations
+from bbs_check.schedule.geometry import Spans, SupportFaces, build_spans, build_support_faces
+from bbs_check.schedule.given.bars import given_bars
+from bbs_check.schedule.given.directions import in_own_direction, part_by_direction
+from bbs_check.schedule.given.members import given_members, matched, uses_inches
+from bbs_check.schedule.given.store import Facts
+from bbs_check.schedule.members import Members, build_members
+from bbs_check.schedule.steel.follow import Steel, follow
+from bbs_check.schedule.steel.joints import Joints
+from bbs_check.schedule.steel.named import with_named
+from bbs_check.schedule.steel.overlaps import find_overlaps
 from bbs_check.settings import Settings
 
 
-@dataclass
+@dataclass(frozen=True)
 class Schedule:
     code: DesignCode
     stock_mm: float
-    members: Table
-    spans: Table
-    faces: Table
-    bars: Table
-    ends: Table
-    laps: Table
-    splices: Table  # couplers and welds
+    given_members: Facts  # as the sources gave them, with their cells
+    given_bars: Facts
+    members: Members
+    spans: Spans
+    support_faces: SupportFaces
+    bars: Bars
+    bill: Bill
+    owner: Members  # each bar's member
+    steel: Steel
     forces: Forces
     claims: list[Claim]
     stated: list[Stated]
     issues: list[Issue]
 
-
-def _lap_lengths_from_notes(bars: Table, members: Table, stated: list[Stated]) -> None:
-    """A note such as 'Lap length = 50d' gives the length of every lap on its sheet that has none of its own."""
-    notes = [note for note in stated if note.lap and np.isnan(note.dia_mm) and not note.concrete]
-    upright = (members.type[bars.member_id] == "column") | (bars.role == "vertical")
-    for note in sorted(notes, key=lambda note: (not note.compression, note.multiple)):
-        fits = (bars.laps > 0) & np.isnan(bars.lap_length_mm) & ~bars.bad_lap_length_mm & (bars.sheet == note.sheet)
-        bars.lap_length_mm = np.where(
-            fits & (upright | (not note.compression)), note.multiple * bars.dia_mm, bars.lap_length_mm
+    def with_joints(self, between: Joints) -> "Schedule":
+        """The same schedule, with other joints between its rows."""
+        return replace(
+            self, steel=follow(self.bars, self.bill, self.owner, self.given_bars, between, self.stock_mm, [])
         )
 
 
 def build_schedule(reading: Reading, register: Reading | None, settings: Settings) -> Schedule:
-    issues = reading.issues
-    members, index = build_members(reading, register, settings)
-    code = design_code(settings, reading.inch or uses_inches(members))
-    take_grades(members, code, issues)
-    spans = build_spans(members, issues)
+    issues, whole = reading.issues, given_members(reading, register, settings)
+    code = design_code(settings, reading.inch or uses_inches(whole.facts))
+    of_bars = given_bars(reading, register, whole.facts, whole.by_name, british=not reading.inch and not code.inch)
+    of_members = part_by_direction(whole, of_bars, issues)
+    members = build_members(of_members, of_bars, code, issues)
 
-    bars = Table.of(reading.bars)
-    take_shape_codes(bars, british=not reading.inch and not code.inch)
-    bar_facts.take_roles(bars, members)
-    bar_facts.take_labels(bars)
-    _lap_lengths_from_notes(bars, members, reading.stated)
-    bars = apply_register(bars, Table.of(register.bars if register else []), index, issues)
-    bar_facts.derive(bars, members, code, issues)
-    stock_mm = settings.stock_length_mm or code.stock_mm
-    laps, splices = build_joints(bars, members, stock_mm, issues)
-    forces = Forces(Table.of(reading.forces), Table.of(register.forces if register else []), index, issues)
-    faces, ends = build_faces(members, spans), build_ends(bars)
+    own, reviewers = (
+        in_own_direction(matched(Facts.of(frames), whole.by_name), of_members, issues)
+        for frames in (reading.forces, register.forces if register else [])
+    )
+    stations, replaced = read_stations(own, reviewers, len(members), issues)
+    spans = build_spans(members)
+    with np.errstate(invalid="ignore", divide="ignore"):
+        forces, members = judge_forces(stations, replaced, members, spans, build_support_faces(members, spans), issues)
+        spans, owner = build_spans(members), members.take(of_bars["member_id"])
+        bars, bill = build_bars(of_bars, owner, forces.given[of_bars["member_id"]], code, issues), build_bill(of_bars)
+        stock_mm = settings.stock_length_mm or code.stock_mm
+        overlaps = find_overlaps(bars, members, spans, settings.zones, forces.least)
+        between = with_named(overlaps, bars, spans, of_bars, issues)
+        steel = follow(bars, bill, owner, of_bars, between, stock_mm, issues)
     return Schedule(
-        code, stock_mm, members, spans, faces, bars, ends, laps, splices, forces, reading.claims, reading.stated, issues
+        code=code,
+        stock_mm=stock_mm,
+        given_members=of_members,
+        given_bars=of_bars,
+        members=members,
+        spans=spans,
+        support_faces=build_support_faces(members, spans),
+        bars=bars,
+        bill=bill,
+        owner=owner,
+        steel=steel,
+        forces=forces,
+        claims=reading.claims,
+        stated=reading.stated,
+        issues=issues,
     )

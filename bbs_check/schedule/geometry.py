@@ -1,95 +1,95 @@
 """Spans and support faces, as positions along each member."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from bbs_check.basics.arrays import along, group_sum, known
-from bbs_check.reading.model import Issue
-from bbs_check.schedule.facts import place
-from bbs_check.schedule.table import Table, items_of, sizes_of
-
-UNKNOWN, SIMPLE, FIXED, FREE, INNER = range(5)
-_KINDS = {"simple": SIMPLE, "fixed": FIXED, "free": FREE}
+from bbs_check.basics.arrays import Bools, Floats, Ints, along, fill
+from bbs_check.basics.tables import Columns
+from bbs_check.schedule.given.store import items_of
+from bbs_check.schedule.members import FREE, INNER, Members, support_width
 
 
-def build_spans(members: Table, issues: list[Issue]) -> Table:
-    """The spans of every member whose faces can all be placed. Also sets the members' `length_mm` and end kinds."""
-    size = len(members)
-    counts, widths_given = sizes_of(members.spans_mm), sizes_of(members.supports_mm)
-    wrong = (counts > 0) & (widths_given > 1) & (widths_given != counts + 1)
-    for k in np.flatnonzero(wrong):
-        message = f"{counts[k]} clear spans need {counts[k] + 1} support widths, but there are {widths_given[k]}."
-        issues.append(
-            Issue(
-                "not_checked", *place(members, "supports_mm", k), message, "List every support, with 0 at a free end."
-            )
+@dataclass(frozen=True, eq=False)
+class Spans(Columns):
+    """The clear spans of every placed member, in order. A column's are its storeys."""
+
+    member: Ints
+    span_mm: Floats
+    start_mm: Floats
+    end_mm: Floats
+    left: Ints  # the kind of each end
+    right: Ints
+    before_mm: Floats  # the width of each support
+    after_mm: Floats
+    cantilever: Bools
+
+    def at(self, member: Ints, at_mm: Floats) -> "Spans":
+        """The last span that starts at or before each position, or else the first. Blank for an unplaced member."""
+        k = (
+            np.searchsorted(along(self.member, self.start_mm), along(member, np.maximum(fill(at_mm, 0), 0)), "right")
+            - 1
         )
-    members.widths_known = (widths_given > 0) & ~wrong
-    listed = np.append(items_of(members.supports_mm)[2], np.nan)
-    offset = np.cumsum(widths_given) - widths_given
+        nothing, minus_one = np.array([np.nan]), np.array([-1])
+        blank = Spans(minus_one, nothing, nothing, nothing, minus_one, minus_one, nothing, nothing, minus_one > 0)
+        every = Spans.joined([self, blank])
+        return every.take(np.where((every.member[k] == member) & ~np.isnan(at_mm), k, -1))
 
-    def width(member: np.ndarray, index: np.ndarray) -> np.ndarray:
-        """One width serves all supports."""
-        return listed[
-            np.where(members.widths_known[member], offset[member] + np.minimum(index, widths_given[member] - 1), -1)
-        ]
 
-    everyone = np.arange(size)
-    for side, (name, index) in enumerate((("first", 0 * counts), ("last", np.maximum(counts, widths_given - 1)))):
-        kinds = {text: _KINDS[text.split("; ")[side]] if text else UNKNOWN for text in set(members.ends)}
-        kind, width_mm = np.array([kinds[text] for text in members.ends], dtype=int), width(everyone, index)
-        members[f"{name}_end"] = np.where((kind == UNKNOWN) & (width_mm == 0), FREE, kind)
-        members[f"{name}_width_mm"] = np.where(
-            members[f"{name}_end"] == FREE, 0, np.where(width_mm > 0, width_mm, np.nan)
-        )
-    for own, other in (("first_end", "last_end"), ("last_end", "first_end")):
-        members[own] = np.where(
-            (members[own] == UNKNOWN) & (members[other] == FREE) & (counts == 1), FIXED, members[own]
-        )
+@dataclass(frozen=True, eq=False)
+class SupportFaces(Columns):
+    """Both ends of every span, in order. A member that cannot be placed still has its first, at 0."""
 
-    members.span_count = counts
-    members.placed = (counts == 1) | ((counts > 1) & members.widths_known)
+    member: Ints
+    at_mm: Floats
+    side: Ints  # -1 where the support lies before the face, and 1 where it lies after
+    kind: Ints
+    width_mm: Floats
+    span_mm: Floats
+    cantilever: Bools
+
+
+def build_spans(members: Members) -> Spans:
     member, index, span_mm = items_of(members.spans_mm)
     member, index, span_mm = (column[members.placed[member]] for column in (member, index, span_mm))
-    first, last = index == 0, index == counts[member] - 1
-    after_mm = np.where(last, members.last_width_mm[member], width(member, index + 1))
-    step = span_mm + np.where(last, 0, after_mm)
-    before = np.cumsum(step) - step
-    start_mm = np.round(before - before[np.arange(len(member)) - index], 4)
-    members.length_mm = np.where(members.placed, group_sum(member, step, size), np.nan)
+    first, last = index == 0, index == members.span_count[member] - 1
+    before_mm, after_mm = (support_width(members.supports_mm, members.widths_known, member, index + k) for k in (0, 1))
+    step_mm = span_mm + np.where(last, 0, after_mm)
+    so_far_mm = np.cumsum(step_mm) - step_mm
+    start_mm = np.round(so_far_mm - so_far_mm[np.arange(len(member)) - index], 4)
     left, right = np.where(first, members.first_end[member], INNER), np.where(last, members.last_end[member], INNER)
-    return Table(
-        len(member),
+    return Spans(
         member=member,
         span_mm=span_mm,
         start_mm=start_mm,
         end_mm=start_mm + span_mm,
         left=left,
         right=right,
-        before_mm=np.where(first, members.first_width_mm[member], width(member, index)),
-        after_mm=after_mm,
+        before_mm=np.where(first, members.first_width_mm[member], before_mm),
+        after_mm=np.where(last, members.last_width_mm[member], after_mm),
         cantilever=(left == FREE) | (right == FREE),
     )
 
 
-def build_faces(members: Table, spans: Table) -> Table:
-    """Both faces of every span, in order. `side` is -1 where the support lies before the face.
-
-    A member that cannot be placed still has its first face, at 0.
-    """
-    loose = np.flatnonzero(~members.placed)
-    nothing = np.full(len(loose), np.nan)
-
-    def joined(*parts: np.ndarray) -> np.ndarray:
-        return np.concatenate(parts)
-
-    faces = Table(
-        2 * len(spans) + len(loose),
-        member=joined(spans.member, spans.member, loose),
-        at_mm=joined(spans.start_mm, spans.end_mm, np.zeros(len(loose))),
-        side=np.repeat([-1, 1, -1], [len(spans), len(spans), len(loose)]),
-        kind=joined(spans.left, spans.right, members.first_end[loose]),
-        width_mm=joined(spans.before_mm, spans.after_mm, members.first_width_mm[loose]),
-        span_mm=joined(spans.span_mm, spans.span_mm, nothing),
-        cantilever=joined(spans.cantilever, spans.cantilever, known(nothing)),
+def build_support_faces(members: Members, spans: Spans) -> SupportFaces:
+    loose, ones = np.flatnonzero(~members.placed), np.ones(len(spans), dtype=int)
+    faces = SupportFaces.joined(
+        [
+            SupportFaces(
+                spans.member, spans.start_mm, -ones, spans.left, spans.before_mm, spans.span_mm, spans.cantilever
+            ),
+            SupportFaces(
+                spans.member, spans.end_mm, ones, spans.right, spans.after_mm, spans.span_mm, spans.cantilever
+            ),
+            SupportFaces(
+                member=loose,
+                at_mm=np.zeros(len(loose)),
+                side=np.full(len(loose), -1),
+                kind=members.first_end[loose],
+                width_mm=members.first_width_mm[loose],
+                span_mm=np.full(len(loose), np.nan),
+                cantilever=np.zeros(len(loose), dtype=bool),
+            ),
+        ]
     )
     return faces.take(np.argsort(along(faces.member, faces.at_mm - 0.1 * faces.side)))

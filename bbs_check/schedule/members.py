@@ -1,132 +1,205 @@
-"""One row for each member, with the facts that the schedule, the settings and the register give."""
+"""The members, as the rules see them. Each direction of a two-way member is a member of its own."""
 
-from fnmatch import fnmatchcase
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from bbs_check.basics.arrays import Ints, expand, firsts
-from bbs_check.basics.columns import columns, title
+from bbs_check.basics.arrays import Array, Bools, Floats, Ints, fill, group_max, group_sum
+from bbs_check.basics.tables import Columns
 from bbs_check.codes import DesignCode, grade_fault
-from bbs_check.reading.model import Issue, Reading
-from bbs_check.schedule.facts import differs, overrule, place, shown
-from bbs_check.schedule.names import MemberIndex, member_keys
-from bbs_check.schedule.table import Table, is_blank
-from bbs_check.settings import MemberFacts, Settings
+from bbs_check.reading.model import Issue
+from bbs_check.schedule.given.store import Facts, items_of, looked_up, sizes_of
 from bbs_check.trade.grades import PARSERS
 
-FACTS = tuple(name for name in columns("members") if name != "member")
+# How a span ends. DISPUTED is an end that is called simple, but at which the Forces hog.
+UNKNOWN, SIMPLE, FIXED, FREE, INNER, DISPUTED = range(6)
+_END_KINDS = {"simple": SIMPLE, "fixed": FIXED, "free": FREE}
 
 
-def matched(listed: Table, index: MemberIndex) -> tuple[Ints, Ints, Ints]:
-    """Pairs of a listed row and a member that it names, and the rows that name none."""
-    found = [
-        [own] if own >= 0 else index.find(name)
-        for own, name in zip(listed.member_id.tolist(), listed.member, strict=True)
-    ]
-    sizes = np.fromiter(map(len, found), int, len(found))
-    return expand(sizes)[0], np.array([k for own in found for k in own], dtype=int), np.flatnonzero(sizes == 0)
+@dataclass(frozen=True, eq=False)
+class Members(Columns):
+    """An unknown number is NaN. Positions run from the inner face of the first support."""
+
+    name: Array
+    key: Array  # the name, made unique
+    direction: Array
+    whole: Ints  # the same for both directions of one member
+    type: Array  # stated, or else what the member's shape and links prove
+    form: Array  # pile cap, pile, tank or retaining
+    is_beam: Bools
+    is_slab: Bools
+    is_column: Bools
+    is_wall: Bools
+    is_footing: Bools
+    from_below: Bools  # loaded by the ground, so that its bottom bars do the work of a beam's top bars
+    is_ductile: Bools
+    is_light: Bools
+    steel: Array  # the grade's name
+    fck_mpa: Floats
+    fy_mpa: Floats
+    cover_mm: Floats
+    link_mm: Floats
+    width_mm: Floats  # a column's lesser side; a wall's length
+    depth_mm: Floats  # a column's greater side; a wall's thickness
+    least_depth_mm: Floats  # what the depth is at least, where it is unknown
+    effective_depth_mm: Floats  # where stated
+    spans_mm: Array  # a tuple for each member
+    supports_mm: Array
+    span_count: Ints
+    widths_known: Bools
+    placed: Bools  # the position of every support face is known
+    length_mm: Floats  # from the first support's inner face to the last one's
+    first_end: Ints
+    last_end: Ints
+    first_width_mm: Floats  # 0 at a free end
+    last_width_mm: Floats
+    counted: Bools  # the size and number of all its bars are known, and so the shares of its steel
+    lacks_top: Bools  # no bar is, or may be, in that face
+    lacks_bottom: Bools
+    levels_mm: Array  # floor levels and the height of the lap zone, from notes
+    lap_zone_mm: Floats
+    unreadable: Bools  # a cell whose blank has a default could not be read
 
 
-def _take_listed(members: Table, listed: Table, index: MemberIndex, reading: Reading) -> None:
-    """A Members sheet and the member columns of a bar table are more specific than a heading or a title."""
-    source, target, strays = matched(listed, index)
-    if names := [name for name in listed.member[strays] if name]:
-        reading.notes.append(
-            f"{len(names)} listed members have no bars, and were not checked: {', '.join(names[:10])}."
-        )
-    for name in (name for name in FACTS if name in listed):
-        given = ~is_blank(listed[name][source])
-        rows, own = source[given], target[given]
-        first = firsts(own, listed.rank[rows])
-        for part, column in (
-            (name, listed[name]),
-            (f"sheet_of_{name}", listed.sheet),
-            (f"row_of_{name}", listed.row),
-            (f"at_{name}", listed[f"at_{name}"]),
-        ):
-            members[part] = members[part.split("_of_")[0]].copy()
-            members[part][own[first]] = column[rows[first]]
-        clashes = np.flatnonzero(differs(name, members[name][own], listed[name][rows]))
-        for k in clashes:
-            values = f"{shown(members[name][own[k]])} and {shown(listed[name][rows[k]])}"
-            message = f"{title(name)} of {members.member[own[k]]} is given as both {values}, so neither is used."
-            reading.issues.append(
-                Issue(
-                    "not_checked",
-                    *place(listed, name, rows[k]),
-                    message,
-                    "Give each member one value, and its own name.",
-                )
-            )
-        spoilt = np.concatenate([own[clashes], target[listed[f"bad_{name}"][source]]])
-        members[name][spoilt] = Table(1)[name]
-        members[f"bad_{name}"][spoilt] = True
+def hogs(kind: Ints, unknown: Bools) -> Bools:
+    """Whether an end takes a hogging moment. `unknown` is the answer for an unknown end."""
+    return (kind == FIXED) | (kind == INNER) | (kind == DISPUTED) | ((kind == UNKNOWN) & unknown)
 
 
-def _take_settings(members: Table, settings: Settings, issues: list[Issue]) -> None:
-    general = MemberFacts(**settings.model_dump(include={"concrete", "steel", "cover_mm", "ductile", "lightweight"}))
-    for name in ("concrete", "steel", "cover_mm", "ductile", "lightweight"):
-        values = Table(len(members))[name]
-        for facts in (general, *settings.member):
-            if (value := getattr(facts, name)) is None:
-                continue
-            fits = np.ones(len(members), dtype=bool) if facts.type is None else members.type == facts.type
-            if facts.name:
-                fits &= np.array(
-                    [fnmatchcase(own.casefold(), facts.name.casefold()) for own in members.member], dtype=bool
-                )
-            if facts is general and name == "ductile":
-                fits &= (members.type != "slab") & (members.type != "footing")
-            values[fits] = ("yes" if value else "no") if isinstance(value, bool) else value
-        overrule(members, name, np.arange(len(members)), values, "settings", issues)
+def pinned(kind: Ints, unknown: Bools) -> Bools:
+    """Whether the span sags right up to an end."""
+    return (kind == SIMPLE) | (kind == DISPUTED) | ((kind == UNKNOWN) & unknown)
 
 
-def _take_register(members: Table, listed: Table, index: MemberIndex, names: list[str], issues: list[Issue]) -> None:
-    source, target, _ = matched(listed, index)
-    for name in (name for name in names if name in listed):
-        own = ~listed[f"issued_{name}"][source]
-        overrule(members, name, target[own], listed[name][source[own]], "register", issues)
+def support_width(supports_mm: Array, widths_known: Bools, member: Ints, index: Ints) -> Floats:
+    """The width of each member's support of that number. One width serves all supports."""
+    given = sizes_of(supports_mm)
+    at = (np.cumsum(given) - given)[member] + np.minimum(index, given[member] - 1)
+    return np.append(items_of(supports_mm)[2], np.nan)[np.where(widths_known[member], at, -1)]
 
 
-def build_members(reading: Reading, register: Reading | None, settings: Settings) -> tuple[Table, MemberIndex]:
-    members = Table.of([frame for frame in reading.members if frame["rank"].iloc[0] == 2])
-    members.key = member_keys(members.member, members.sheet)
-    index = MemberIndex(members)
-    _take_listed(members, Table.of([frame for frame in reading.members if frame["rank"].iloc[0] < 2]), index, reading)
-    listed = Table.of(register.members if register else [])
-    # The type comes first, since settings may be given by type.
-    _take_register(members, listed, index, ["type"], reading.issues)
-    _take_settings(members, settings, reading.issues)
-    _take_register(members, listed, index, [name for name in FACTS if name != "type"], reading.issues)
-    for k in matched(listed, index)[2]:
-        message = (
-            f"The register's {listed.sheet[k]} row {listed.row[k]}, '{listed.member[k]}', "
-            "matches no member of this schedule."
-        )
-        reading.issues.append(Issue("warning", "", 0, 0, message, "Correct the name, or remove the row."))
-    return members, index
+def _strength(given: Facts, kind: str, code: DesignCode, issues: list[Issue]) -> Floats:
+    """A grade that the code cannot use is a finding, and counts as unknown."""
+    codes, names = pd.factorize(given[kind])
+    mpa = np.full(len(given), np.nan)
+    for number, name in enumerate(names):
+        if not name:
+            continue
+        grade, own = PARSERS[kind](name), np.flatnonzero(codes == number)
+        if fault := grade_fault(code, kind, grade):
+            issues += [
+                Issue("not_checked", *given.place(kind, k), fault, "Correct the grade or the code.") for k in own
+            ]
+            continue
+        mpa[own] = grade.mpa
+        if kind == "concrete" and grade.mpa < code.least_concrete_mpa:
+            message = f"{name} is not allowed for reinforced concrete. Lengths use the 1978 edition's bond stress."
+            issues += [Issue("warning", *given.place(kind, k), message, "Confirm the grade.") for k in own]
+    return mpa
 
 
-def uses_inches(members: Table) -> bool:
-    return any(PARSERS[kind](name).inch for kind in PARSERS for name in set(members[kind]) - {""})
+def _widths_known(given: Facts, issues: list[Issue]) -> Bools:
+    spans, widths = sizes_of(given["spans_mm"]), sizes_of(given["supports_mm"])
+    wrong = (spans > 0) & (widths > 1) & (widths != spans + 1)
+    for k in np.flatnonzero(wrong):
+        message = f"{spans[k]} clear spans need {spans[k] + 1} support widths, but there are {widths[k]}."
+        remedy = "List every support, with 0 at a free end."
+        issues.append(Issue("not_checked", *given.place("supports_mm", k), message, remedy))
+    return (widths > 0) & ~wrong
 
 
-def take_grades(members: Table, code: DesignCode, issues: list[Issue]) -> None:
-    """Sets `fck_mpa` and `fy_mpa`. A grade that the code cannot use is a finding, and counts as unknown."""
-    for kind, strength in (("concrete", "fck_mpa"), ("steel", "fy_mpa")):
-        codes, names = pd.factorize(members[kind])
-        members[strength] = np.full(len(members), np.nan)
-        for number, name in enumerate(names):
-            if not name:
-                continue
-            grade, own = PARSERS[kind](name), np.flatnonzero(codes == number)
-            if fault := grade_fault(code, kind, grade):
-                issues += [
-                    Issue("not_checked", *place(members, kind, k), fault, "Correct the grade or the code.") for k in own
-                ]
-                continue
-            members[strength][own] = grade.mpa
-            if kind == "concrete" and grade.mpa < code.least_concrete_mpa:
-                message = f"{name} is not allowed for reinforced concrete. Lengths use the 1978 edition's bond stress."
-                issues += [Issue("warning", *place(members, kind, k), message, "Confirm the grade.") for k in own]
+def _outer_ends(given: Facts, widths_known: Bools, issues: list[Issue]) -> tuple[Ints, Floats]:
+    """The kind and the support width of the first and the last end, as two rows each."""
+    spans, everyone = sizes_of(given["spans_mm"]), np.arange(len(given))
+    last = np.maximum(spans, sizes_of(given["supports_mm"]) - 1)
+    width_mm = np.array([support_width(given["supports_mm"], widths_known, everyone, k) for k in (0 * last, last)])
+    kind = looked_up(
+        given["ends"], lambda text: [_END_KINDS.get(end, UNKNOWN) for end in (text or "; ").split("; ")], (int, 2)
+    ).T
+    kind = np.where((kind == UNKNOWN) & (width_mm == 0), FREE, kind)
+    # One span with a free end stands only if it is fixed at the other.
+    root = (kind[::-1] == FREE) & (kind != FREE) & (spans == 1)
+    for k in np.flatnonzero((root & (kind == SIMPLE)).any(axis=0)):
+        message = "A single span with a free end is a cantilever, so its other end is checked as fixed, not simple."
+        issues.append(Issue("warning", *given.place("ends", k), message, "Correct Ends."))
+    return np.where(root, FIXED, kind), np.where(kind == FREE, 0, np.where(width_mm > 0, width_mm, np.nan))
+
+
+def _types(given: Facts, bars: Facts, all_free: Bools) -> Array:
+    """With no Type, bottom bars alone about one support are a pad, and top or bottom bars in links are a beam."""
+
+    def has(role: str) -> Bools:
+        return group_sum(bars["member_id"], bars["role"] == role, len(given)) > 0
+
+    pad = all_free & (sizes_of(given["spans_mm"]) == 2) & has("bottom") & ~has("top")
+    beam = has("link") & (has("top") | has("bottom")) & ~has("vertical")
+    return np.where(given["type"] != "", given["type"], np.select([pad, beam], ["footing", "beam"], "").astype(object))
+
+
+def _sides(given: Facts, kind: Array) -> tuple[Floats, Floats, Floats]:
+    """Width, depth and least depth. It must not matter which side of a column or wall is called its width."""
+    one, other, column, wall = given["width_mm"], given["depth_mm"], kind == "column", kind == "wall"
+    width_mm = np.select([column, wall], [np.minimum(one, other), np.maximum(one, other)], one)
+    depth_mm = np.select([column, wall], [np.maximum(one, other), np.fmin(one, other)], other)
+    return width_mm, depth_mm, fill(np.where(column, np.fmax(one, other), depth_mm), 0)
+
+
+def build_members(given: Facts, bars: Facts, code: DesignCode, issues: list[Issue]) -> Members:
+    size, member, spans = len(given), bars["member_id"], sizes_of(given["spans_mm"])
+    widths_known = _widths_known(given, issues)
+    ends, end_widths_mm = _outer_ends(given, widths_known, issues)
+    all_free = (ends == FREE).all(axis=0)
+    kind = _types(given, bars, all_free)
+    width_mm, depth_mm, least_depth_mm = _sides(given, kind)
+
+    owner, index, span_mm = items_of(given["spans_mm"])
+    before_mm = np.where(index > 0, support_width(given["supports_mm"], widths_known, owner, index), 0)
+    placed = ((spans == 1) & ~all_free) | ((spans > 1) & widths_known)
+    is_link = bars["role"] == "link"
+    links_mm = group_max(given["whole"][member], np.where(is_link, bars["dia_mm"], np.nan), size)[given["whole"]]
+    unlinked = np.isin(kind, ("slab", "footing", "wall"))
+    uncounted = np.isnan(bars["dia_mm"] * bars["in_set"]) & ~is_link & (bars["role"] != "spacer")
+    # A cap that spans between piles carries its column from above, as a beam does.
+    on_piles = (given["form"] == "pile cap") & ~(all_free & (spans <= 2)) & (spans > 0)
+    return Members(
+        name=given["member"],
+        key=given["key"],
+        direction=given["direction"],
+        whole=given["whole"],
+        type=kind,
+        form=given["form"],
+        is_beam=kind == "beam",
+        is_slab=kind == "slab",
+        is_column=kind == "column",
+        is_wall=kind == "wall",
+        is_footing=kind == "footing",
+        from_below=(kind == "footing") & ~on_piles,
+        is_ductile=given["ductile"] == "yes",
+        is_light=given["lightweight"] == "yes",
+        steel=given["steel"],
+        fck_mpa=_strength(given, "concrete", code, issues),
+        fy_mpa=_strength(given, "steel", code, issues),
+        cover_mm=given["cover_mm"],
+        link_mm=fill(given["link_dia_mm"], fill(links_mm, np.where(unlinked, 0, np.nan))),
+        width_mm=width_mm,
+        depth_mm=depth_mm,
+        least_depth_mm=least_depth_mm,
+        effective_depth_mm=given["effective_depth_mm"],
+        spans_mm=given["spans_mm"],
+        supports_mm=given["supports_mm"],
+        span_count=spans,
+        widths_known=widths_known,
+        placed=placed,
+        length_mm=np.where(placed, group_sum(owner, span_mm + before_mm, size), np.nan),
+        first_end=ends[0],
+        last_end=ends[1],
+        first_width_mm=end_widths_mm[0],
+        last_width_mm=end_widths_mm[1],
+        counted=group_sum(member, uncounted, size) == 0,
+        lacks_top=group_sum(member, np.isin(bars["role"], ("top", "")), size) == 0,
+        lacks_bottom=group_sum(member, np.isin(bars["role"], ("bottom", "")), size) == 0,
+        levels_mm=given["levels_mm"],
+        lap_zone_mm=given["lap_zone_mm"],
+        unreadable=given.unreadable("ductile", "lightweight"),
+    )

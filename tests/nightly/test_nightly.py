@@ -24,7 +24,7 @@ from bbs_check.nightly.digest import PASSWORD
 from bbs_check.nightly.pool import run_jobs
 from bbs_check.nightly.state import Entry
 from bbs_check.settings import Nightly, Settings
-from tests.support import TOP, cli, write_schedule
+from tests.support import BOTTOM, TOP, cli, write_schedule
 
 SHARE, OUT = Path("share"), Path("out")
 SHORT = TOP | {"start": -700}
@@ -33,7 +33,7 @@ SHORT = TOP | {"start": -700}
 @pytest.fixture(autouse=True)
 def _share(_own_directory):
     (SHARE / "block a").mkdir(parents=True)
-    write_schedule(SHARE / "good.xlsx", [TOP])
+    write_schedule(SHARE / "good.xlsx", [TOP, BOTTOM])
     write_schedule(SHARE / "block a" / "bad.xlsx", [SHORT])
 
 

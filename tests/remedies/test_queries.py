@@ -7,12 +7,12 @@ import pytest
 from openpyxl import load_workbook
 
 import bbs_check
-from tests.support import BEAM, SAMPLES, TOP, cli, of, run, status, table, verdict, write_schedule, write_sheets
+from tests.support import BEAM, BOTTOM, SAMPLES, TOP, cli, of, run, status, table, verdict, write_schedule, write_sheets
 
 MEMBERS = {
     "Plinth beam PB1": {"Clear spans": "6000; 6000", "Support widths": "700; 400; 700", "Ends": "simple; simple"},
     "S2": {"Clear spans": "3500", "Support widths": "230; 230", "Ends": "simple; simple"},
-    "C2": {},
+    "C2": {"Clear spans": "2750", "Support widths": "600; 450"},
     "F2": {"Clear spans": "850; 850", "Support widths": "0; 300; 0", "Ends": "free; free"},
 }
 BARS = {
@@ -73,7 +73,9 @@ def test_it_still_matches_a_revision_and_does_not_overrule_it(answered):
 
 def test_the_sheet_asks_only_what_is_missing():
     write_schedule(
-        "s.xlsx", [TOP | {"start": -800}, TOP | {"member": "B2"}], [BEAM | {"concrete": None}, BEAM | {"member": "B2"}]
+        "s.xlsx",
+        [TOP | {"start": -800}, BOTTOM, TOP | {"member": "B2"}, BOTTOM | {"member": "B2"}],
+        [BEAM | {"concrete": None}, BEAM | {"member": "B2"}],
     )
     cli("check", "s.xlsx", "--format", "json")
     book = load_workbook("reports/s.queries.xlsx")

@@ -14,7 +14,7 @@ from bbs_check.checking.run import Checker, Source
 from bbs_check.reports import outputs, rendering
 from bbs_check.reports.view import review_code
 from bbs_check.settings import Settings
-from tests.support import BEAM, DATA, SAMPLES, TOP, write_schedule
+from tests.support import BEAM, BOTTOM, DATA, SAMPLES, TOP, write_schedule
 
 ALL = ("pdf", "html", "xlsx", "json")
 
@@ -79,7 +79,7 @@ def test_review_code(name, code):
 
 
 def test_a_warning_gives_code_b():
-    assert review_code(report(write_schedule("s.xlsx", [TOP]), (), concrete="M30")[0], Settings())[0] == "B"
+    assert review_code(report(write_schedule("s.xlsx", [TOP, BOTTOM]), (), concrete="M30")[0], Settings())[0] == "B"
 
 
 def test_text_stays_text():
@@ -173,5 +173,5 @@ def test_the_page_filters_in_a_browser(tmp_path):
         timeout=120,
     )
     every, *filtered = json.loads(re.search(r"<body>(\[.*\])", done.stdout)[1])
-    assert len(every) == 10
+    assert len(every) == 11
     assert filtered == [["lap-cover"] * 2, ["lap-short"] * 2, ["anchorage-short"], ["lap-zone"]]

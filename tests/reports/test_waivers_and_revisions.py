@@ -5,7 +5,7 @@ import pytest
 from openpyxl import load_workbook
 
 import bbs_check
-from tests.support import BEAM, TOP, cli, cli_json, status, verdict, write_schedule
+from tests.support import BEAM, BOTTOM, TOP, cli, cli_json, status, verdict, write_schedule
 
 SHORT = TOP | {"start": -700}
 HEADER = "Rule,Member,Mark,Reason,Approver,Expiry,Provided,Required\n"
@@ -50,7 +50,7 @@ def test_a_faulty_waiver_stops_the_run(line, words):
 
 
 def test_the_comment_sheet_serves_as_the_waiver_file():
-    write_schedule("s.xlsx", [SHORT])
+    write_schedule("s.xlsx", [SHORT, BOTTOM])
     cli("check", "s.xlsx", "--format", "xlsx")
     book = load_workbook("reports/s.findings.xlsx")
     book["Waivers"]["D3"], book["Waivers"]["E3"] = "Half the stress", "Designer"

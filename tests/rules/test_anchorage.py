@@ -10,7 +10,7 @@ TWO = {"clear_spans": "6000; 5000", "support_widths": "300; 400; 300", "ends": "
 CANTILEVER = {"clear_spans": "2000", "support_widths": "1000; 0", "ends": "fixed; free"}
 PAD = {"type": "footing", "clear_spans": "900; 900", "support_widths": "0; 400; 0", "ends": "free; free"}
 COLUMN = {"type": "column", "clear_spans": "3000"}
-POST = TOP | {"role": "vertical", "end": 3500}
+POST = TOP | {"role": "vertical", "end": 3900}
 METRIC_ACI = {"settings": {"code": "aci318"}, "concrete": "28 MPa", "steel": "420 MPa"}
 UNPLACED = {"start": None, "end": None}
 

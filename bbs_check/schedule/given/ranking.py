@@ -7,7 +7,7 @@ import numpy as np
 from bbs_check.basics.arrays import Array, Bools, Ints
 from bbs_check.basics.columns import title
 from bbs_check.reading.model import Issue
-from bbs_check.schedule.table import Table, is_blank, objects
+from bbs_check.schedule.given.store import Facts, is_blank, objects
 from bbs_check.trade.grades import PARSERS
 
 
@@ -31,15 +31,7 @@ def differs(name: str, one: Array, other: Array) -> Bools:
     return result
 
 
-def place(table: Table, name: str, k: Ints) -> tuple[str, int, int]:
-    """The cell that gave a fact, or else the row of its member or bar."""
-    sheet, row = (
-        table[f"{part}_of_{name}"] if f"{part}_of_{name}" in table else table[part] for part in ("sheet", "row")
-    )
-    return sheet[k], int(row[k]), int(table[f"at_{name}"][k])
-
-
-def overrule(table: Table, name: str, rows: Ints, values: Any, source: str, issues: list[Issue]) -> None:
+def overrule(table: Facts, name: str, rows: Ints, values: Any, source: str, issues: list[Issue]) -> None:
     """Give `rows` the reviewer's values, from the settings or the register."""
     if isinstance(values, str | float):
         values = objects([values] * len(rows)) if isinstance(values, str) else np.full(len(rows), values)
@@ -60,7 +52,7 @@ def overrule(table: Table, name: str, rows: Ints, values: Any, source: str, issu
         issues.append(
             Issue(
                 "warning",
-                *place(table, name, row),
+                *table.place(name, row),
                 message,
                 "Check it against the drawing, and correct the one that is wrong.",
             )

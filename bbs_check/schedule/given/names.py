@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Sequence
 
 from bbs_check.basics.arrays import Array
 from bbs_check.reading.prose import member_mark
-from bbs_check.schedule.table import Table, objects
+from bbs_check.schedule.given.store import Facts, objects
 
 
 def plain(name: str) -> str:
@@ -37,11 +37,11 @@ def member_keys(names: Array, sheets: Array) -> Array:
 
 
 class MemberIndex:
-    def __init__(self, members: Table) -> None:
+    def __init__(self, members: Facts) -> None:
         self.members = members
         self.by_key: dict[str, list[int]] = defaultdict(list)
         self.by_mark: dict[str, list[int]] | None = None
-        for k, (key, name) in enumerate(zip(members.key, members.member, strict=True)):
+        for k, (key, name) in enumerate(zip(members["key"], members["member"], strict=True)):
             for alias in {plain(key), plain(name)}:
                 self.by_key[alias].append(k)
 
@@ -51,7 +51,7 @@ class MemberIndex:
             return found
         if self.by_mark is None:
             self.by_mark = defaultdict(list)
-            for k, own in enumerate(self.members.member):
+            for k, own in enumerate(self.members["member"]):
                 self.by_mark[plain(member_mark(own) or "?")].append(k)
         found = self.by_mark.get(plain(name), [])
         return found if len(found) == 1 else []

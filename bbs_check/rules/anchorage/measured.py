@@ -1,0 +1,89 @@
+"""The outcome for an end whose anchorage follows from its position, and the remedy that would mend it."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from bbs_check.basics.arrays import Bools, Floats, Ints, fill, known
+from bbs_check.codes.terms import FAIL, PASS, WARNING, Anchorage, Bar, End, choose, fixed
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import Outcome, at_least, shortfall
+from bbs_check.engine.reach import anchorage_facts, concrete_beyond, end_in_concrete
+from bbs_check.trade.sentences import Either, Text
+from bbs_check.trade.sizes import HEAD
+
+Measure = Callable[[Bar, End], Anchorage]
+USUAL_COVER_MM = 40
+_LONG_LEG_MM = 1e4
+
+
+def by_geometry(case: Case) -> Bools:
+    """The bars that are judged by their positions. Those win over a stated anchorage where both are given."""
+    bars = case.bars
+    complete = np.where(bars.upright, bars.start_mm < 0, known(bars.start_mm + bars.end_mm) & case.owner.placed)
+    return (complete | ~(bars.anchorage_mm > 0)) & bars.sized & bars.main & ~bars.is_unknown
+
+
+def _leg_needed(case: Case, own: Bar, projection_mm: Floats, measure: Measure) -> tuple[Floats, Bools]:
+    """The outside leg of a right-angled bend that develops each bar, and whether any does."""
+    code = case.code
+    curve_mm = code.bend_radius(own, np.False_).mm + own.dia_mm
+    ample = measure(own, End(projection_mm, 90.0, _LONG_LEG_MM))
+    leg_mm = np.maximum(curve_mm + code.standard_tail(own, 90.0), _LONG_LEG_MM - ample.provided_mm + ample.required.mm)
+    leg_mm = np.where(ample.provided_mm > projection_mm, leg_mm, curve_mm + code.standard_tail(own, 90.0))
+    found = measure(own, End(projection_mm, 90.0, leg_mm))
+    return leg_mm, (projection_mm > curve_mm) & (found.provided_mm >= found.required.mm - 1e-6)
+
+
+def _remedy(case: Case, ends: Ints, own: Bar, projection_mm: Floats, found: Anchorage, measure: Measure) -> Text:
+    """Straight where the concrete has room; or else as far as it goes, with the leg that makes up the rest."""
+    bar, start = case.ends.bar[ends], case.ends.side[ends] < 0
+    cover_mm = fill(case.owner.cover_mm[bar], USUAL_COVER_MM)
+    room_mm = np.maximum(concrete_beyond(case, ends, projection_mm) - cover_mm, projection_mm)
+    more_mm = found.required.mm - found.provided_mm - np.minimum(projection_mm, 0)
+    leg_mm, develops = _leg_needed(case, own, room_mm, measure)
+    where = Either(start, "start", "end")
+    further = Either(
+        room_mm - projection_mm >= 1,
+        Text("Add {mm:L} at the bar's {end}, and give", mm=room_mm - projection_mm, end=where),
+        "Give",
+    )
+    return Either(
+        ~(projection_mm + more_mm > room_mm),
+        Text("Add {mm:U} at the bar's {end}, in its straight part.", mm=more_mm, end=where),
+        Either(
+            develops & (leg_mm <= case.leg_room_mm[bar]),
+            Text("{give} the {end} a 90° bend with a leg of {leg:U}.", give=further, end=where, leg=leg_mm),
+            "The concrete has no room for this bar's anchorage. Use more and smaller bars, or a larger support.",
+        ),
+    )
+
+
+def measured(
+    case: Case, ends: Ints, projection_mm: Floats, what: Text | str, needed: Bools, measure: Measure, **rest: Any
+) -> Outcome:
+    """Each end lies this far past its critical section. Where no anchorage is `needed`, it passes."""
+    bar = case.ends.bar[ends]
+    own = case.bar.take(bar)
+    found = measure(own, end_in_concrete(case, ends, projection_mm))
+    required = choose(needed, found.required, fixed(0.0, "No anchorage is needed here", found.required.clause))
+    provided_mm = np.where(needed, found.provided_mm, fill(found.provided_mm, 0))
+    level = np.where(needed, shortfall(case, provided_mm, required.mm), PASS)
+    site = (level == FAIL) & (shortfall(case, found.lenient_mm, required.mm) == PASS)
+    headed = (
+        (level == FAIL) & (case.ends.angle_most[ends] == HEAD) & (projection_mm > 0) & (not case.code.heads_computed)
+    )
+    note = Either(
+        site, ". Measured along the bar, as on site, it is enough", Either(headed, ". The head must make up the rest")
+    )
+    usual = {
+        "level": np.where(site | headed, WARNING, level),
+        "working": Text("{measured}{needs}{note}", measured=found.measured, needs=required.working, note=note),
+        "remedy": _remedy(case, ends, own, projection_mm, found, measure),
+        "missing": anchorage_facts(case, ends, projection_mm) | case.missing(bar, "end conditions"),
+        "at_mm": case.ends.at_mm[ends],
+        "only": np.flatnonzero(by_geometry(case)[bar]),
+    }
+    what = Text("{what} at the bar's {end}:", what=what, end=Either(case.ends.side[ends] < 0, "start", "end"))
+    return at_least(case, bar, what, provided_mm, required, (case.end_cell(ends), "cut_length_mm"), **(usual | rest))

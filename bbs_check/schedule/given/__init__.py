@@ -1,0 +1,1 @@
+"""What the schedule, the settings and the register say, laid over one another cell by cell."""

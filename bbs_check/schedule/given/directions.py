@@ -1,0 +1,103 @@
+"""Parts a slab, wall or footing into its directions. From here on, each direction is a member of its own."""
+
+import numpy as np
+import pandas as pd
+
+from bbs_check.basics.arrays import Array, Bools, Floats, expand, fill, group_max, group_sum, known
+from bbs_check.basics.columns import LEGS
+from bbs_check.reading.model import Issue
+from bbs_check.reading.traits import direction_in, direction_named
+from bbs_check.schedule.given.members import DIRECTIONAL, GivenMembers, Listed, take_listed, take_register
+from bbs_check.schedule.given.store import Facts, blanks, is_blank, items_of, looked_up, sizes_of
+
+_SHORT_OF_A_TIP_MM = 200  # bars that span a member may stop this far from its ends
+_SOME_SUPPORT_MM = 600  # where no width is given
+
+
+def _has_role(bars: Facts, *roles: str) -> Bools:
+    return looked_up(bars["role"], roles.__contains__, bool)
+
+
+def _directions(bars: Facts, members: Facts) -> Array:
+    """Each bar's direction. A wall's verticals and dowels all run one way, whatever it is called."""
+    member, upright = bars["member_id"], _has_role(bars, "vertical", "dowel")
+    two_way = ~np.isin(members["type"], ("beam", "column"))[member] & ~_has_role(bars, "link", "spacer")
+    stated = looked_up(bars["direction"], direction_named)
+    worded = np.where(upright, "", looked_up(bars["description"], direction_in))
+    direction = np.where(two_way, np.where(stated != "", stated, worded), "")
+    standing, named = blanks("direction", len(members)), upright & (direction != "")
+    standing[member[named]] = direction[named]
+    return np.where(upright, standing[member], direction)
+
+
+def in_own_direction(listed: Listed, ways: Facts, issues: list[Issue]) -> Listed:
+    """Pairs listed rows with directions instead of members. A row that names no direction goes with them all."""
+    counts = np.bincount(ways["whole"])
+    pair, place = expand(counts[listed.member])
+    way, named = (np.cumsum(counts) - counts)[listed.member][pair] + place, listed.direction[pair]
+    # Where the bars name no direction, a member that is listed in only one is taken to run that way.
+    names = pd.Series(named).groupby(way).transform("nunique").to_numpy()
+    sole = (counts[listed.member][pair] == 1) & (ways["direction"][way] == "") & (names == 1)
+    fits = (named == "") | (named == ways["direction"][way]) | sole
+    for row in np.unique(listed.row[group_sum(pair, fits, len(listed.row)) == 0]):
+        message = f"No bar of {listed.facts['member'][row]} runs in direction '{listed.facts['direction'][row]}'."
+        remedy = "Give each bar its Direction, in the same words, and schedule the bars of both directions."
+        issues.append(Issue("not_checked", "", 0, 0, message, remedy))
+    return listed._replace(row=listed.row[pair[fits]], member=way[fits])
+
+
+def _reach_mm(bars: Facts) -> Floats:
+    """How far along its member a bar goes: its End, or else its longest leg or its length."""
+    legs = [bars[leg] for leg in LEGS if leg in bars]
+    longest_mm = np.fmax.reduce([np.full(len(bars), np.nan), *legs])
+    return fill(bars["end_mm"], fill(longest_mm, bars["cut_length_mm"]))
+
+
+def _sum_of(lists: Array) -> Floats:
+    owner, _, values = items_of(lists)
+    return group_sum(owner, values, len(lists))
+
+
+def _spans_of_another_way(ways: Facts, bars: Facts) -> Bools:
+    """Spans that name no direction belong to the direction whose main bars fit them."""
+    size, whole, main = len(ways), ways["whole"], _has_role(bars, "top", "bottom", "vertical", "")
+    reach_mm = group_max(bars["member_id"], np.where(main, _reach_mm(bars), np.nan), size)
+    has_main = group_sum(bars["member_id"], main, size) > 0
+    spans, widths = sizes_of(ways["spans_mm"]), sizes_of(ways["supports_mm"])
+    supports_mm = np.where(widths > 1, _sum_of(ways["supports_mm"]), _SOME_SUPPORT_MM * (spans + 1))
+    clear_mm = _sum_of(ways["spans_mm"])
+    overshoots = reach_mm > clear_mm + supports_mm + _SHORT_OF_A_TIP_MM
+    fits = known(reach_mm) & ~overshoots & (reach_mm >= clear_mm - _SHORT_OF_A_TIP_MM)
+    own = np.where(group_sum(whole, fits)[whole] > 0, fits, ~overshoots)
+    return has_main & (group_sum(whole, has_main)[whole] > 1) & (spans > 0) & ~own
+
+
+def part_by_direction(given: GivenMembers, bars: Facts, issues: list[Issue]) -> Facts:
+    """One row for each member and direction, to which the bars' `member_id` then points. `whole` is the member."""
+    direction, whole, size = _directions(bars, given.facts), bars["member_id"], len(given.facts)
+    codes, names = pd.factorize(np.append("", direction).astype(object))
+    keys = whole * len(names) + codes[1:]
+    # A bar that names no direction may be in either of two that are named. Links and the like are in the first.
+    named_ways = np.bincount(np.unique(keys[direction != ""]) // len(names), minlength=size)[whole]
+    bars["adrift"] = (direction == "") & (named_ways > 1) & _has_role(bars, "top", "bottom")
+    carries = _has_role(bars, "top", "bottom", "vertical", "") & ~bars["adrift"]
+    leading = fill(-group_max(whole, np.where(carries, -keys, np.nan), size)[whole], keys).astype(int)
+    keys = np.where((direction == "") & ~carries, leading, keys)
+    distinct, way = np.unique(np.append(keys, np.setdiff1d(np.arange(size), whole) * len(names)), return_inverse=True)
+    ways = given.facts.take(distinct // len(names))
+    ways["whole"], ways["direction"] = distinct // len(names), np.asarray(names, dtype=object)[distinct % len(names)]
+    bars["member_id"] = way[: len(bars)]
+
+    own, reviewers = (in_own_direction(listed, ways, issues) for listed in (given.own, given.reviewers))
+    take_register(ways, reviewers.where(reviewers.direction == ""), DIRECTIONAL, issues)
+    if len(ways) > size:
+        foreign = _spans_of_another_way(ways, bars)
+        for name in ("spans_mm", "supports_mm"):
+            ways[name] = np.where(foreign, blanks(name, len(ways)), ways[name])
+    directed = own.where(own.direction != "")
+    for name in DIRECTIONAL:
+        answered = ways[f"source_of_{name}"] == "register" if f"source_of_{name}" in ways else np.False_
+        kept = np.broadcast_to(answered & ~is_blank(ways[name]), len(ways))
+        take_listed(ways, directed.where(~kept[directed.member]), [name], issues)
+    take_register(ways, reviewers.where(reviewers.direction != ""), DIRECTIONAL, issues)
+    return ways

@@ -1,0 +1,139 @@
+"""One row for each member, with the facts that the schedule, the settings and the register give."""
+
+from collections.abc import Sequence
+from fnmatch import fnmatchcase
+from typing import NamedTuple
+
+import numpy as np
+
+from bbs_check.basics.arrays import Ints, expand, firsts
+from bbs_check.basics.columns import columns, title
+from bbs_check.reading.model import Issue, Reading
+from bbs_check.reading.traits import direction_named, form_in
+from bbs_check.schedule.given.names import MemberIndex, member_keys
+from bbs_check.schedule.given.ranking import differs, overrule, shown
+from bbs_check.schedule.given.store import Facts, blanks, is_blank, looked_up
+from bbs_check.settings import MemberFacts, Settings
+from bbs_check.trade.grades import PARSERS
+
+FACTS = tuple(name for name in columns("members") if name not in ("member", "direction"))
+# A row with a Direction gives these to that direction alone, and its other facts to the whole member.
+DIRECTIONAL = ("spans_mm", "supports_mm", "ends", "width_mm", "effective_depth_mm")
+
+
+class Listed(NamedTuple):
+    """The rows of a Members or Forces sheet, paired with the members that they name."""
+
+    facts: Facts
+    row: Ints
+    member: Ints
+    strays: Ints  # the rows that name none
+
+    def where(self, keep: Ints) -> "Listed":
+        return self._replace(row=self.row[keep], member=self.member[keep])
+
+    @property
+    def direction(self) -> np.ndarray:
+        return looked_up(self.facts["direction"], direction_named)[self.row]
+
+
+def matched(facts: Facts, index: MemberIndex) -> Listed:
+    found = [
+        [own] if own >= 0 else index.find(name)
+        for own, name in zip(facts["member_id"].tolist(), facts["member"], strict=True)
+    ]
+    sizes = np.fromiter(map(len, found), int, len(found))
+    member = np.array([k for own in found for k in own], dtype=int)
+    return Listed(facts, expand(sizes)[0], member, np.flatnonzero(sizes == 0))
+
+
+def take_listed(members: Facts, listed: Listed, names: Sequence[str], issues: list[Issue]) -> None:
+    """A Members sheet and the member columns of a bar table are more specific than a heading or a title."""
+    facts = listed.facts
+    for name in (name for name in names if name in facts):
+        _, rows, own, _ = listed.where(~is_blank(facts[name][listed.row]))
+        first = firsts(own, facts["rank"][rows])
+        for part, origin in (
+            (name, name),
+            (f"sheet_of_{name}", "sheet"),
+            (f"row_of_{name}", "row"),
+            (f"at_{name}",) * 2,
+        ):
+            members[part] = members[part if part in members else origin].copy()
+            members[part][own[first]] = facts[origin][rows[first]]
+        clashes = np.flatnonzero(differs(name, members[name][own], facts[name][rows]))
+        for k in clashes:
+            values = f"{shown(members[name][own[k]])} and {shown(facts[name][rows[k]])}"
+            message = f"{title(name)} of {members['member'][own[k]]} is given as both {values}, so neither is used."
+            remedy = "Give each member one value, and its own name."
+            issues.append(Issue("not_checked", *facts.place(name, rows[k]), message, remedy))
+        spoilt = np.concatenate([own[clashes], listed.member[facts.unreadable(name)[listed.row]]])
+        members[name][spoilt] = blanks(name, 1)
+        members[f"bad_{name}"][spoilt] = True
+
+
+def take_register(members: Facts, listed: Listed, names: Sequence[str], issues: list[Issue]) -> None:
+    for name in (name for name in names if name in listed.facts):
+        answered = listed.where(~listed.facts[f"issued_{name}"][listed.row])
+        overrule(members, name, answered.member, listed.facts[name][answered.row], "register", issues)
+
+
+def _take_settings(members: Facts, settings: Settings, issues: list[Issue]) -> None:
+    general = MemberFacts(**settings.model_dump(include={"concrete", "steel", "cover_mm", "ductile", "lightweight"}))
+    kind = members["type"]
+    for name in ("concrete", "steel", "cover_mm", "ductile", "lightweight"):
+        values = blanks(name, len(members))
+        for facts in (general, *settings.member):
+            if (value := getattr(facts, name)) is None:
+                continue
+            fits = np.ones(len(members), dtype=bool) if facts.type is None else kind == facts.type
+            if facts.name:
+                fits &= np.array([fnmatchcase(own.casefold(), facts.name.casefold()) for own in members["member"]])
+            if facts is general and name == "ductile":
+                fits &= (kind != "slab") & (kind != "footing")
+            values[fits] = ("yes" if value else "no") if isinstance(value, bool) else value
+        overrule(members, name, np.arange(len(members)), values, "settings", issues)
+
+
+def _take_forms(members: Facts, *sources: Listed) -> None:
+    """A Type of 'retaining wall' is read as wall. The rest of it, or of the member's name, is its form."""
+    members["form"] = looked_up(members["member"], form_in)
+    for listed in sources:
+        form = looked_up(listed.facts["type_words"], form_in)[listed.row]
+        members["form"][listed.member[form != ""]] = form[form != ""]
+
+
+class GivenMembers(NamedTuple):
+    facts: Facts
+    by_name: MemberIndex
+    own: Listed  # the schedule's Members rows
+    reviewers: Listed  # the register's
+
+
+def given_members(reading: Reading, register: Reading | None, settings: Settings) -> GivenMembers:
+    """All but what is given for one direction."""
+    members, issues = Facts.of([frame for frame in reading.members if frame["rank"].iloc[0] == 2]), reading.issues
+    members["key"] = member_keys(members["member"], members["sheet"])
+    index = MemberIndex(members)
+    own = matched(Facts.of([frame for frame in reading.members if frame["rank"].iloc[0] < 2]), index)
+    reviewers = matched(Facts.of(register.members if register else []), index)
+    if names := [name for name in own.facts["member"][own.strays] if name]:
+        listed = ", ".join(names[:10])
+        reading.notes.append(f"{len(names)} listed members have no bars, and were not checked: {listed}.")
+    shared = [name for name in FACTS if name not in DIRECTIONAL]
+    take_listed(members, own, shared, issues)
+    take_listed(members, own.where(own.direction == ""), DIRECTIONAL, issues)
+    # The type comes first, since settings may be given by type.
+    take_register(members, reviewers, ["type"], issues)
+    _take_settings(members, settings, issues)
+    take_register(members, reviewers, [name for name in shared if name != "type"], issues)
+    _take_forms(members, own, reviewers)
+    for k in reviewers.strays:
+        sheet, row, name = (reviewers.facts[part][k] for part in ("sheet", "row", "member"))
+        message = f"The register's {sheet} row {row}, '{name}', matches no member of this schedule."
+        issues.append(Issue("warning", "", 0, 0, message, "Correct the name, or remove the row."))
+    return GivenMembers(members, index, own, reviewers)
+
+
+def uses_inches(members: Facts) -> bool:
+    return any(PARSERS[kind](name).inch for kind in PARSERS for name in set(members[kind]) - {""})

@@ -1,0 +1,103 @@
+"""Finds which bars continue one another, from their positions alone."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bbs_check.basics.arrays import Bools, Floats, Ints, group_ids, group_sum
+from bbs_check.basics.tables import Columns
+
+LEAST_LAP = 24  # diameters: no code accepts a shorter lap of a fully stressed bar in ordinary concrete
+SAME_AREA = 0.95
+_MOST_ROUNDS = 40
+
+
+@dataclass(frozen=True, eq=False)
+class Sets(Columns):
+    """The bars of a face that have one size and one extent, in order of face and start."""
+
+    face: Ints
+    start_mm: Floats
+    end_mm: Floats
+    dia_mm: Floats
+    number: Floats
+    area_mm2: Floats
+    extra: Bools  # all are called extra, or the like
+    bar: Ints  # the first of their rows
+
+
+@dataclass(frozen=True, eq=False)
+class Matches(Columns):
+    """A set that stops, the set that carries on from it, and the share of each that takes part."""
+
+    stops: Ints
+    starts: Ints
+    stopping_share: Floats
+    starting_share: Floats
+
+
+def _greedy(sets: Sets, stops: Ints, starts: Ints) -> Matches:
+    """The candidates come best first. Each round joins the pairs in which both prefer the other."""
+    left = np.ones((2, len(sets)))
+    shares, pair = np.zeros((2, len(stops))), np.array([stops, starts])
+    for _ in range(_MOST_ROUNDS):
+        live = np.flatnonzero((left[0, stops] > 1e-6) & (left[1, starts] > 1e-6))
+        if not len(live):
+            break
+        of_stops, of_starts = (live[np.unique(side[live], return_index=True)[1]] for side in pair)
+        mutual = np.intersect1d(of_stops, of_starts)
+        rest = np.array([left[0, stops[mutual]], left[1, starts[mutual]]])
+        number, area_mm2 = rest * sets.number[pair[:, mutual]], rest * sets.area_mm2[pair[:, mutual]]
+        # Bar for bar, unless a different number of another size carries the same force.
+        same_area = area_mm2.min(axis=0) >= SAME_AREA * area_mm2.max(axis=0)
+        shares[:, mutual] = np.where(same_area, rest, rest * number.min(axis=0) / number)
+        left[0, stops[mutual]] -= shares[0, mutual]
+        left[1, starts[mutual]] -= shares[1, mutual]
+    return Matches(stops, starts, shares[0], shares[1]).take(shares[0] > 0)
+
+
+def _uncrossed(sets: Sets, found: Matches) -> Matches:
+    """Among like laps, the first bars to stop are continued by the first to start."""
+    one, other = sets.take(found.stops), sets.take(found.starts)
+    like = group_ids(one.face, one.dia_mm, other.dia_mm, np.round(found.stopping_share * one.number, 3))
+    stopping, starting = found.take(np.lexsort((one.end_mm, like))), found.take(np.lexsort((other.start_mm, like)))
+    one, other, group = sets.take(stopping.stops), sets.take(starting.starts), np.sort(like)
+    possible = (group_sum(group, (other.start_mm <= one.start_mm) | (other.end_mm <= one.end_mm)) == 0)[group]
+    return stopping.but(
+        starts=np.where(possible, starting.starts, stopping.starts),
+        starting_share=np.where(possible, starting.starting_share, stopping.starting_share),
+    )
+
+
+def match(sets: Sets, stops: Ints, starts: Ints) -> Matches:
+    """Chooses among candidates: like bars before unlike, and then the nearest ends.
+
+    A long overlap is preferred to a short one only where that leaves no more bars unmatched. So an extra bar that
+    starts near a lap is not taken for part of it, but two short laps are not read as one long one.
+    """
+    one, other = sets.take(stops), sets.take(starts)
+    overlap_mm = one.end_mm - other.start_mm
+    short = overlap_mm < LEAST_LAP * np.minimum(one.dia_mm, other.dia_mm)
+    likeness = (
+        one.start_mm - one.end_mm + other.start_mm - other.end_mm,  # least weighty: longer bars first
+        np.abs(overlap_mm),
+        one.number != other.number,
+        one.extra * 1 + other.extra,
+        one.dia_mm != other.dia_mm,
+    )
+    nearest, longer = (
+        _greedy(sets, stops[order], starts[order]) for order in (np.lexsort(likeness), np.lexsort((*likeness, short)))
+    )
+    faces, face = np.unique(sets.face, return_inverse=True)
+    near_bars, long_bars = (
+        group_sum(
+            face[each.stops],
+            each.stopping_share * sets.number[each.stops] + each.starting_share * sets.number[each.starts],
+            len(faces),
+        )
+        for each in (nearest, longer)
+    )
+    by_nearest = (near_bars > long_bars + 1e-6)[face]
+    return _uncrossed(
+        sets, Matches.joined([nearest.take(by_nearest[nearest.stops]), longer.take(~by_nearest[longer.stops])])
+    )
