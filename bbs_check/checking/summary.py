@@ -116,12 +116,14 @@ def plan_records(schedule: Schedule, plans: list[Plan]) -> list[dict[str, Any]]:
         {
             "member": schedule.members.key[plan.member],
             "role": plan.role,
+            "direction": schedule.members.direction[plan.member] or None,
             "conflict": plan.conflict or None,
             "sets": [
                 {
                     "mark": bars.label[each.bar], "dia_mm": float(bars.dia_mm[each.bar]), "bars": each.bars,
                     "start_mm": each.start_mm, "end_mm": each.end_mm, "lap_length_mm": each.lap_mm or None,
                     "lap_at_mm": list(each.lap_at_mm), "pieces_mm": [round(mm) for mm in each.pieces_mm],
+                    "replaces": [bars.label[row] for row in sorted(each.rows)],
                 }
                 for each in plan.sets
             ],

@@ -12,7 +12,7 @@ from bbs_check.basics.errors import UserError, suggestion
 from bbs_check.codes.terms import FAIL, PASS, WARNING, Length
 from bbs_check.engine.case import Case, any_of
 from bbs_check.schedule.steel.joints import Joints
-from bbs_check.trade.sentences import Text
+from bbs_check.trade.sentences import Either, Text
 
 FAMILIES = {
     "Core": ("anchorage-short", "lap-short", "lap-zone", "lap-stagger", "continuity"),
@@ -35,6 +35,7 @@ ON_ITS_LENGTH = (
     "anchorage-short", "lap-short", "continuity", "lap-cover", "support-steel", "support-bond", "curtailment",
     "joint-anchorage",
 )  # fmt: skip
+_INCIDENTAL = " Neither bar seems to need the other here."
 
 
 @dataclass(frozen=True)
@@ -74,14 +75,15 @@ def shortfall(case: Case, provided_mm: Floats, required_mm: Floats, level: Float
 def at_least(
     case: Case, bar: Ints, what: Text | str, provided_mm: Floats, required: Length, cell: Any, **rest: Any
 ) -> Outcome:
-    """The commonest test: a length against the length that it needs."""
+    """The commonest test: a length against the length that it needs. `dia_mm` is the bar's, unless given."""
+    dia_mm = rest.pop("dia_mm", case.bars.dia_mm[bar])
     message = Text(
         "{what} {provided:L}, needs {required:L} ({times:.1f}φ) for a {dia:D} bar.",
         what=what,
         provided=provided_mm,
         required=required.mm,
-        times=required.mm / case.bars.dia_mm[bar],
-        dia=case.bars.dia_mm[bar],
+        times=required.mm / dia_mm,
+        dia=dia_mm,
     )
     usual = {
         "level": shortfall(case, provided_mm, required.mm),
@@ -95,10 +97,13 @@ def at_least(
 
 def of_laps(case: Case, laps: Joints, outcome: Outcome) -> Outcome:
     """An outcome on these laps. One that is incidental can only warn, and one that is doubtful may be no lap."""
-    level = np.where(laps.incidental, np.fmin(outcome.level, WARNING), outcome.level)
+    level: Floats = np.where(laps.incidental, np.fmin(outcome.level, WARNING), outcome.level)
     doubts = case.missing(laps.bar, "spans", "lengths", "end conditions", "end bends and legs", where=laps.doubtful)
     return outcome.but(
         level=np.where(laps.doubtful & (not case.worst), PASS, level),
+        message=Text(
+            "{message}{note}", message=outcome.message, note=Either(laps.incidental & (level > PASS), _INCIDENTAL)
+        ),
         missing=any_of(dict(outcome.missing), doubts),
         twin=np.where(laps.pair >= 0, laps.other, -1),
         at_mm=laps.centre_mm,

@@ -18,7 +18,7 @@ from bbs_check.basics.arrays import (
 )
 from bbs_check.codes.terms import Bar, Length, choose
 from bbs_check.engine.case import WIDE_MM, Case, per_case
-from bbs_check.engine.stress import lap_in_compression, overstressed
+from bbs_check.engine.stress import in_either_stress, lap_in_compression, overstressed
 from bbs_check.schedule.steel.joints import Joints
 
 _SOME_MIDSPAN_MM = 1e6
@@ -130,8 +130,19 @@ def _at_the_lap(case: Case) -> Bar:
     )
 
 
+@per_case
+def _place_undecided(case: Case) -> Bools:
+    return lap_in_compression(case, surely=False) & ~lap_in_compression(case, surely=True)
+
+
+def _stress_undecided(case: Case) -> Bools:
+    bars, laps = case.bars, case.laps
+    possible, sure = bars.compression | bars.may_compress, bars.compression
+    return _place_undecided(case) | (possible[laps.bar] & possible[laps.other] & ~(sure[laps.bar] & sure[laps.other]))
+
+
 def _required(case: Case, own: Bar, other_mm: Floats, dowelled: Bools) -> Length:
-    lap = case.code.lap(own, other_mm)
+    lap = in_either_stress(case, own, _stress_undecided(case), lambda each: case.code.lap(each, other_mm))
     if not dowelled.any():
         return lap
     larger = case.code.development(own.but(dia_mm=np.maximum(own.dia_mm, other_mm)))
@@ -167,6 +178,6 @@ def stress_facts(case: Case) -> dict[str, Bools]:
     """The unknown facts that leave open whether each lap is in tension."""
     if not case.worst:
         return {}
-    open_ = lap_in_compression(case, surely=False) & ~lap_in_compression(case, surely=True)
+    open_ = _place_undecided(case)
     facts = case.missing(case.laps.bar, "spans", "end conditions", where=open_)
     return facts | {"lap position": open_ & np.isnan(case.laps.centre_mm)}

@@ -1,8 +1,11 @@
 """The stress at a place along a face: whether there can be tension, and how much of the resistance is used."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from bbs_check.basics.arrays import Bools, Floats, Ints, fill, known
+from bbs_check.codes.terms import Bar, Length, choose
 from bbs_check.engine.case import Case
 from bbs_check.schedule.members import FREE, hogs
 from bbs_check.schedule.stretches import inner_supports, never_in_tension
@@ -32,6 +35,15 @@ def overstressed(case: Case, bar: Ints, from_mm: Floats, to_mm: Floats, share: f
             own, share * steel_mm2
         )
     return ratio
+
+
+def in_either_stress(case: Case, own: Bar, undecided: Bools, formula: Callable[[Bar], Length]) -> Length:
+    """Under some codes compression needs more length than tension, so either may be the worst case."""
+    usual = formula(own)
+    if not np.any(undecided):
+        return usual
+    other = formula(own.but(compression=~own.compression))
+    return choose(undecided & ((other.mm > usual.mm) == case.worst), other, usual)
 
 
 def _where_placed(case: Case, surely: bool) -> Bools:

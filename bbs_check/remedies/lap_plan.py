@@ -20,13 +20,17 @@ MOST_FACES = 500  # distinct ones; faces that are alike share one plan
 
 
 class PlannedSet(NamedTuple):
-    bar: int
+    rows: tuple[int, ...]  # those that its run replaces
     bars: int
     start_mm: float
     end_mm: float
     lap_mm: float
     lap_at_mm: tuple[float, ...]
     pieces_mm: tuple[float, ...]
+
+    @property
+    def bar(self) -> int:
+        return self.rows[0]
 
 
 class Plan(NamedTuple):
@@ -58,11 +62,9 @@ def _allowed(case: Case, run: Run, lap_mm: float) -> list[Array]:
     centres = np.arange(math.ceil(low_mm / STEP_MM), math.floor(high_mm / STEP_MM) + 1) * float(STEP_MM)
     bar = np.full(len(centres), run.bar)
     clear_mm, span_mm = to_nearest_face(case, case.bars.member_id[bar], centres - lap_mm / 2, centres + lap_mm / 2)
-    free = (
-        clear_mm >= 0
-        if case.bars.in_column[run.bar]
-        else in_zone(case, bar, centres, np.full(len(bar), lap_mm))[0] == PASS
-    )
+    free = clear_mm >= 0 if case.bars.in_column[run.bar] else np.ones(len(bar), dtype=bool)
+    if not case.bars.in_column[run.bar] or case.bars.flexural_wall[run.bar]:
+        free &= in_zone(case, bar, centres, np.full(len(bar), lap_mm))[0] == PASS
     if not (case.bars.ductile[run.bar] and "hinge-lap" in case.code.clauses):
         return [centres[free]]
     unhinged = clear_mm >= fill(hinge_clearance(case, bar, span_mm), np.inf)
@@ -81,7 +83,7 @@ def _plan_alike(case: Case, face: Face, runs: list[Run], taken: list[tuple[float
     def planned(run: Run, bars: int, lap_mm: float, centres: list[float]) -> PlannedSet:
         marks = [run.start_mm - run.legs_mm[0] + lap_mm / 2, *centres, run.end_mm + run.legs_mm[1] - lap_mm / 2]
         return PlannedSet(
-            run.bar,
+            run.rows,
             bars,
             run.start_mm,
             run.end_mm,
@@ -163,8 +165,8 @@ def plan_laps(schedule: Schedule, records: pd.DataFrame) -> tuple[list[Plan], in
                 left_out += 1
                 continue
             model, plan = done[face.likeness]
-            own = {old.bar: new.bar for old, new in zip(model.runs, face.runs, strict=True)}
+            own = {old.rows: new.rows for old, new in zip(model.runs, face.runs, strict=True)}
             plans.append(
-                plan._replace(member=face.member, sets=tuple(each._replace(bar=own[each.bar]) for each in plan.sets))
+                plan._replace(member=face.member, sets=tuple(each._replace(rows=own[each.rows]) for each in plan.sets))
             )
     return plans, left_out

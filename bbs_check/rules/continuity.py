@@ -14,7 +14,7 @@ from bbs_check.rules.anchorage.upright import lapped_at_its_foot
 from bbs_check.rules.curtailment import undecided_cut_offs
 from bbs_check.rules.dowels import dowel_outcomes
 from bbs_check.schedule.faces import FACES_IN_A_MEMBER, HOGGING, SAGGING, UPRIGHT, face_of, kind_of, member_of
-from bbs_check.schedule.members import FREE
+from bbs_check.schedule.members import FREE, hogs
 from bbs_check.schedule.steel.overlaps import BUTT_MM
 from bbs_check.schedule.stretches import Stretches
 from bbs_check.trade.sentences import Either, Text
@@ -140,6 +140,9 @@ def _bare_faces(case: Case, from_mm: Floats) -> Outcome:
     strangers, faceless = case.strangers_mm2[member] > 0, bars.is_unknown[bar]
     # Without its type, a member with top and bottom bars may be loaded from above or from below.
     either_way = untyped & (bars.hogging | bars.sagging)[bar]
+    # And one with verticals may be a wall that bends.
+    propped = hogs(owner.last_end, np.False_) & hogs(owner.first_end, np.False_) & ~case.forces.given[bars.member_id]
+    either_way |= untyped & (bars.is_vertical & ~propped)[bar]
     own = {
         "the steel of a face": bare & ~strangers,
         "bar role": bare & strangers & ~faceless,

@@ -9,6 +9,7 @@ from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.case import Case
 from bbs_check.engine.outcome import Outcome
 from bbs_check.schedule.steel.matching import SAME_AREA
+from bbs_check.schedule.steel.runs import TIP_MM
 from bbs_check.trade.sentences import Text
 
 LEAST_DOWELS, LEAST_SHARE_OF_SECTION, MOST_OVERSIZE_MM = 4, 0.005, 3  # IS 456 34.4.3
@@ -18,14 +19,16 @@ def dowel_outcomes(case: Case, own_clause: str) -> Iterator[Outcome]:
     """Verticals that go into the footing count as dowels too."""
     bars, owner, ends = case.bars, case.owner, case.ends
     in_footing = bars.upright & (bars.start_mm < 0) & ~ends.partly_lapped[: len(bars)]
-    lapping = case.laps.take(bars.is_vertical[case.laps.bar] & (bars.is_dowel & in_footing)[case.laps.other])
-    on_dowels = np.isin(np.arange(len(bars)), lapping.bar)
-    first_storey = on_dowels | (bars.is_vertical & (bars.start_mm <= 0))
+    on_foot = bars.is_vertical & ~in_footing & (bars.start_mm <= TIP_MM)
+    lapping = case.laps.take(in_footing[case.laps.bar] & (bars.is_dowel[case.laps.bar] | on_foot[case.laps.other]))
+    lapping = lapping.take(lapping.end >= 0)
+    serves, stands = (np.isin(np.arange(len(bars)), rows) for rows in (lapping.bar, lapping.other))
+    first_storey = stands | on_foot | (bars.is_vertical & in_footing & ~serves)
 
     def total(values: Floats, where: Bools) -> Floats:
         return group_sum(bars.face, np.where(where, values, 0))[bars.face[bar]]
 
-    bar = np.flatnonzero(bars.is_dowel & in_footing & bars.sized & np.isin(bars.face, lapping.face))
+    bar = np.flatnonzero(serves & bars.sized)
     if not len(bar):
         return
     dowels_mm2, column_mm2 = total(bars.area_mm2, in_footing), total(bars.area_mm2, first_storey)
@@ -64,7 +67,7 @@ def dowel_outcomes(case: Case, own_clause: str) -> Iterator[Outcome]:
     ).but(only=columns, missing=missing | case.missing(bar, "width", "depth"))  # fmt: skip
     most_mm = group_max(bars.face, np.where(first_storey, bars.dia_mm, np.nan))[bars.face[bar]] + MOST_OVERSIZE_MM
     yield outcome(
-        np.where(bars.dia_mm[bar] > most_mm, FAIL, PASS),
+        np.where(bars.is_dowel[bar] & (bars.dia_mm[bar] > most_mm), FAIL, PASS),
         Text("The dowels are {a:D}; they may be at most {b:L}.", a=bars.dia_mm[bar], b=most_mm),
         bars.dia_mm[bar], most_mm, "mm", clause, Text("Use more and smaller dowels."),
     ).but(only=columns)  # fmt: skip

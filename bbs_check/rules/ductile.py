@@ -16,6 +16,8 @@ from bbs_check.schedule.members import FREE
 from bbs_check.schedule.steel.joints import Joints
 from bbs_check.trade.sentences import Either, Text
 
+_AT_THE_JOINT_MM = 300  # a bar that stops this near a joint is not curtailed, but unanchored
+
 
 @rule("joint-anchorage")
 def joint_anchorage(case: Case) -> Iterator[Outcome]:
@@ -54,7 +56,11 @@ def joint_anchorage(case: Case) -> Iterator[Outcome]:
         level=level,
         missing=missing,
         at_mm=ends.at_mm[rows],
-        only=np.flatnonzero(~free & ~(projection_mm < 0)),
+        only=np.flatnonzero(~free & ~(projection_mm < -_AT_THE_JOINT_MM)),
+        remedy=Text(
+            "Add {mm:U} at that end, in the joint: straight, or in a leg that is already there.",
+            mm=joint.required.mm - provided_mm - np.fmin(projection_mm, 0),
+        ),
     )
 
 

@@ -29,6 +29,20 @@ def _with_cover(case: Case) -> tuple[Length, Floats, Floats]:
     return case.code.basic_lap(smaller), must, should
 
 
+def _wherever_it_lies_mm(case: Case) -> Floats:
+    """A longer lap reaches higher stress, and one between rows moves its centre, which may raise its share."""
+    laps, facts = case.laps, lap_facts(case)
+    moved = facts.bar.but(half_stressed=np.False_, share=np.where(laps.end >= 0, 1, facts.bar.share))
+    return np.maximum(facts.required.mm, case.code.lap(moved, case.bars.dia_mm[laps.other]).mm)
+
+
+def _governing_dia_mm(case: Case) -> Floats:
+    """Of unequal bars, the one that the message speaks of."""
+    own_mm, other_mm = case.bars.dia_mm[case.laps.bar], case.bars.dia_mm[case.laps.other]
+    larger = case.bars.ductile[case.laps.bar] | lap_facts(case).dowelled
+    return np.where(larger, np.fmax(own_mm, other_mm), np.fmin(own_mm, other_mm))
+
+
 def _lengthen(case: Case, provided_mm: Floats, needed_mm: Floats) -> Text:
     """Bars that do not meet must first close their gap."""
     laps, ends = case.laps, case.ends
@@ -71,8 +85,9 @@ def lap_short(case: Case) -> Iterator[Outcome]:
         required,
         LENGTH_CELL,
         missing=any_of(_length_facts(case), case.missing(laps.bar, "end bends and legs", where=laps.end >= 0)),
+        dia_mm=_governing_dia_mm(case),
         hint=Either(np.isnan(provided_mm), Text("The lap needs up to {mm:U}.", mm=required.mm)),
-        remedy=_lengthen(case, provided_mm, np.maximum(required.mm, must * basic.mm)),
+        remedy=_lengthen(case, provided_mm, np.maximum(_wherever_it_lies_mm(case), must * basic.mm)),
     )
     yield of_laps(case, laps, outcome)
     if (laps.end >= 0).any():
@@ -124,6 +139,7 @@ def lap_cover(case: Case) -> Iterator[Outcome]:
         required,
         LENGTH_CELL,
         level=level,
+        dia_mm=_governing_dia_mm(case),
         remedy=_lengthen(case, provided_mm, required.mm),
         missing=any_of(_length_facts(case), case.missing(laps.bar, "cover", "spacing")),
         only=np.flatnonzero(~case.bars.compression[laps.bar] & ~case.bars.is_link[laps.bar]),

@@ -99,7 +99,10 @@ class _Stress(NamedTuple):
 
 def _stress(given: Facts, owner: Members, loaded: Bools, in_column: Bools, upright: Bools) -> _Stress:
     """Column bars are in compression unless stated or ductile. A wall's may be in either, unless it bends."""
-    stated, member = given["stress"], given["member_id"]
+    member, stated = given["member_id"], given["stress"]
+    # Dowels carry what the bars on them carry.
+    under_tension = group_sum(member, upright & np.isin(stated, ("tension", "direct tension")))[member] > 0
+    stated = np.where((stated == "") & (given["role"] == "dowel") & under_tension, "tension", stated)
     blank, said_compression = stated == "", stated == "compression"
     lying = np.isin(given["role"], ("top", "bottom")) & ~np.isin(owner.type, ("", "other"))
     horizontal = np.isin(given["role"], ("side", "distribution"))
@@ -139,7 +142,8 @@ def _extent(given: Facts, owner: Members, upright: Bools, issues: list[Issue]) -
         remedy = "Measure both from the first support's face."
         issues.append(Issue("not_checked", *given.place("end_mm", k), "End does not lie beyond Start.", remedy))
     beyond = (start_mm < -owner.first_width_mm - 2) | (~upright & (end_mm > owner.length_mm + owner.last_width_mm + 2))
-    for k in np.flatnonzero(beyond & ~backwards & (given["role"] != "link")):
+    across = (given["role"] == "link") | (np.isin(given["role"], ("side", "distribution")) & ~owner.is_beam)
+    for k in np.flatnonzero(beyond & ~backwards & ~across):
         message = "The bar runs out past the far side of its end support. No check passes on the part outside."
         remedy = "Check Start, End and the support widths. Where concrete carries on, give its whole width."
         issues.append(Issue("warning", *given.place("start_mm", k), message, remedy))

@@ -127,14 +127,16 @@ def _outer_ends(given: Facts, widths_known: Bools, issues: list[Issue]) -> tuple
 
 
 def _types(given: Facts, bars: Facts, all_free: Bools) -> Array:
-    """With no Type, bottom bars alone about one support are a pad, and top or bottom bars in links are a beam."""
+    """With no Type, bottom bars alone about one support are a pad, and main bars in links are a beam or a column."""
 
     def has(role: str) -> Bools:
         return group_sum(bars["member_id"], bars["role"] == role, len(given)) > 0
 
     pad = all_free & (sizes_of(given["spans_mm"]) == 2) & has("bottom") & ~has("top")
     beam = has("link") & (has("top") | has("bottom")) & ~has("vertical")
-    return np.where(given["type"] != "", given["type"], np.select([pad, beam], ["footing", "beam"], "").astype(object))
+    column = has("link") & has("vertical") & ~has("top") & ~has("bottom")
+    proved = np.select([pad, beam, column], ["footing", "beam", "column"], "").astype(object)
+    return np.where(given["type"] != "", given["type"], proved)
 
 
 def _sides(given: Facts, kind: Array) -> tuple[Floats, Floats, Floats]:

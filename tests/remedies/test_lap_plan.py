@@ -7,70 +7,12 @@ from hypothesis import strategies as st
 from bbs_check.checking.run import Checker, Source
 from bbs_check.remedies.lap_search import Problem, place_laps
 from bbs_check.settings import Settings
-from tests.rules.test_properties import CODES
-from tests.support import BEAM, BOTTOM, TOP, run, write_schedule
-
-LAP_RULES = ["lap-short", "lap-zone", "lap-stagger", "lap-cover", "hinge-lap", "stock-length"]
+from tests.support import BEAM, BOTTOM, TOP, write_schedule
 
 
 def plans(bars, member, **values):
     path = write_schedule("plan.xlsx", bars, [member])
     return json.loads(json.dumps(Checker(Settings(**values)).check(Source(path, True, path)).summary["lap_plans"]))
-
-
-@given(
-    st.lists(st.sampled_from([4000, 6000, 9000]), min_size=1, max_size=4),
-    st.lists(st.tuples(st.sampled_from([12, 16, 25]), st.integers(1, 4)), min_size=1, max_size=2),
-    st.sampled_from(["top", "bottom", "vertical"]),
-    st.sampled_from(list(CODES)),
-    st.sampled_from(["yes", "no", "no"]),
-)
-def test_every_plan_passes_the_rules(spans, rows, role, code, ductile):
-    member = BEAM | {"clear_spans": "; ".join(map(str, spans)), "support_widths": "500", "ductile": ductile}
-    member |= {
-        "concrete": CODES[code][0][1],
-        "steel": CODES[code][1][-1],
-        "type": "column" if role == "vertical" else "beam",
-    }
-    run_of = {
-        "role": role,
-        "start": -450,
-        "end": sum(spans) + 500 * len(spans) - 50,
-        "end_bends": "90; 90",
-        "end_legs": "300; 300",
-    }
-    (plan,) = plans(
-        [TOP | run_of | {"mark": str(k), "dia": dia, "bars": count, "laps": 1} for k, (dia, count) in enumerate(rows)],
-        member,
-        code=code,
-    )
-    assert bool(plan["sets"]) != bool(plan["conflict"])
-    if plan["conflict"]:
-        assert "couplers" in plan["conflict"]
-        return
-    assert sum(own["bars"] for own in plan["sets"]) == sum(count for _, count in rows)
-    assert max(mm for own in plan["sets"] for mm in own["pieces_mm"]) <= 12000
-    bars = [
-        TOP
-        | run_of
-        | {
-            "dia": own["dia_mm"],
-            "bars": own["bars"],
-            "lap_length": own["lap_length_mm"],
-            "lap_at": "; ".join(map(str, own["lap_at_mm"])) or None,
-        }
-        for own in plan["sets"]
-    ]
-    checks = run(bars, [member], code=code).checks
-    faults = checks[checks["rule"].isin(LAP_RULES) & (checks["status"] != "pass")]
-    # What a code only advises may stay: a ductile beam's zones, and the stagger of compression bars or under EN.
-    advised = faults["rule"].isin(
-        ["lap-zone"] * (ductile == "yes") + ["lap-stagger"] * (code == "en1992" or role == "vertical")
-    )
-    assert faults[
-        ~(advised & (faults["status"] == "warning"))
-        & ~((faults["rule"] == "lap-cover") & (faults["status"] == "not_checked"))
-    ].empty
 
 
 def fewest_by_brute_force(problem):

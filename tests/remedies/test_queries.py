@@ -10,7 +10,12 @@ import bbs_check
 from tests.support import BEAM, BOTTOM, SAMPLES, TOP, cli, of, run, status, table, verdict, write_schedule, write_sheets
 
 MEMBERS = {
-    "Plinth beam PB1": {"Clear spans": "6000; 6000", "Support widths": "700; 400; 700", "Ends": "simple; simple"},
+    "Plinth beam PB1": {
+        "Clear spans": "6000; 6000",
+        "Support widths": "700; 400; 700",
+        "Ends": "simple; simple",
+        "Cover": 30,
+    },
     "S2": {"Clear spans": "3500", "Support widths": "230; 230", "Ends": "simple; simple"},
     "C2": {"Clear spans": "2750", "Support widths": "600; 450"},
     "F2": {"Clear spans": "850; 850", "Support widths": "0; 300; 0", "Ends": "free; free"},

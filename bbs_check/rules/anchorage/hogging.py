@@ -13,6 +13,7 @@ from bbs_check.engine.zones import default_zones
 from bbs_check.rules.anchorage.measured import measured
 from bbs_check.rules.anchorage.unplaced import from_lengths
 from bbs_check.schedule.faces import HOGGING, face_of
+from bbs_check.schedule.members import INNER
 from bbs_check.schedule.steel.matching import SAME_AREA
 from bbs_check.trade.sentences import Either, Text
 
@@ -58,11 +59,15 @@ def _hangers(case: Case, bar: Ints, face: Ints, crosses: Bools, short: Bools) ->
     mean_dia_mm = developed(bars.area_mm2 * np.nan_to_num(bars.dia_mm)) / developed_mm2
     beside_main = developed_mm2 >= DEVELOPED_BESIDE_A_HANGER * (developed_mm2 + short_mm2) - 1e-3
     unknown = (case.strangers_mm2[bars.member_id[bar]] > 0) | ~case.owner.counted[bar]
-    return short & np.where(unknown, not case.worst, beside_main & (bars.dia_mm[bar] < mean_dia_mm - 0.5))
+    return (
+        short
+        & ~bars.curtailed[bar]
+        & np.where(unknown, not case.worst, beside_main & (bars.dia_mm[bar] < mean_dia_mm - 0.5))
+    )
 
 
 def outcomes(case: Case) -> Iterator[Outcome]:
-    found, bars = hogging_reach(case), case.bars
+    found, bars, faces = hogging_reach(case), case.bars, case.schedule.support_faces
     own = case.ends.take(found.ends)
     ahead, gap_mm = _face_ahead(case, found)
     face: Ints
@@ -85,6 +90,7 @@ def outcomes(case: Case) -> Iterator[Outcome]:
         "Anchorage from the support's face",
         needed,
         case.code.anchorage,
+        through_mm=np.where((faces.kind[face] == INNER) & (faces.side[face] == own.side), faces.width_mm[face], 0),
         **from_lengths(case, found, hogging=True)._asdict(),
     )
     hanger = _hangers(case, own.bar, face, projection_mm > 0, (outcome.level == FAIL) & (face >= 0))

@@ -36,12 +36,15 @@ def _leg_needed(case: Case, own: Bar, projection_mm: Floats, measure: Measure) -
     return leg_mm, (projection_mm > curve_mm) & (found.provided_mm >= found.required.mm - 1e-6)
 
 
-def _remedy(case: Case, ends: Ints, own: Bar, projection_mm: Floats, found: Anchorage, measure: Measure) -> Text:
+def _remedy(
+    case: Case, ends: Ints, own: Bar, projection_mm: Floats, found: Anchorage, measure: Measure, through_mm: Floats
+) -> Text:
     """Straight where the concrete has room; or else as far as it goes, with the leg that makes up the rest."""
     bar, start = case.ends.bar[ends], case.ends.side[ends] < 0
     cover_mm = fill(case.owner.cover_mm[bar], USUAL_COVER_MM)
     room_mm = np.maximum(concrete_beyond(case, ends, projection_mm) - cover_mm, projection_mm)
     more_mm = found.required.mm - found.provided_mm - np.minimum(projection_mm, 0)
+    more_mm += np.where(projection_mm + more_mm >= through_mm, through_mm, 0)
     leg_mm, develops = _leg_needed(case, own, room_mm, measure)
     where = Either(start, "start", "end")
     further = Either(
@@ -60,27 +63,58 @@ def _remedy(case: Case, ends: Ints, own: Bar, projection_mm: Floats, found: Anch
     )
 
 
+def _level(case: Case, own: Bar, end: End, measure: Measure, eased: Bools) -> Floats:
+    found = measure(own, end)
+    level = shortfall(case, found.provided_mm, found.required.mm)
+    lesser = (shortfall(case, found.lenient_mm, found.required.mm) == PASS) | (eased & own.compression)
+    lesser |= (end.angle == HEAD) & (not case.code.heads_computed)
+    return np.where(lesser, np.minimum(level, WARNING), level)
+
+
+def _in_its_stress(case: Case, bar: Ints, end: End, measure: Measure, eased: Bools) -> Bar:
+    """A bend counts only in tension, so where the stress is unknown either may be the worse. A warning is kept."""
+    own, unknown = case.bar.take(bar), case.bars.may_compress[bar]
+    if not unknown.any():
+        return own
+    pulled, pressed = (
+        fill(_level(case, own.but(compression=np.bool_(flag)), end, measure, eased), FAIL) for flag in (False, True)
+    )
+    at_worst = case.worst | (np.maximum(pulled, pressed) == WARNING)
+    return own.but(
+        compression=np.where(unknown, np.where(at_worst, pressed > pulled, pressed <= pulled), own.compression)
+    )
+
+
 def measured(
-    case: Case, ends: Ints, projection_mm: Floats, what: Text | str, needed: Bools, measure: Measure, **rest: Any
+    case: Case,
+    ends: Ints,
+    projection_mm: Floats,
+    what: Text | str,
+    needed: Bools,
+    measure: Measure,
+    eased: Bools = np.False_,
+    through_mm: Floats = 0,
+    **rest: Any,
 ) -> Outcome:
-    """Each end lies this far past its critical section. Where no anchorage is `needed`, it passes."""
-    bar = case.ends.bar[ends]
-    own = case.bar.take(bar)
-    found = measure(own, end_in_concrete(case, ends, projection_mm))
+    """Each end lies this far past its critical section. Where no anchorage is `needed`, it passes.
+
+    One that is `eased` can only warn in compression. One that is lengthened by `through_mm` crosses another face.
+    """
+    bar, end = case.ends.bar[ends], end_in_concrete(case, ends, projection_mm)
+    own = _in_its_stress(case, bar, end, measure, eased)
+    found = measure(own, end)
     required = choose(needed, found.required, fixed(0.0, "No anchorage is needed here", found.required.clause))
     provided_mm = np.where(needed, found.provided_mm, fill(found.provided_mm, 0))
-    level = np.where(needed, shortfall(case, provided_mm, required.mm), PASS)
-    site = (level == FAIL) & (shortfall(case, found.lenient_mm, required.mm) == PASS)
-    headed = (
-        (level == FAIL) & (case.ends.angle_most[ends] == HEAD) & (projection_mm > 0) & (not case.code.heads_computed)
-    )
+    level = np.where(needed, _level(case, own, end, measure, eased), PASS)
+    site = (level == WARNING) & (shortfall(case, found.lenient_mm, required.mm) == PASS)
+    headed = (level == WARNING) & (end.angle == HEAD)
     note = Either(
         site, ". Measured along the bar, as on site, it is enough", Either(headed, ". The head must make up the rest")
     )
     usual = {
-        "level": np.where(site | headed, WARNING, level),
+        "level": level,
         "working": Text("{measured}{needs}{note}", measured=found.measured, needs=required.working, note=note),
-        "remedy": _remedy(case, ends, own, projection_mm, found, measure),
+        "remedy": _remedy(case, ends, own, projection_mm, found, measure, through_mm),
         "missing": anchorage_facts(case, ends, projection_mm) | case.missing(bar, "end conditions"),
         "at_mm": case.ends.at_mm[ends],
         "only": np.flatnonzero(by_geometry(case)[bar]),

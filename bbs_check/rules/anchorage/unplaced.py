@@ -10,6 +10,7 @@ from bbs_check.engine.case import Case, any_of
 from bbs_check.engine.outcome import Outcome, at_least, shortfall
 from bbs_check.engine.reach import Reach
 from bbs_check.engine.span_steel import at_support
+from bbs_check.engine.stress import in_either_stress
 from bbs_check.rules.anchorage.measured import USUAL_COVER_MM, by_geometry
 from bbs_check.schedule.members import FIXED, FREE, SIMPLE
 from bbs_check.trade.sentences import Either, Text
@@ -95,7 +96,7 @@ def stated(case: Case) -> Outcome:
     states = (bars.anchorage_mm > 0) & ~bars.is_link & ~bars.is_spacer
     bar = np.flatnonzero(bars.sized & ~by_geometry(case) & (bars.is_unknown | states))
     own, provided_mm = case.bar.take(bar), np.where(states[bar], bars.anchorage_mm[bar], np.nan)
-    required = case.code.development(own)
+    required = in_either_stress(case, own, bars.may_compress[bar], case.code.development)
     support = at_support(case, own, End(provided_mm), np.False_).required
     lesser = ~bars.main[bar] | (bars.sagging[bar] & ~own.ductile & (shortfall(case, provided_mm, support.mm) == PASS))
     lesser |= bars.is_unknown[bar] & (not case.worst)

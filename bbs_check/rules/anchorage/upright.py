@@ -8,6 +8,7 @@ from bbs_check.basics.arrays import Bools, Ints, fill, group_sum
 from bbs_check.codes.terms import PASS, WARNING
 from bbs_check.engine.case import Case, any_of, per_case
 from bbs_check.engine.outcome import Outcome, at_least
+from bbs_check.engine.stress import in_either_stress
 from bbs_check.engine.zones import hinge_clearance
 from bbs_check.rules.anchorage.measured import by_geometry, measured
 from bbs_check.schedule.members import FREE, UNKNOWN
@@ -106,7 +107,8 @@ def _starters(case: Case, ends: Ints) -> Outcome:
     span, roof_mm = case.spans.at(bars.member_id[own.bar], own.at_mm), (owner.length_mm + owner.last_width_mm)[own.bar]
     standing = (owner.is_column | owner.is_wall | ~bars.is_dowel)[own.bar]
     floor_mm = np.where(standing, np.where(own.at_mm > roof_mm, roof_mm, fill(span.start_mm, 0)), 0)
-    required = case.code.lap(case.bar.take(own.bar).but(share=float(case.worst)))
+    lapped = case.bar.take(own.bar).but(share=float(case.worst))
+    required = in_either_stress(case, lapped, bars.may_compress[own.bar], case.code.lap)
     hinged = (
         bars.ductile[own.bar]
         & standing
@@ -157,17 +159,10 @@ def _tops(case: Case, ends: Ints) -> Outcome:
         "Run from the root",
         Either(projection_mm > 0, "Anchorage from the soffit of the joint", "The bar stops below the joint. Anchorage"),
     )
-    outcome = measured(case, ends, projection_mm, what, np.True_, case.code.anchorage)
-    pressed = (
-        case.bar.compression[own.bar]
-        & ~from_root
-        & (projection_mm > 0)
-        & (span.left != FREE)
-        & (owner.form[own.bar] != "pile")
-    )
-    level = np.where(pressed, np.minimum(outcome.level, WARNING), outcome.level)
+    eased = ~from_root & (projection_mm > 0) & (span.left != FREE) & (owner.form[own.bar] != "pile")
+    outcome = measured(case, ends, projection_mm, what, np.True_, case.code.anchorage, eased)
     return outcome.but(
-        level=np.where(_may_be_continued(case, own.bar) & (not case.worst), PASS, level),
+        level=np.where(_may_be_continued(case, own.bar) & (not case.worst), PASS, outcome.level),
         missing=any_of(dict(outcome.missing), {"support widths": unknown_joint}),
     )
 

@@ -7,7 +7,7 @@ import numpy as np
 from bbs_check.basics.arrays import Bools, Floats, Ints, group_ids, group_sum
 from bbs_check.basics.tables import Columns
 
-LEAST_LAP = 24  # diameters: no code accepts a shorter lap of a fully stressed bar in ordinary concrete
+LIKELY_LAP = (24, 90)  # diameters: from the least lap in compression, to a lap with little cover in weak concrete
 SAME_AREA = 0.95
 _MOST_ROUNDS = 40
 
@@ -23,6 +23,7 @@ class Sets(Columns):
     number: Floats
     area_mm2: Floats
     extra: Bools  # all are called extra, or the like
+    dowels: Bools
     bar: Ints  # the first of their rows
 
 
@@ -72,22 +73,18 @@ def _uncrossed(sets: Sets, found: Matches) -> Matches:
 def match(sets: Sets, stops: Ints, starts: Ints) -> Matches:
     """Chooses among candidates: like bars before unlike, and then the nearest ends.
 
-    A long overlap is preferred to a short one only where that leaves no more bars unmatched. So an extra bar that
+    An overlap of a likely length is preferred only where that leaves no more bars unmatched. So an extra bar that
     starts near a lap is not taken for part of it, but two short laps are not read as one long one.
     """
     one, other = sets.take(stops), sets.take(starts)
     overlap_mm = one.end_mm - other.start_mm
-    short = overlap_mm < LEAST_LAP * np.minimum(one.dia_mm, other.dia_mm)
-    likeness = (
-        one.start_mm - one.end_mm + other.start_mm - other.end_mm,  # least weighty: longer bars first
-        np.abs(overlap_mm),
-        one.number != other.number,
-        one.extra * 1 + other.extra,
-        one.dia_mm != other.dia_mm,
-    )
-    nearest, longer = (
-        _greedy(sets, stops[order], starts[order]) for order in (np.lexsort(likeness), np.lexsort((*likeness, short)))
-    )
+    diameters = overlap_mm / np.minimum(one.dia_mm, other.dia_mm)
+    unlikely = (diameters < LIKELY_LAP[0]) | (diameters > LIKELY_LAP[1])
+    # Each list of keys ends with its weightiest.
+    nearness = (one.start_mm - one.end_mm + other.start_mm - other.end_mm, np.abs(overlap_mm))
+    likeness = (one.number != other.number, one.extra * 1 + other.extra, one.dia_mm != other.dia_mm)
+    orders = np.lexsort((*nearness, *likeness)), np.lexsort((*nearness, unlikely, *likeness))
+    nearest, longer = (_greedy(sets, stops[order], starts[order]) for order in orders)
     faces, face = np.unique(sets.face, return_inverse=True)
     near_bars, long_bars = (
         group_sum(

@@ -9,7 +9,7 @@ from bbs_check.schedule.forces import Envelope
 from bbs_check.schedule.geometry import Spans
 from bbs_check.schedule.members import Members
 from bbs_check.schedule.steel.joints import Joints, joints_of
-from bbs_check.schedule.steel.matching import Matches, Sets, match
+from bbs_check.schedule.steel.matching import LIKELY_LAP, Matches, Sets, match
 from bbs_check.schedule.stretches import Stretches, hogging_zones, inner_supports, never_in_tension, stress_zones
 from bbs_check.settings import Zones
 
@@ -33,6 +33,7 @@ def _sets(bars: Bars) -> tuple[Sets, Ints, Ints]:
         number=group_sum(own, fill(bars.in_set[rows], 1)),
         area_mm2=group_sum(own, bars.area_mm2[rows]),
         extra=group_sum(own, ~bars.curtailed[rows]) == 0,
+        dowels=bars.is_dowel[first],
         bar=first,
     )
     return sets, rows, own
@@ -49,9 +50,11 @@ class _Pairs:
         self.low_mm, self.high_mm = np.sort([self.one.end_mm, self.other.start_mm], axis=0)
         self.upright = (self.kind == UPRIGHT) | (self.kind == SECOND_CURTAIN)
         self.lying = (self.kind == HOGGING) | (self.kind == SAGGING)
+        # The secondary bars of a slab or wall run across its spans, and verticals lap at floors.
+        self.along_spans = self.lying | (self.owner.is_beam & ~self.upright)
         self.in_zone = self.lying & self.zones.meet(self.face, self.low_mm, self.high_mm)
         self.supports = inner_supports(spans)
-        self.at_a_support = self.supports.meet(self.member, self.low_mm, self.high_mm) & ~self.upright
+        self.at_a_support = self.supports.meet(self.member, self.low_mm, self.high_mm) & self.along_spans
 
     def _clear_of_end_supports(self) -> Bools:
         """An end in an end support is anchored there, and continues nothing."""
@@ -59,22 +62,26 @@ class _Pairs:
         reach = np.where(self.kind == HOGGING, 0, _BARELY_IN)
         goes_on_up = self.upright & (other.end_mm > owner.length_mm + fill(owner.last_width_mm, 0))
         stops_inside = ~(one.end_mm > owner.length_mm + reach * one.dia_mm) | goes_on_up
-        return stops_inside & (other.start_mm >= -reach * other.dia_mm)
+        starts_inside = other.start_mm >= -np.where(self.upright & ~one.dowels, 0, reach) * other.dia_mm
+        return (stops_inside & starts_inside) | ~(self.along_spans | self.upright)
 
     def _share_a_span(self) -> Bools:
         """Sets that both run through the middle half of a span work side by side."""
         spans, quarter_mm = self.spans, self.spans.span_mm / 4
         middles = Stretches(spans.member, spans.start_mm + quarter_mm, spans.end_mm - quarter_mm)
-        return ~self.upright & middles.lie_within(self.member, self.other.start_mm, self.one.end_mm)
+        return self.along_spans & middles.lie_within(self.member, self.other.start_mm, self.one.end_mm)
 
     def may_join(self) -> Bools:
-        widest_gap_mm = np.where(self.in_zone, _GAP_IN_A_ZONE * self.one.dia_mm, BUTT_MM)
+        dia_mm = np.minimum(self.one.dia_mm, self.other.dia_mm)
+        widest_gap_mm = np.where(self.in_zone, _GAP_IN_A_ZONE * dia_mm, BUTT_MM)
         main = self.lying | self.upright
         near = np.where(main | self.owner.is_wall, -self.overlap_mm <= widest_gap_mm, self.overlap_mm > 0)
         # Bars that stop in or beside an inner support are anchored there, each for its own span.
-        anchored = ~self.upright & self.supports.hold(self.member, self.low_mm, self.high_mm)
+        anchored = self.along_spans & self.supports.hold(self.member, self.low_mm, self.high_mm)
         anchored |= self.at_a_support & ((self.overlap_mm <= 0) | ~main)
-        carries_on = self.other.end_mm > self.one.end_mm
+        # An extra bar that runs a long way beside another adds to it, and does not continue it.
+        beside = (self.one.extra | self.other.extra) & (self.overlap_mm > LIKELY_LAP[1] * dia_mm)
+        carries_on = (self.other.end_mm > self.one.end_mm) & ~beside
         return carries_on & near & ~anchored & self._clear_of_end_supports() & ~self._share_a_span()
 
     def _hanger(self) -> Bools:

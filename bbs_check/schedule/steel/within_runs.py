@@ -15,6 +15,7 @@ from bbs_check.schedule.steel.overlaps import BUTT_MM
 from bbs_check.schedule.stretches import ANY_SUPPORT_MM, Stretches
 
 _ROUNDING_MM = 2
+_SAME_LAP_MM = 30
 _MOST_OF_A_LAP = 0.8
 
 
@@ -44,10 +45,10 @@ def _stated_number(bars: Bars, given: Facts, issues: list[Issue]) -> Ints:
 
 def _describes_overlaps(bars: Bars, bill: Bill, given: Facts, overlaps: Joints) -> Bools:
     """Whether a row's unplaced laps are its overlaps: they are as long, and its cut length holds no other."""
-    longest_mm = group_max(overlaps.bar, overlaps.length_mm, len(bars))
+    off_mm = -group_max(overlaps.bar, -np.abs(overlaps.length_mm - bars.lap_length_mm[overlaps.bar]), len(bars))
     bar, _, leg_mm = items_of(given["end_legs_mm"])
     spare_mm = bill.cut_length_mm - (bars.end_mm - bars.start_mm) - group_sum(bar, leg_mm, len(bars))
-    return ~(longest_mm < bars.lap_length_mm - _ROUNDING_MM) & ~(spare_mm >= _MOST_OF_A_LAP * bars.lap_length_mm)
+    return ~(off_mm > _SAME_LAP_MM) & ~(spare_mm >= _MOST_OF_A_LAP * bars.lap_length_mm)
 
 
 def _inside(bars: Bars, owner: Members, given: Facts, bar: Ints, at_mm: Floats, issues: list[Issue]) -> Floats:
@@ -55,6 +56,9 @@ def _inside(bars: Bars, owner: Members, given: Facts, bar: Ints, at_mm: Floats, 
     slack_mm = np.where(bars.upright, ANY_SUPPORT_MM, 0)
     low_mm = fill(bars.start_mm, -fill(owner.first_width_mm, ANY_SUPPORT_MM)) - slack_mm
     high_mm = fill(bars.end_mm, owner.length_mm + fill(owner.last_width_mm, ANY_SUPPORT_MM)) + slack_mm
+    # A bar that runs across its member, such as a hoop, has no place along the spans.
+    across = bars.is_secondary & ~owner.is_beam
+    low_mm, high_mm = np.where(across, bars.start_mm, low_mm), np.where(across, bars.end_mm, high_mm)
     outside = (at_mm < low_mm[bar]) | (at_mm > high_mm[bar])
     for k in np.flatnonzero(outside):
         message = f"A lap at {at_mm[k]:.0f} mm lies outside the bar or its member."
