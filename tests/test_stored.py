@@ -28,3 +28,11 @@ def test_nightly_state():
     cli("nightly", "share", "--out", "out", "--format", "json")
     summary = json.loads(Path("out/summary.json").read_text())
     assert (len(summary["history"]), summary["files"][0]["new"], summary["files"][0]["open"]) == (2, 0, 1)
+
+
+def test_template_and_register_with_directions():
+    """The register's span of 4000 is for Y alone, whose bars then have 100 mm of the 162 that they need."""
+    v2 = DATA / "stored" / "v2"
+    (file,) = cli_json("check", v2 / "schedule.xlsx", "--members", v2 / "register.xlsx")["files"]
+    found = {(check["rule"], check["status"], check["mark"]) for check in file["checks"]}
+    assert found == {("anchorage-short", "fail", "02"), ("support-steel", "fail", "02")}

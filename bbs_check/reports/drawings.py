@@ -210,7 +210,7 @@ def drawings(evidence: Evidence, most: int) -> tuple[list[Figure], int]:
             details = [detail for fault in short.itertuples() if (detail := end_detail(case, fault))]
             figures.append(
                 Figure(
-                    case.members.key[k],
+                    ", ".join(filter(None, (case.members.key[k], case.members.direction[k]))),
                     sorted({fault.comment for fault in own}),
                     elevation.draw(plans) if elevation else None,
                     details,

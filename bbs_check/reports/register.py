@@ -107,9 +107,16 @@ def query_bytes(name: str, questions: list[dict[str, Any]], rows: dict[str, list
     }
     add_table(book, "Questions", titles, [*listed, [], [_HOW_TO]], f"bbs-check query sheet for {name}")
     every = columns("bars") | _EXTRA
-    _add_list(book, "Members", columns("members") | {"issued": _EXTRA["issued"]}, rows["members"], code)
+    # Direction comes last, so that every other column is where version 1 has it.
+    members = {name: column for name, column in columns("members").items() if name != "direction"}
+    last = {"issued": _EXTRA["issued"], "direction": columns("members")["direction"]}
+    _add_list(book, "Members", members | last, rows["members"], code)
     _add_list(
-        book, "Bars", {field: every[field] for field in ("member", "mark", *BAR_FIELDS, *_EXTRA)}, rows["bars"], code
+        book,
+        "Bars",
+        {field: every[field] for field in ("member", "mark", *BAR_FIELDS[:-1], *_EXTRA, "direction")},
+        rows["bars"],
+        code,
     )
     _add_list(book, "Forces", columns("forces"), rows["forces"], code)
     return book_bytes(book)
