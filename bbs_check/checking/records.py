@@ -52,7 +52,10 @@ def _input_records(schedule: Schedule) -> pd.DataFrame:
         for k, place in reversed(list(enumerate(zip(schedule.bill.sheet, schedule.bill.row.tolist(), strict=True))))
     }
     bar = [rows.get(place, -1) for place in zip(issues["sheet"], issues["row"], strict=True)]
-    missing = [("a readable cell",) if status == "not_checked" else () for status in issues["status"]]
+    missing = [
+        (fact,) if status == "not_checked" else ()
+        for status, fact in zip(issues["status"], issues["lacks"], strict=True)
+    ]
     blanks = {
         "unit": "",
         "clause": "input",

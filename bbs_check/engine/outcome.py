@@ -98,6 +98,7 @@ def at_least(
 def of_laps(case: Case, laps: Joints, outcome: Outcome) -> Outcome:
     """An outcome on these laps. One that is incidental can only warn, and one that is doubtful may be no lap."""
     level: Floats = np.where(laps.incidental, np.fmin(outcome.level, WARNING), outcome.level)
+    overlap_cell = np.where(laps.pair >= 0, case.end_cell(laps.end), 0)
     doubts = case.missing(laps.bar, "spans", "lengths", "end conditions", "end bends and legs", where=laps.doubtful)
     return outcome.but(
         level=np.where(laps.doubtful & (not case.worst), PASS, level),
@@ -105,6 +106,7 @@ def of_laps(case: Case, laps: Joints, outcome: Outcome) -> Outcome:
             "{message}{note}", message=outcome.message, note=Either(laps.incidental & (level > PASS), _INCIDENTAL)
         ),
         missing=any_of(dict(outcome.missing), doubts),
+        cell=outcome.cell if outcome.cell == ("dia_mm",) else (*outcome.cell[:1], overlap_cell, *outcome.cell[1:]),
         twin=np.where(laps.pair >= 0, laps.other, -1),
         at_mm=laps.centre_mm,
     )

@@ -19,6 +19,7 @@ class Issue(NamedTuple):
     column: int
     message: str
     remedy: str = "Correct the cell."
+    lacks: str = "a readable cell"  # the missing fact, where it is not checked
 
 
 class ColumnRead(NamedTuple):

@@ -25,6 +25,12 @@ def end_detail(case: Case, fault: Any) -> Markup | None:
     if face is not None and faces.side[face] != side:
         return None
     projection_mm = fault.provided if face is None else abs(fault.position_mm - faces.at_mm[face])
+    if (
+        face is not None
+        and bars.upright[bar]
+        and (projection_mm > faces.width_mm[face] or side * fault.position_mm < 0)
+    ):
+        return None  # it projects above a floor, or starts on one
     angle, leg_mm = (0, 0) if face is None else (case.ends.angle_least[end], case.ends.leg_least_mm[end])
     width_mm = math.nan if face is None else faces.width_mm[face]
     scale = 190 / np.nanmax([projection_mm, width_mm, fault.required])

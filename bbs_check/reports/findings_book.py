@@ -160,8 +160,8 @@ def findings_bytes(file: FileResult, evidence: Evidence) -> bytes:
         rows = [
             [
                 plan["member"],
-                plan["role"],
-                own["mark"],
+                " ".join(filter(None, (plan["role"], plan["direction"]))),
+                " + ".join(own["replaces"]),
                 own["dia_mm"],
                 own["bars"],
                 own["lap_length_mm"],

@@ -112,7 +112,9 @@ def _gaps(case: Case, from_mm: Floats, to_mm: Floats) -> Outcome:
         missing=any_of(
             case.missing(bar, "spans", "end conditions"), {"bar start and end": loose, "bar role": strangers & gap}
         ),
-        at_mm=(from_mm + to_mm)[face] / 2,
+        at_mm=np.select(
+            [bars.end_mm[bar] == from_mm[face], bars.start_mm[bar] == to_mm[face]], [from_mm[face], to_mm[face]], np.nan
+        ),
     )
 
 

@@ -76,11 +76,10 @@ def lap_short(case: Case) -> Iterator[Outcome]:
     laps, required = case.laps, lap_facts(case).required
     provided_mm, hooked, straight = _with_hooks(case)
     basic, must, _ = _with_cover(case)
-    what = Either(laps.pair >= 0, Text("Lap with {mark}", mark=case.bars.label[laps.other]), "Lap")
     outcome = at_least(
         case,
         laps.bar,
-        Text("{what}{colon}", what=what, colon=Either(laps.pair >= 0, ":")),
+        Either(laps.pair >= 0, "Lap, from the overlap of two rows:", "Lap"),
         provided_mm,
         required,
         LENGTH_CELL,

@@ -100,7 +100,7 @@ def lap_zone(case: Case) -> Iterator[Outcome]:
         Text("at {x:L}", x=laps.centre_mm),
     )
     message = Text(
-        "The lap {where} in the {role} bars {verb} the maximum-stress zone.{excuse}", where=where, role=bars.role[bar],
+        "The lap {where} in the {role} bars {verb} the maximum-stress zone.{excuse}", where=where, role=np.where(bars.upright, "vertical", bars.role)[bar],
         verb=Either(level == FAIL, "lies in", Either(level == WARNING, "reaches into", "is clear of")),
         excuse=Either(excused & (level == FAIL), " A precaution is shown."),
     )  # fmt: skip
@@ -186,7 +186,7 @@ def lap_stagger(case: Case) -> Iterator[Outcome]:
     message = Text(
         "{share:P} of the {role} steel is lapped at one section; the limit is 50%.{excuse}",
         share=facts.bar.share,
-        role=bars.role[laps.bar],
+        role=np.where(bars.upright, "vertical", bars.role)[laps.bar],
         excuse=Either(excused & (level > PASS), " A precaution is shown."),
     )
     suspicion = Text(

@@ -88,7 +88,7 @@ def follow(detail, fault):
     if bent := re.search(r"the (start|end) a 90° bend with a leg of (\d+) mm", fault.remedy):
         bar["legs"][bent[1] == "end"] = int(bent[2])
     if longer := re.search(r"Lengthen each lap by (\d+) mm", fault.remedy):
-        if "with" not in fault.message:
+        if "overlap" not in fault.message:
             bar["lap_length"] += int(longer[1])
         elif fault.position_mm > (bar["start"] + bar["end"]) / 2:
             bar["end"] += int(longer[1])

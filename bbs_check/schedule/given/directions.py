@@ -42,7 +42,7 @@ def in_own_direction(listed: Listed, ways: Facts, issues: list[Issue]) -> Listed
     for row in np.unique(listed.row[group_sum(pair, fits, len(listed.row)) == 0]):
         message = f"No bar of {listed.facts['member'][row]} runs in direction '{listed.facts['direction'][row]}'."
         remedy = "Give each bar its Direction, in the same words, and schedule the bars of both directions."
-        issues.append(Issue("not_checked", "", 0, 0, message, remedy))
+        issues.append(Issue("not_checked", "", 0, 0, message, remedy, "the steel of a face"))
     return listed._replace(row=listed.row[pair[fits]], member=way[fits])
 
 
