@@ -30,10 +30,12 @@ def _with_cover(case: Case) -> tuple[Length, Floats, Floats]:
 
 
 def _wherever_it_lies_mm(case: Case) -> Floats:
-    """A longer lap reaches higher stress, and one between rows moves its centre, which may raise its share."""
+    """A longer lap may reach higher stress or a support. One between rows also moves, which may raise its share."""
     laps, facts = case.laps, lap_facts(case)
     moved = facts.bar.but(half_stressed=np.False_, share=np.where(laps.end >= 0, 1, facts.bar.share))
-    return np.maximum(facts.required.mm, case.code.lap(moved, case.bars.dia_mm[laps.other]).mm)
+    pressed = moved.but(compression=moved.compression | (case.bars.sagging & (case.owner.span_count > 1))[laps.bar])
+    other_mm = case.bars.dia_mm[laps.other]
+    return np.max([facts.required.mm, *(case.code.lap(each, other_mm).mm for each in (moved, pressed))], axis=0)
 
 
 def _governing_dia_mm(case: Case) -> Floats:

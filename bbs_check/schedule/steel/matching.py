@@ -70,31 +70,36 @@ def _uncrossed(sets: Sets, found: Matches) -> Matches:
     )
 
 
-def match(sets: Sets, stops: Ints, starts: Ints) -> Matches:
-    """Chooses among candidates: like bars before unlike, and then the nearest ends.
+def _fuller(sets: Sets, preferred: Matches, rival: Matches) -> Matches:
+    """Face by face, the rival where it leaves fewer bars unmatched."""
+    faces, face = np.unique(sets.face, return_inverse=True)
 
-    An overlap of a likely length is preferred only where that leaves no more bars unmatched. So an extra bar that
-    starts near a lap is not taken for part of it, but two short laps are not read as one long one.
+    def bars(found: Matches) -> Floats:
+        number = found.stopping_share * sets.number[found.stops] + found.starting_share * sets.number[found.starts]
+        return group_sum(face[found.stops], number, len(faces))
+
+    wins = (bars(rival) > bars(preferred) + 1e-6)[face]
+    return Matches.joined([rival.take(wins[rival.stops]), preferred.take(~wins[preferred.stops])])
+
+
+def match(sets: Sets, stops: Ints, starts: Ints) -> Matches:
+    """Chooses among candidates: like bars before unlike, and then the shortest overlap that is likely for a lap.
+
+    So an extra bar that starts near a lap is not taken for part of it. Another order is used only where it matches
+    more bars: the nearest ends, so that two short laps are not read as one long one; or the longest, so that a short
+    piece between two bars laps with both.
     """
     one, other = sets.take(stops), sets.take(starts)
     overlap_mm = one.end_mm - other.start_mm
     diameters = overlap_mm / np.minimum(one.dia_mm, other.dia_mm)
     unlikely = (diameters < LIKELY_LAP[0]) | (diameters > LIKELY_LAP[1])
-    # Each list of keys ends with its weightiest.
-    nearness = (one.start_mm - one.end_mm + other.start_mm - other.end_mm, np.abs(overlap_mm))
-    likeness = (one.number != other.number, one.extra * 1 + other.extra, one.dia_mm != other.dia_mm)
-    orders = np.lexsort((*nearness, *likeness)), np.lexsort((*nearness, unlikely, *likeness))
-    nearest, longer = (_greedy(sets, stops[order], starts[order]) for order in orders)
-    faces, face = np.unique(sets.face, return_inverse=True)
-    near_bars, long_bars = (
-        group_sum(
-            face[each.stops],
-            each.stopping_share * sets.number[each.stops] + each.starting_share * sets.number[each.starts],
-            len(faces),
-        )
-        for each in (nearest, longer)
-    )
-    by_nearest = (near_bars > long_bars + 1e-6)[face]
-    return _uncrossed(
-        sets, Matches.joined([nearest.take(by_nearest[nearest.stops]), longer.take(~by_nearest[longer.stops])])
-    )
+    shorter_bars = one.start_mm - one.end_mm + other.start_mm - other.end_mm
+    unlike = (one.number != other.number, one.extra * 1 + other.extra, one.dia_mm != other.dia_mm)
+
+    def in_order(*keys: Floats) -> Matches:
+        """The last key is the weightiest."""
+        order = np.lexsort((shorter_bars, *keys, *unlike))
+        return _greedy(sets, stops[order], starts[order])
+
+    likeliest = _fuller(sets, in_order(np.abs(overlap_mm), unlikely), in_order(np.abs(overlap_mm)))
+    return _uncrossed(sets, _fuller(sets, likeliest, in_order(-overlap_mm, unlikely)))
