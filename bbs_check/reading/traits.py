@@ -22,7 +22,8 @@ _CURTAINS = {
 }
 THROUGH = re.compile(r"\b(through\w*|thru|thro|continuous|cont|full[ -]?length|main|straight|all[ -]?through)\b", re.I)
 CRANKED = re.compile(r"crank|bent[ -]?up", re.I)
-HOOP = re.compile(r"\b(hoops?|rings?|circumferential)\b", re.I)
+HOOP = re.compile(r"\b(hoops?|circumferential)\b", re.I)
+RING = re.compile(r"\brings?\b", re.I)
 CROSS_TIE = re.compile(r"cross[ -]?(ties?|links?)|\b(single|one|1)[ -]?leg|\b(open|[cs])[ -](ties?|links?)\b", re.I)
 
 

@@ -58,6 +58,7 @@ test_lap_short = table_test("lap-short", [
     case("called a retaining wall", "fail", POST | lap(700, 2000), **WALL | {"type": "Retaining wall"}),
     case("hoops", "pass", HOOP | lap(1552), **WALL),
     case("hoops short", "fail", HOOP | lap(1551), **WALL),
+    case("a small hoop is a link", "pass", HOOP | lap(800, cut_length=2400), **WALL),
     case("a tank's horizontals may be hoops", "not_checked", HOOP | lap(800, description="horizontal"),
          **WALL | {"type": "tank wall"}),
     case("the lap is not in the cut length", "not_checked", TOP | lap(800, 4000, cut_length=9800)),

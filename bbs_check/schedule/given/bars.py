@@ -1,15 +1,19 @@
 """One row for each bar, with the facts that its words, its sheet's notes and the register give."""
 
+from re import Pattern
+
 import numpy as np
 import pandas as pd
 
-from bbs_check.basics.arrays import fill
+from bbs_check.basics.arrays import Bools, fill
 from bbs_check.reading.model import Reading, Stated
-from bbs_check.reading.traits import HOOP
+from bbs_check.reading.traits import HOOP, RING
 from bbs_check.schedule.given.names import MemberIndex, numbered, plain_mark
 from bbs_check.schedule.given.register import apply_register
 from bbs_check.schedule.given.store import Facts, looked_up, objects
 from bbs_check.trade.shapes import SHAPES
+
+_LONGEST_LINK_MM = 4000
 
 
 def _take_shape_codes(bars: Facts, british: bool) -> None:
@@ -59,12 +63,17 @@ def _take_lap_notes(bars: Facts, members: Facts, stated: list[Stated]) -> None:
 
 
 def _take_hoops(bars: Facts, members: Facts) -> None:
-    """In a beam or a column a hoop is a link. In a wall it is the horizontal steel that holds the wall in."""
-    worded = (
-        looked_up(bars[name], lambda text: bool(HOOP.search(text)), bool) for name in ("description", "role_words")
-    )
-    horizontal = np.isin(bars["role"], ("", "link", "side", "distribution", "other"))
-    bars["hoop"] = np.logical_or(*worded) & horizontal & (members["type"][bars["member_id"]] == "wall")
+    """A hoop is a link, unless it is the long horizontal steel that holds a wall in. In a tank, so is a ring."""
+
+    def worded(pattern: Pattern[str]) -> Bools:
+        texts = (bars[name] for name in ("description", "role_words"))
+        return np.any([looked_up(own, lambda text: bool(pattern.search(text)), bool) for own in texts], axis=0)
+
+    member = bars["member_id"]
+    called = worded(HOOP) | (worded(RING) & (members["form"][member] == "tank"))
+    small = (bars["cut_length_mm"] < _LONGEST_LINK_MM) | looked_up(bars["end_bends"], lambda bends: 135 in bends, bool)
+    horizontal = np.isin(bars["role"], ("", "side", "distribution", "other")) | ((bars["role"] == "link") & ~small)
+    bars["hoop"] = called & horizontal & (members["type"][member] == "wall")
     bars["role"] = np.where(bars["hoop"] & (bars["role"] != "distribution"), "side", bars["role"])
 
 

@@ -114,7 +114,7 @@ def objects(values: Any) -> Array:
     return np.fromiter(values, object)
 
 
-def looked_up(texts: Array, look_up: Callable[[str], Any], dtype: Any = object) -> Array:
+def looked_up(texts: Array, look_up: Callable[[Any], Any], dtype: Any = object) -> Array:
     """What each text of a column says, asking once for each distinct one."""
     codes, distinct = pd.factorize(texts)
     return np.fromiter(map(look_up, distinct), dtype, len(distinct))[codes]
