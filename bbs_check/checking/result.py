@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from bbs_check.checking.verdicts import exit_code
+from bbs_check.reading.files.sheet import Sheet
 from bbs_check.reading.model import TableRead
-from bbs_check.reading.sheet import Sheet
 from bbs_check.schedule.build import Schedule
 
 BAR_COLUMNS = (

@@ -20,9 +20,9 @@ from bbs_check.disk.folders import walk
 from bbs_check.disk.limits import read_bytes
 from bbs_check.engine.run import chosen_rules
 from bbs_check.engine.span_steel import without_spare_laps
+from bbs_check.reading.files.sheet import address
 from bbs_check.reading.model import Reading
-from bbs_check.reading.pinned import field_named
-from bbs_check.reading.sheet import address
+from bbs_check.reading.tables.pinned import field_named
 from bbs_check.reading.workbook import read_workbook
 from bbs_check.remedies.lap_plan import plan_laps
 from bbs_check.remedies.queries import questions

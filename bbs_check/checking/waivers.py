@@ -13,7 +13,7 @@ from bbs_check.disk.folders import path_fits
 from bbs_check.disk.limits import read_bytes
 from bbs_check.engine.outcome import NAMES
 from bbs_check.reading.files import open_sheets
-from bbs_check.reading.grid import text_of
+from bbs_check.reading.files.grid import text_of
 from bbs_check.schedule.given.names import plain, plain_mark
 from bbs_check.settings import read_toml
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from bbs_check.reading.sheet import Sheet
+from bbs_check.reading.files.sheet import Sheet
 
 
 class Issue(NamedTuple):

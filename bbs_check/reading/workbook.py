@@ -9,21 +9,21 @@ import numpy as np
 
 from bbs_check.basics.arrays import Array
 from bbs_check.disk.limits import BAR_ROWS, check_rows
-from bbs_check.reading import summaries
-from bbs_check.reading.bars import BarTable
+from bbs_check.reading.bars.lists import read_list
+from bbs_check.reading.bars.rows import classify, fill_down
+from bbs_check.reading.bars.table import BarTable
+from bbs_check.reading.bars.titles import Title, read_title
+from bbs_check.reading.columns.mapping import Mapping
 from bbs_check.reading.files import open_sheets
-from bbs_check.reading.formulas.calculate import Calculator
-from bbs_check.reading.grid import Grid, text_of
-from bbs_check.reading.headers import Header, find_headers
-from bbs_check.reading.labels import size_of
-from bbs_check.reading.lists import read_list
-from bbs_check.reading.mapping import Mapping
+from bbs_check.reading.files.formulas.calculate import Calculator
+from bbs_check.reading.files.grid import Grid, text_of
 from bbs_check.reading.model import Issue, Reading
-from bbs_check.reading.pinned import layout_for, pin
-from bbs_check.reading.rows import classify, fill_down
-from bbs_check.reading.stated import find_stated
-from bbs_check.reading.titles import Title, read_title
-from bbs_check.reading.vocabulary import NOT_STEEL, role_in
+from bbs_check.reading.notation.vocabulary import NOT_STEEL, role_in
+from bbs_check.reading.tables import summaries
+from bbs_check.reading.tables.headers import Header, find_headers
+from bbs_check.reading.tables.labels import size_of
+from bbs_check.reading.tables.pinned import layout_for, pin
+from bbs_check.reading.tables.stated import find_stated
 from bbs_check.settings import Layout, Settings
 
 _NOTES_SHEET = re.compile(r"(?i)note|general|cover|spec|\bdata\b|input|info|title")

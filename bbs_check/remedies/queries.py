@@ -9,7 +9,7 @@ import pandas as pd
 
 from bbs_check.basics.columns import columns
 from bbs_check.engine.missing import FACTS
-from bbs_check.reading.grid import text_of
+from bbs_check.reading.files.grid import text_of
 from bbs_check.schedule.build import Schedule
 from bbs_check.schedule.given.ranking import shown
 from bbs_check.schedule.given.store import Facts, blanks, is_blank

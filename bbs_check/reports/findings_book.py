@@ -10,7 +10,7 @@ from openpyxl.comments import Comment
 
 from bbs_check.checking.result import FINDINGS, Evidence, FileResult
 from bbs_check.checking.verdicts import WORDS
-from bbs_check.reading.sheet import Broken, Sheet
+from bbs_check.reading.files.sheet import Broken, Sheet
 from bbs_check.reports.workbooks import add_sheet, add_table, book_bytes, cell, new_book
 
 _RANK = {status: k for k, status in enumerate((*FINDINGS, "not_checked"))}

@@ -100,7 +100,8 @@ def lap_zone(case: Case) -> Iterator[Outcome]:
         Text("at {x:L}", x=laps.centre_mm),
     )
     message = Text(
-        "The lap {where} in the {role} bars {verb} the maximum-stress zone.{excuse}", where=where, role=np.where(bars.upright, "vertical", bars.role)[bar],
+        "The lap {where} in the {role} bars {verb} the maximum-stress zone.{excuse}", where=where,
+        role=np.where(bars.upright, "vertical", bars.role)[bar],
         verb=Either(level == FAIL, "lies in", Either(level == WARNING, "reaches into", "is clear of")),
         excuse=Either(excused & (level == FAIL), " A precaution is shown."),
     )  # fmt: skip

@@ -9,11 +9,10 @@ from bbs_check.basics.arrays import Floats, fill, known
 from bbs_check.codes.terms import FAIL, PASS, Bar, choose
 from bbs_check.engine.case import Case
 from bbs_check.engine.outcome import Outcome, rule, shortfall
-from bbs_check.reading.mapping import WEIGHT_KG
 from bbs_check.rules.arithmetic import CLAUSE, billed, last_digit
 from bbs_check.trade.grades import PARSERS
 from bbs_check.trade.sentences import Either, Text
-from bbs_check.trade.sizes import UNIT_MM, mass_kg_m
+from bbs_check.trade.sizes import UNIT_MM, WEIGHT_KG, mass_kg_m
 
 _QUANTITIES = ("count", "length", "weight")
 # What a total may be in, where nothing says: mm or kg in one unit.

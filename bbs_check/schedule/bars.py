@@ -9,8 +9,8 @@ import numpy as np
 from bbs_check.basics.arrays import Array, Bools, Floats, Ints, fill, group_sum, known
 from bbs_check.basics.tables import Columns
 from bbs_check.codes import DesignCode
-from bbs_check.reading import traits
 from bbs_check.reading.model import Issue
+from bbs_check.reading.notation import traits
 from bbs_check.schedule import faces
 from bbs_check.schedule.given.store import Facts, looked_up
 from bbs_check.schedule.members import FREE, Members

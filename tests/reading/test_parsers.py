@@ -7,13 +7,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bbs_check.reading import cells, prose
-from bbs_check.reading.formulas.calculate import calculate_unsaved
-from bbs_check.reading.formulas.syntax import Unsupported, parse
-from bbs_check.reading.header_words import header_field
-from bbs_check.reading.remarks import remark
-from bbs_check.reading.sheet import UNCALCULATED, Broken, Formula, Sheet
-from bbs_check.reading.vocabulary import role_in
+from bbs_check.reading.files.formulas.calculate import calculate_unsaved
+from bbs_check.reading.files.formulas.syntax import Unsupported, parse
+from bbs_check.reading.files.sheet import UNCALCULATED, Broken, Formula, Sheet
+from bbs_check.reading.notation import cells, prose
+from bbs_check.reading.notation.header_words import header_field
+from bbs_check.reading.notation.remarks import remark
+from bbs_check.reading.notation.vocabulary import role_in
 from bbs_check.trade.grades import concrete_grade, steel_grade
 
 PIECES = [

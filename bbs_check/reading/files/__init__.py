@@ -2,9 +2,9 @@
 
 from bbs_check.basics.errors import Unreadable
 from bbs_check.reading.files import delimited, ods, xls, xlsb, xlsx
+from bbs_check.reading.files.formulas.calculate import calculate_unsaved
 from bbs_check.reading.files.package import Package
-from bbs_check.reading.formulas.calculate import calculate_unsaved
-from bbs_check.reading.sheet import Sheet
+from bbs_check.reading.files.sheet import Sheet
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 

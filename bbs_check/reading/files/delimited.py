@@ -10,7 +10,7 @@ from charset_normalizer import from_bytes
 
 from bbs_check.basics.errors import Unreadable
 from bbs_check.disk.limits import check_rows
-from bbs_check.reading.sheet import Sheet
+from bbs_check.reading.files.sheet import Sheet
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

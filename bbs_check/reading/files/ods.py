@@ -8,7 +8,7 @@ from defusedxml.ElementTree import iterparse
 from bbs_check.basics.errors import Unreadable
 from bbs_check.disk.limits import check_cells, check_rows
 from bbs_check.reading.files.package import PASSWORD, Package
-from bbs_check.reading.sheet import UNCALCULATED, Address, Broken, Formula, Sheet, error_cell
+from bbs_check.reading.files.sheet import UNCALCULATED, Address, Broken, Formula, Sheet, error_cell
 
 _TABLE, _OFFICE, _STYLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "style", "text")

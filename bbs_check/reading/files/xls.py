@@ -11,7 +11,7 @@ from xlrd.formula import FMLA_TYPE_CELL, FMLA_TYPE_SHARED, decompile_formula
 from bbs_check.basics.errors import Unreadable
 from bbs_check.disk.limits import WORKBOOK_ROWS, check_rows
 from bbs_check.reading.files.package import PASSWORD
-from bbs_check.reading.sheet import Address, Formula, Sheet, error_cell
+from bbs_check.reading.files.sheet import Address, Formula, Sheet, error_cell
 
 _FORMULA, _SHARED_FORMULA, _BEGIN, _END = 0x0006, 0x04BC, 0x0809, 0x000A
 

@@ -8,7 +8,7 @@ from xlrd import error_text_from_code
 
 from bbs_check.disk.limits import check_rows
 from bbs_check.reading.files.package import Package
-from bbs_check.reading.sheet import Address, Sheet, error_cell
+from bbs_check.reading.files.sheet import Address, Sheet, error_cell
 
 _ROW, _STRING_ITEM, _SHEET, _MERGED = 0, 19, 156, 176
 _PACKED, _ERRORS, _BOOLEANS, _REALS, _TEXTS, _SHARED = 2, (3, 11), (4, 10), (5, 9), (6, 8), 7

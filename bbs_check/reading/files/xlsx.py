@@ -17,7 +17,7 @@ from python_calamine import CalamineWorkbook
 
 from bbs_check.disk.limits import WORKBOOK_ROWS, check_cells, check_rows
 from bbs_check.reading.files.package import Package
-from bbs_check.reading.sheet import UNCALCULATED, Address, Formula, Sheet, error_cell
+from bbs_check.reading.files.sheet import UNCALCULATED, Address, Formula, Sheet, error_cell
 
 _ROOT_PREFIX = re.compile(rb"<(\w+:)worksheet")
 _REFERENCE = re.compile(rb'\br="([A-Z]{1,3})(\d+)"')

@@ -7,7 +7,7 @@ import pandas as pd
 
 from bbs_check.basics.arrays import Bools, fill
 from bbs_check.reading.model import Reading, Stated
-from bbs_check.reading.traits import HOOP, RING
+from bbs_check.reading.notation.traits import HOOP, RING
 from bbs_check.schedule.given.names import MemberIndex, numbered, plain_mark
 from bbs_check.schedule.given.register import apply_register
 from bbs_check.schedule.given.store import Facts, looked_up, objects

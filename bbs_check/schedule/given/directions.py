@@ -6,7 +6,7 @@ import pandas as pd
 from bbs_check.basics.arrays import Array, Bools, Floats, expand, fill, group_max, group_sum, known
 from bbs_check.basics.columns import LEGS
 from bbs_check.reading.model import Issue
-from bbs_check.reading.traits import direction_in, direction_named
+from bbs_check.reading.notation.traits import direction_in, direction_named
 from bbs_check.schedule.given.members import DIRECTIONAL, GivenMembers, Listed, take_listed, take_register
 from bbs_check.schedule.given.store import Facts, blanks, is_blank, items_of, looked_up, sizes_of
 

@@ -9,7 +9,7 @@ import numpy as np
 from bbs_check.basics.arrays import Ints, expand, firsts
 from bbs_check.basics.columns import columns, title
 from bbs_check.reading.model import Issue, Reading
-from bbs_check.reading.traits import direction_named, form_in
+from bbs_check.reading.notation.traits import direction_named, form_in
 from bbs_check.schedule.given.names import MemberIndex, member_keys
 from bbs_check.schedule.given.ranking import differs, overrule, shown
 from bbs_check.schedule.given.store import Facts, blanks, is_blank, looked_up

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 
 from bbs_check.basics.arrays import Array
-from bbs_check.reading.prose import member_mark
+from bbs_check.reading.notation.prose import member_mark
 from bbs_check.schedule.given.store import Facts, objects
 
 

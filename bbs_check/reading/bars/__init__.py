@@ -1,0 +1,1 @@
+"""Rows to members, bars, totals and notes, validated by Pandera."""

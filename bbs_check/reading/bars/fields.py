@@ -1,0 +1,119 @@
+"""Parses a table's columns into typed values, and notes every cell that cannot be read."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from bbs_check.basics.arrays import Array, Floats
+from bbs_check.basics.columns import all_columns, title
+from bbs_check.reading.columns.units import Measured, Unit
+from bbs_check.reading.files.grid import Grid, text_of
+from bbs_check.reading.files.sheet import Broken
+from bbs_check.reading.model import Issue
+from bbs_check.reading.notation import cells
+from bbs_check.reading.notation.vocabulary import choice
+from bbs_check.trade.grades import PARSERS
+
+NO_LENGTH = cells.Quantity(math.nan)
+
+
+def _word(cell: Any) -> str | None:
+    if isinstance(cell, Broken):
+        raise ValueError(f"holds {cell.cause}")
+    return None if cells.is_nothing(cell) and text_of(cell).lower() != "none" else text_of(cell)
+
+
+class Fields:
+    """The typed columns of some rows of a grid."""
+
+    def __init__(self, grid: Grid, rows: Array, issues: list[Issue]) -> None:
+        self.grid, self.rows, self.issues = grid, rows, issues
+        self.values: dict[str, Any] = {"sheet": grid.sheet.name, "row": grid.rows[rows]}
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def get(self, name: str) -> Floats:
+        return self.values.get(name, np.full(len(self), np.nan))
+
+    def origin(self, name: str) -> Array:
+        return np.broadcast_to(self.values.get(f"at_{name}", 0), len(self))
+
+    def put(self, name: str, where: Array, values: Any, column: Any) -> None:
+        """Set a field on some rows, with the number of the column that it came from."""
+        kind = all_columns()[name].kind if name in all_columns() else "number"
+        empty = np.full(len(self), np.nan) if kind in ("length", "count", "number", "dia") else np.full(len(self), None)
+        self.values[name] = np.where(where, values, self.values.get(name, empty))
+        self.values[f"at_{name}"] = np.where(where, column, self.origin(name))
+
+    def report(
+        self, name: str, where: Array, message: Any, remedy: str = "Correct the cell.", bad: bool = True
+    ) -> None:
+        """`message` is a text, or one for each row. A bad cell is no longer a fact."""
+        origin, fallback = self.origin(name), self.origin("dia_mm")
+        for k in np.flatnonzero(where).tolist():
+            text = message if isinstance(message, str) else message(k)
+            status, row = "not_checked" if bad else "warning", int(self.values["row"][k])
+            self.issues.append(Issue(status, self.grid.sheet.name, row, int(origin[k] or fallback[k]), text, remedy))
+        if bad and where.any():
+            self.values[f"bad_{name}"] = where | self.values.get(f"bad_{name}", False)
+            if name in self.values:
+                self.values[name] = np.where(
+                    where, None if self.values[name].dtype == object else np.nan, self.values[name]
+                )
+
+    def parse(self, name: str, j: int, parser: Callable[[Any], Any], blank: Any) -> tuple[Array, list[Any]]:
+        """The distinct results of a column, and which of them each row has."""
+        used, codes = np.unique(self.grid.codes[j][self.rows], return_inverse=True)
+        results, causes = [], {}
+        for k, cell in enumerate(self.grid.distinct[j][used]):
+            try:
+                results.append(parser(cell))
+            except ValueError as error:
+                results.append(blank)
+                causes[k] = f"{title(name)} {error}."
+        self.values[f"at_{name}"] = int(self.grid.columns[j])
+        if causes:
+            self.report(name, np.isin(codes, list(causes)), lambda k: causes[int(codes[k])])
+        return codes, results
+
+    def measure(self, name: str, j: int) -> Measured:
+        def length(cell: Any) -> cells.Quantity:
+            # "Alternate bars" under Spacing states no spacing, and is no fault.
+            in_words = name == "spacing_mm" and isinstance(cell, str) and not any(map(str.isdigit, cell))
+            return NO_LENGTH if in_words else cells.length(cell, self.grid.decimal)
+
+        codes, results = self.parse(name, j, length, NO_LENGTH)
+        pairs = np.array(results, dtype=float).reshape(-1, 2)[codes]
+        return Measured(pairs[:, 0], pairs[:, 1])
+
+    def read(self, name: str, j: int, unit: Unit | None = None) -> None:
+        """Any field whose unit is settled, or which has none."""
+        kind, decimal = all_columns()[name].kind if name in all_columns() else "text", self.grid.decimal
+        unit_mm = unit.mm if unit else 1.0
+
+        def lengths(cell: Any) -> tuple[float, ...] | None:
+            found = cells.lengths(cell, decimal)
+            if any(each.unit_mm == 0 for each in found):
+                raise ValueError(f"'{text_of(cell)}' is not a list of lengths")
+            return tuple(value * (unit_mm if math.isnan(own) else own) for value, own in found) or None
+
+        parsers: dict[str, Callable[[Any], Any]] = {
+            "text": _word,
+            "choice": lambda cell: (word := _word(cell)) and (choice(name, word) or None),
+            "grade": lambda cell: (word := _word(cell)) and PARSERS[name](word).name,
+            "lengths": lengths,
+            "angles": lambda cell: cells.angles(cell) or None,
+            "dia": lambda cell: next((bar.dia_mm for bar in cells.call_outs(cell, us_sizes=True)), math.nan),
+        }
+        numeric = kind in ("dia", "count", "number")
+        if kind == "length":
+            self.values[name] = self.measure(name, j).mm(unit or Unit("mm", ""), self.get("dia_mm"))
+            return
+        parser = parsers.get(kind, lambda cell: cells.number(cell, decimal))
+        codes, results = self.parse(name, j, parser, math.nan if numeric else None)
+        self.values[name] = np.fromiter(results, float if numeric else object, len(results))[codes]
+        if name in ("type", "role"):
+            self.values[f"{name}_words"] = self.grid.map(j, text_of, self.rows)

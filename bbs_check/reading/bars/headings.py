@@ -1,0 +1,152 @@
+"""Works out which member each bar belongs to, and what headings and titles say of it."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from bbs_check.basics.arrays import Array
+from bbs_check.reading.bars.rows import Rows
+from bbs_check.reading.columns.mapping import Mapping
+from bbs_check.reading.files.grid import Grid, text_of
+from bbs_check.reading.notation import prose
+from bbs_check.reading.notation.cells import is_nothing
+from bbs_check.reading.notation.loose import loose_number
+from bbs_check.reading.notation.vocabulary import role_in, type_in
+from bbs_check.trade.sizes import UNIT_MM
+
+_STANDING_FACTS = ("concrete", "steel", "cover_mm", "ductile")
+_SECTION_FACTS = ("type", "spacing_mm", *_STANDING_FACTS)
+_TITLE_WORDS = re.compile(
+    r"(?i)^(?:bar bending |reinforcement |steel )?(?:schedule|bbs|details?) (?:for|of) (?:the )?|^member\s?[:|\-][\s|]*"
+)
+_AFTER_NAME = re.compile(
+    r"(?i)\s?(?:\||\(|[,;:\-–]? (?:clear |effective )?(?:span|cover|spacing|size|height)\b|,? \d+[\"']?\s?[x×]"
+    r"|,? \d+ ?(?:mm )?thi?c?k|, [a-z]{3}|, M\d).*"
+)
+_NOTE = re.compile(
+    r"(?i)^(?:notes?\b|n\.?b\b|\*(?!\*)|†|all\b|provide|refer|see\b|prepared|checked|approved|signature|contd|continued"
+    r"|page\b)"
+)
+_SENTENCE = re.compile(r"(?i)\b(?:to be|shall|should|must|as per)\b")
+_TYPE_WORDS = re.compile(r"(?i)\b(?:beam|column|footing|slab|wall|no)\b|[=:.\-–]")
+
+
+@dataclass
+class Heading:
+    at: int  # the grid row from which it holds
+    name: str = ""
+    facts: dict[str, Any] = field(default_factory=dict)
+    numbered: bool = False
+    role: str | None = None
+
+
+def facts_in(text: str) -> dict[str, Any]:
+    facts = dict(prose.member_facts(text))
+    for kind in ("concrete", "steel"):
+        if len(names := {name for name, _ in prose.grades_in(text, kind)}) == 1:
+            facts[kind] = names.pop()
+    if kind_of_member := type_in(text):
+        facts["type"] = kind_of_member
+    return facts
+
+
+def name_in(text: str) -> str:
+    name = _AFTER_NAME.sub("", _TITLE_WORDS.sub("", text[:300])).strip(" ,:-") or text[:60]
+    mark = prose.member_mark(name)
+    return mark if mark and _TYPE_WORDS.sub("", name.replace(mark, "")).strip() == "" else name[:80]
+
+
+def _own_columns(grid: Grid, mapping: Mapping, i: int) -> dict[str, Any]:
+    """What a member's row holds in columns that mean something else on a bar's."""
+    facts: dict[str, Any] = {}
+    for j, label in mapping.header.labels.items():
+        name = label.member_field or ("members" if j == mapping.column("members") else None)
+        if name and (value := loose_number(grid.cell(i, j))) > 0:
+            if name != "members":
+                value *= UNIT_MM.get(label.unit or "", 1000 if value < 50 else 1)
+            if name != "members" or (value % 1 == 0 and value < 60) or not label.member_field:
+                facts[name] = (value,) if name == "spans_mm" else value
+    return facts
+
+
+def _text(grid: Grid, mapping: Mapping, i: int, lead: bool) -> str:
+    if lead:
+        return " | ".join(grid.texts(i))
+    row, labels = grid.row(i), mapping.header.labels
+    first, last = (min(labels), max(labels)) if mapping.header.group else (0, max(labels))
+    words = [j for j in range(first, last + 1) if isinstance(row[j], str) and not is_nothing(row[j])]
+    words = [j for j in words if j not in labels or labels[j].field != "sketch" or len(row[j]) > 9]
+    naming = [j for name in ("member", "description", "mark") for j in mapping.fields.get(name, ()) if j in words]
+    serial = mapping.column("serial")
+    ordered = [*naming, *(j for j in words if j not in naming and (j != serial or len(row[j]) > 3))]
+    return " | ".join(text_of(row[j]) for j in ordered)
+
+
+class _Walk:
+    """Down a table's headings. One that no bar follows opens a section, whose facts pass to the members under it."""
+
+    def __init__(self, bars: Array) -> None:
+        self.bars, self.found, self.section = bars, [Heading(-1)], Heading(-1)
+        self.standing: dict[str, Any] = {}  # grades and cover from a title between two tables
+
+    def bars_since(self, heading: Heading, i: int) -> bool:
+        return bool(np.searchsorted(self.bars, heading.at) < np.searchsorted(self.bars, i))
+
+    def add_facts(self, i: int, facts: dict[str, Any]) -> None:
+        """Facts on a row of their own are the last member's, unless they stand between its bars and the next."""
+        last, after = self.found[-1], np.searchsorted(self.bars, i)
+        # A grade never reaches back to the bars above it.
+        amid_bars = after < len(self.bars) and self.bars[after] == i + 1 and not facts.keys() & {"concrete", "steel"}
+        standing = {key: facts[key] for key in _STANDING_FACTS if key in facts}
+        if not standing or amid_bars or (last.at >= 0 and not self.bars_since(last, i)):
+            last.facts |= facts | last.facts | standing
+        else:
+            self.standing |= standing
+            self.found.append(Heading(i, last.name, dict(self.standing)))
+        if last.at < 0:
+            self.standing |= standing
+
+    def add_member(self, new: Heading, named: bool) -> None:
+        last = self.found[-1]
+        if last.at >= 0 and not self.bars_since(last, new.at):
+            self.section = last
+            if not named:
+                new.name, new.facts = f"{last.name} / {new.name}".removeprefix(" / "), last.facts | new.facts
+        types = {facts["type"] for facts in (new.facts, self.section.facts) if "type" in facts}
+        if (new.numbered and self.section.numbered) or len(types) > 1:
+            self.section = Heading(-1)
+        inherited = {key: self.section.facts[key] for key in _SECTION_FACTS if key in self.section.facts}
+        new.facts = self.standing | inherited | new.facts
+        self.found.append(new)
+
+
+def read_headings(grid: Grid, mapping: Mapping, rows: Rows, leads: Array, header_rows: Array) -> list[Heading]:
+    """`leads` are the rows above each header. Only the two nearest can name a member."""
+    walk, serial, lead_rows = _Walk(rows.bars), mapping.column("serial"), set(leads.tolist())
+    far = lead_rows - set((header_rows[:, None] - np.array([1, 2])).ravel().tolist())
+    for i in np.union1d(rows.headings, leads).tolist():
+        text, last = _text(grid, mapping, i, i in lead_rows), walk.found[-1]
+        facts, mark = facts_in(text) | _own_columns(grid, mapping, i), prose.member_mark(text)
+        numbered = serial is not None and i not in lead_rows and isinstance(grid.cell(i, serial), float)
+        role, named, level = role_in(text), bool(mark or "type" in facts), prose.level_mm(text)
+        wordy = len(text.split()) > 8 or _SENTENCE.search(text)
+        if (height := prose.lap_zone_mm(text)) is not None:
+            last.facts["lap_zone_mm"] = height
+        elif level is not None and not (numbered or named):
+            last.facts["levels_mm"] = (*last.facts.get("levels_mm", ()), level)
+        elif not text or _NOTE.match(text) or prose.rules_of_thumb(text):
+            continue
+        elif i in far or prose.title_facts(text.split(" | ")) or (i in lead_rows and not named):
+            if i > rows.bars[0] or i in far:  # the first title is the whole sheet's
+                walk.add_facts(i, {key: facts[key] for key in _STANDING_FACTS if key in facts})
+        elif role and not named:
+            walk.found.append(Heading(i, last.name, last.facts, last.numbered, role))
+        elif not named and (wordy or (facts and not numbered)):
+            walk.add_facts(i, facts)
+        elif wordy and not (mark or numbered) and len(facts) == 1:
+            continue  # a sentence that happens to mention a beam or a column
+        elif name_in(text) != last.name or not re.search(r"(?i)\bcont", text):
+            walk.add_member(Heading(i, name_in(text), facts, numbered, role), named)
+    return walk.found

@@ -1,0 +1,1 @@
+"""A table to the meaning, the unit and the standing of each column."""

@@ -1,0 +1,149 @@
+"""A sheet's cells, tidied: trimmed text, numbers typed as text made numbers, and None where blank."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import date, time, timedelta
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from bbs_check.basics.arrays import Array, Bools
+from bbs_check.reading.files.sheet import Broken, Sheet, address, error_cell
+
+_INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\u2060\ufeff\ufffe\uffff\ud800-\udfff]|_x000[Dd]_")
+_NUMERIC = re.compile(r"[-+]?[\d.,][\d.,' ]{0,30}(?:[eE][-+]?\d{1,2})?")
+_ERROR = re.compile(r"#(?:REF!|DIV/0!|VALUE!|N/A|NAME\?|NUM!|NULL!|#+)")
+_SIGNS = str.maketrans({"−": "-", "’": "'", "‘": "'", "′": "'", "“": '"', "”": '"', "″": '"'})
+_EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = {
+    ".": re.compile(r"[-+]?(?:\d{1,3}(?:[,' ]\d{2,3})*[,' ]\d{3}|\d*)(?:\.\d*)?(?:[eE][-+]?\d+)?"),
+    ",": re.compile(r"[-+]?(?:\d{1,3}(?:[.' ]\d{3})+|\d*)(?:,\d*)?(?:[eE][-+]?\d+)?"),
+}
+
+
+class Typed(float):
+    """A number that was typed as text. It keeps the text, since a mark 01 is not 1."""
+
+    text: str
+
+
+def text_of(cell: Any) -> str:
+    if isinstance(cell, Typed):
+        return cell.text
+    return "" if cell is None else f"{cell:.12g}" if isinstance(cell, float) else str(cell)
+
+
+def _tidy(cell: Any) -> Any:
+    if isinstance(cell, str):
+        if not (cell.isascii() and cell.isprintable()) or "_x" in cell:
+            wide = any("\uff00" < sign < "\uff60" for sign in cell)
+            cell = _INVISIBLE.sub("", unicodedata.normalize("NFKC" if wide else "NFC", cell)).translate(_SIGNS)
+        text = " ".join(cell.split())
+        return error_cell(text) if text[:1] == "#" and _ERROR.fullmatch(text) else text or None
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    if isinstance(cell, date | time | timedelta):
+        return Broken(f"the date {str(cell)[:10]}")
+    return float(cell) if isinstance(cell, int) else cell
+
+
+def _as_number(text: str, decimal: str) -> Any:
+    other = "," if decimal == "." else "."
+    for mark in (decimal, other):
+        if _GROUPED[mark].fullmatch(text):
+            digits = re.sub(r"[' ]", "", text).replace("," if mark == "." else ".", "").replace(",", ".")
+            try:
+                number = Typed(digits)
+            except ValueError:
+                break
+            number.text = text
+            return number
+    return text
+
+
+def _decimal_mark(texts: list[str], separator: str) -> tuple[str, str | None]:
+    """The sheet's decimal mark, and a number that could be read either way if nothing shows which it is."""
+    plain = [text for text in texts if not _EITHER_WAY.fullmatch(text)]
+    only = {mark: sum(bool(_GROUPED[mark].fullmatch(text)) for text in plain) for mark in ".,"}
+    if only["."] != only[","]:
+        return max(only, key=lambda mark: only[mark]), None
+    doubtful = [text for text in texts if _EITHER_WAY.fullmatch(text) and "," in text]
+    if separator in (";", "\t") and doubtful:
+        return ("," if separator == ";" else "."), doubtful[0]
+    return ".", None
+
+
+@dataclass
+class Grid:
+    """Each column is held as its distinct cells and a code for each row, so that a value is parsed once."""
+
+    sheet: Sheet
+    columns: Array
+    codes: list[Array]
+    distinct: list[Array]
+    decimal: str = "."
+    doubtful_number: str | None = None
+
+    @classmethod
+    def of(cls, sheet: Sheet, decimal: str | None = None) -> "Grid":
+        codes, distinct = [], []
+        for column in sheet.cells.T:
+            own, cells = pd.factorize(column, use_na_sentinel=False)
+            codes.append(own)
+            distinct.append([cell if type(cell) is float else _tidy(cell) for cell in cells] + [None])
+        numeric = {c for cells in distinct for c in cells if type(c) is str and _NUMERIC.fullmatch(c)}
+        marked = sorted(text for text in numeric if not text.isdigit())
+        mark, doubtful = (decimal, None) if decimal else _decimal_mark(marked, sheet.separator)
+        numbers = {text: _as_number(text, mark) for text in numeric}
+        arrays = [np.array([numbers.get(c, c) if type(c) is str else c for c in cells], object) for cells in distinct]
+        return cls(sheet, sheet.columns, codes, arrays, mark, doubtful)
+
+    @property
+    def rows(self) -> Array:
+        return self.sheet.rows
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.rows), len(self.columns)
+
+    def cell(self, i: int, j: int) -> Any:
+        return self.distinct[j][self.codes[j][i]]
+
+    def row(self, i: int) -> list[Any]:
+        return [cells[codes[i]] for cells, codes in zip(self.distinct, self.codes, strict=True)]
+
+    def address(self, i: int, j: int) -> str:
+        return address(int(self.rows[i]), int(self.columns[j]))
+
+    def map(self, j: int, function: Callable[[Any], Any], rows: Array | None = None, dtype: Any = object) -> Array:
+        """The function of each cell of a column, called once for each distinct cell."""
+        codes = self.codes[j] if rows is None else self.codes[j][rows]
+        used = np.flatnonzero(np.bincount(codes)) if len(codes) else codes
+        results = np.zeros(len(self.distinct[j]), dtype=dtype)
+        results[used] = np.fromiter(map(function, self.distinct[j][used]), dtype=dtype, count=len(used))
+        return results[codes]
+
+    def test(self, function: Callable[[Any], bool]) -> Bools:
+        """A test of every cell, as rows by columns."""
+        return np.column_stack([self.map(j, function, dtype=bool) for j in range(len(self.columns))])
+
+    def blank(self, rows: Any, j: int) -> None:
+        self.codes[j] = self.codes[j].copy()
+        self.codes[j][rows] = len(self.distinct[j]) - 1
+
+    def texts(self, i: int) -> list[str]:
+        return [text_of(cell) for cell in self.row(i) if cell is not None]
+
+    def merges(self) -> Array:
+        """Each merged range that holds a value: first row, first column, and the stops of both, as indexes."""
+        ranges = np.array(self.sheet.merged, dtype=int).reshape(-1, 4)
+        ranges = ranges[np.isin(ranges[:, 0], self.rows) & np.isin(ranges[:, 1], self.columns)]
+        axes, limits = (self.rows, self.columns) * 2, ranges + np.array([0, 0, 1, 1])
+        return np.column_stack([np.searchsorted(axes[k], limits[:, k]) for k in range(4)])
+
+    def copy(self) -> "Grid":
+        """One whose cells can be blanked or filled in without changing this one."""
+        return replace(self, codes=list(self.codes))

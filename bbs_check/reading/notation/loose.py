@@ -1,0 +1,39 @@
+"""What a cell may hold, for weighing evidence: these never raise, and answer NaN or None where a parser would."""
+
+import math
+import re
+from contextlib import suppress
+from typing import Any
+
+from bbs_check.reading.notation import cells
+
+_IN_WORDS = re.compile(
+    r"(?<![\w.])(?:(?:\d{1,3}\s?-?\s?)?(?:[tyhøφ]|dia\.? ?)\d\d?|\d\d?\s?(?:mm(?! ?(?:thk|thick|c/c|cover))|dia|tor"
+    r"|[øφ#]))(?![\d.])",
+    re.I,
+)
+
+
+def call_out_in(cell: Any) -> str | None:
+    """The bar that a description names, as in 'Top bars 3-T16'."""
+    found = _IN_WORDS.search(cell[: cells.LONGEST]) if isinstance(cell, str) else None
+    return found[0] if found else None
+
+
+def loose_number(cell: Any) -> float:
+    """A cell's number, in mm where it names its unit. NaN for anything else."""
+    with suppress(ValueError):
+        value, unit_mm = cells.length(cell)
+        return value if math.isnan(unit_mm) else value * (unit_mm or math.nan)
+    with suppress(ValueError):
+        return cells.number(cell)
+    return math.nan
+
+
+def loose_dia(cell: Any) -> float:
+    with suppress(ValueError):
+        for bar in cells.call_outs(
+            cell, us_sizes=isinstance(cell, str) and bool(re.fullmatch(r"#\s?[3-79]|#\s?11", cell))
+        ):
+            return bar.dia_mm if 3 <= bar.dia_mm <= 60 else math.nan
+    return math.nan

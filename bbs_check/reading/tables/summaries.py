@@ -1,0 +1,70 @@
+"""Summaries of steel by diameter, upright or sideways. Each sums its sheet or the whole workbook."""
+
+import math
+
+import numpy as np
+
+from bbs_check.basics.arrays import Array
+from bbs_check.reading.files.grid import Grid
+from bbs_check.reading.model import Claim
+from bbs_check.reading.notation.header_words import header_field
+from bbs_check.reading.notation.loose import loose_number
+from bbs_check.reading.notation.total_words import MONEY, PER_METRE, TOTAL_WORDS, WEIGHT, factor_in, unit_in, words_of
+from bbs_check.reading.notation.vocabulary import role_in
+from bbs_check.reading.tables.headers import Header
+from bbs_check.reading.tables.labels import size_of, size_runs
+from bbs_check.trade.sizes import UNIT_MM, WEIGHT_KG
+
+_SCALES = {"weight": WEIGHT_KG, "length": UNIT_MM}
+_MOST_ROWS = 40
+
+Summary = tuple[list[Claim], range]  # and the rows that it takes up
+
+
+def _claim(
+    grid: Grid, i: int, j: int, quantity: str, unit: str | None, dia_mm: float, factor: float, alone: bool = False
+) -> list[Claim]:
+    value, place = loose_number(grid.cell(i, j)), (grid.sheet.name, int(grid.rows[i]), int(grid.columns[j]))
+    scale = _SCALES[quantity].get(unit or "", math.nan)
+    return [Claim(*place, value, quantity, scale, dia_mm, alone, factor)] if value > 0 else []
+
+
+def upright(grid: Grid, header: Header, stop: int) -> Summary:
+    """A row for each size. It ends at the first row that is neither a size nor a total."""
+    at = {label.field: j for j, label in reversed(header.labels.items())}
+    factor = factor_in(" ".join(label.text for label in header.labels.values() if "%" in label.text))
+    claims, last = [], header.last
+    for i in range(header.last + 1, min(stop, header.last + _MOST_ROWS)):
+        size, label = size_of(grid.cell(i, at.get("dia_mm", at.get("?type", 0)))), words_of(grid.row(i))
+        if role_in(label) or not (size or TOTAL_WORDS.search(label)):
+            break
+        last, own = i, factor * factor_in(label if "%" in label else "")
+        for name, quantity in (("weight_kg", "weight"), ("total_length_mm", "length"), ("?length", "length")):
+            if name in at and (size or ("total" in label and not MONEY.search(label))):
+                unit = header.labels[at[name]].unit if size else None
+                claims += _claim(grid, i, at[name], quantity, unit, size or math.nan, own)
+    return claims, range(header.first, last + 1)
+
+
+def sideways(grid: Grid, free: Array) -> list[Summary]:
+    """A row of sizes after the word Dia, over rows of total lengths and weights."""
+    named = grid.test(lambda cell: isinstance(cell, str) and header_field(cell) in ("dia_mm", "?type")).any(axis=1)
+    found = []
+    for first in np.flatnonzero(named & free)[:200].tolist():
+        sizes, claims, last, factor = size_runs(grid.row(first)), [], first, 1.0
+        for i in range(first + 1, min(first + 9, grid.shape[0])) if sizes else ():
+            row, label = grid.row(i), words_of(grid.row(i))
+            if not free[i] or role_in(label) or not (TOTAL_WORDS.search(label) or "length" in label):
+                break
+            last, factor = i, factor * factor_in(label if "%" in label else "")
+            if not (PER_METRE.search(label) or MONEY.search(label) or ("%" in label and "total" not in label)):
+                quantity = "length" if "length" in label and not WEIGHT.search(label) else "weight"
+                alone, unit = sum(row[j] is not None for j in sizes) == 1, unit_in(label, _SCALES[quantity])
+                claims += [
+                    claim
+                    for j, size in sizes.items()
+                    for claim in _claim(grid, i, j, quantity, unit, size, factor, alone)
+                ]
+        if last > first:
+            found.append((claims, range(first, last + 1)))
+    return found

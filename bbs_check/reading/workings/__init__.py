@@ -1,0 +1,1 @@
+"""A formula, or a working typed as text, to its named terms."""
