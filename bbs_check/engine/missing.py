@@ -12,7 +12,7 @@ class Fact(NamedTuple):
 FACTS = {
     "concrete grade": Fact("members", ("concrete",), "What is the grade of the concrete?"),
     "steel grade": Fact("members", ("steel",), "What is the grade of the steel?"),
-    "member type": Fact("members", ("type",), "Is the member a beam, a slab, a column, a wall or a footing?"),
+    "member type": Fact("members", ("type",), "Is it a beam, slab, column, wall, footing or pile cap?"),
     "clear spans": Fact("members", ("spans_mm", "supports_mm"), "What are the clear spans or heights?"),
     "support widths": Fact("members", ("supports_mm",), "How wide are the supports?"),
     "end conditions": Fact("members", ("ends",), "Is each end simple, fixed or free?"),
@@ -20,7 +20,7 @@ FACTS = {
     "width": Fact("members", ("width_mm",), "How wide is the member?"),
     "depth": Fact("members", ("depth_mm",), "How deep is the member?"),
     "bar role": Fact("bars", ("role",), "Is the bar a top, bottom or vertical bar, a link, or another?"),
-    "bar direction": Fact("bars", ("direction",), "In which of the member's two directions does the bar run?"),
+    "bar direction": Fact("bars", ("direction",), "In which direction does the bar run, or in which face of its wall?"),
     "stress": Fact("bars", ("stress",), "Is the bar in compression, in tension, or in direct tension?"),
     "bar start and end": Fact("bars", ("start_mm", "end_mm"), "Where does the bar start and end?"),
     "end bends and legs": Fact("bars", ("end_bends", "end_legs_mm"), "How are the bar's ends bent?"),
@@ -32,7 +32,7 @@ FACTS = {
     ),
     "confinement": Fact("bars", ("precaution",), "Do close links or a spiral confine the bar?"),
     "splice strength": Fact("bars", ("splice_strength",), "What does the coupler or weld develop?"),
-    "forces": Fact("forces", (), "What are the factored moments and shears?"),
+    "forces": Fact("forces", (), "What are the factored moments and shears, at close stations?"),
     "the steel of a face": Fact("", (), "A face that can be in tension has no bars. Is the schedule complete?"),
     "dowels": Fact("", (), "Bars stand on their footing or floor, and no dowels are scheduled. Which bars hold them?"),
     "a long enough cut length": Fact(

@@ -8,8 +8,9 @@ from bbs_check.basics.arrays import Bools, Floats, Ints, along, covering, fill, 
 from bbs_check.codes.terms import Anchorage, Bar, End, choose
 from bbs_check.engine.case import Case, per_case
 from bbs_check.engine.reach import JUST_MM, Reach, end_in_concrete, reach
+from bbs_check.engine.stress import overstressed
 from bbs_check.schedule.build import Schedule
-from bbs_check.schedule.members import FREE, INNER, pinned
+from bbs_check.schedule.members import FREE, INNER, hogs, pinned
 
 _STUB = 0.25  # of the span: a bar from the next span that stops sooner is no part of this span's steel
 _CRANKED_AT_BOTTOM = 0.5  # bars are cranked at alternate ends, so half of them are at the bottom of each support
@@ -20,22 +21,35 @@ class SpanSteel(NamedTuple):
     reach: Reach
     anchorage: Anchorage
     short: Bools
+    stress: Floats  # for each end: the share of its strength that it must develop at the face, whatever other bars do
     used: Bools  # for each face: a sagging span ends there
     share: Floats  # of that span's steel, what runs far enough into the support
     lenient_share: Floats  # the same, with bent ends measured along the bar
     needed: Floats
 
 
-def at_support(case: Case, own: Bar, end: End, inner: Bools) -> Anchorage:
-    """What the code asks of span steel in a support. A tie needs its whole development length."""
-    usual = case.code.at_support(own, end, inner)
-    if not np.any(own.direct_tension):
+def at_support(case: Case, own: Bar, end: End, inner: Bools, stress: Floats = 0.0) -> Anchorage:
+    """What the code asks of span steel in a support, or what develops its `stress` there. A tie's is full."""
+    usual, stress = case.code.at_support(own, end, inner), np.maximum(stress, own.direct_tension)
+    if not np.any(stress > 0):
         return usual
-    tie = case.code.anchorage(own, end)
+    full = case.code.anchorage(own, end)
+    required = full.required.times(stress, "the share of their resistance that the bars carry at the face")
+    governs = (stress > 0) & ~(required.mm - full.provided_mm <= usual.required.mm - usual.provided_mm)
     return usual._replace(
-        provided_mm=np.where(own.direct_tension, tie.provided_mm, usual.provided_mm),
-        required=choose(own.direct_tension, tie.required, usual.required),
+        provided_mm=np.where(governs, full.provided_mm, usual.provided_mm),
+        required=choose(governs, required, usual.required),
     )
+
+
+def _stress_at_the_face(case: Case, found: Reach) -> Floats:
+    """Under sway a span sags at a fixed or inner support too. At a simple one, `support-bond` judges that."""
+    faces, bar = case.schedule.support_faces, case.ends.bar[found.ends]
+    at_mm = np.where(found.face >= 0, faces.at_mm[found.face] - faces.side[found.face] * 2, np.nan)
+    member, top = case.bars.member_id[bar], case.bars.is_top[bar]
+    sags = (case.forces.least.moment_at(member, top, at_mm) > 0) & hogs(faces.kind[found.face], case.worst)
+    ratio = case.pick(overstressed(case, bar, at_mm, at_mm), 0, 1) if sags.any() else 0
+    return np.maximum(np.where(sags, np.minimum(ratio, 1), 0), case.bars.direct[bar])
 
 
 def _stubs_mm2(case: Case, ends: Ints) -> Floats:
@@ -66,7 +80,8 @@ def span_steel(case: Case) -> SpanSteel:
     found = reach(case, bars.sagging & bars.sized, used, JUST_MM, outward_only=True)
     bar, positioned = case.ends.bar[found.ends], known(bars.start_mm + bars.end_mm)
     end = end_in_concrete(case, found.ends, found.projection_mm)
-    anchorage = at_support(case, case.bar.take(bar), end, inner[found.face])
+    stress = _stress_at_the_face(case, found)
+    anchorage = at_support(case, case.bar.take(bar), end, inner[found.face], stress)
     short = (anchorage.required.mm - anchorage.provided_mm > slack_mm) & ~case.ends.lapped[found.ends]
     short_along_bar = short & (anchorage.required.mm - anchorage.lenient_mm > slack_mm)
 
@@ -94,7 +109,7 @@ def span_steel(case: Case) -> SpanSteel:
         return np.where(members.counted[faces.member], np.where(span_mm2 + loose_mm2 > 0, ratio, 1), not case.worst)
 
     needed = case.code.support_share(pinned(faces.kind, case.worst), inner, members.is_slab[faces.member])
-    return SpanSteel(found, anchorage, short, used, share(short), share(short_along_bar), needed)
+    return SpanSteel(found, anchorage, short, stress, used, share(short), share(short_along_bar), needed)
 
 
 def lacking(steel: SpanSteel, share: Floats) -> Bools:
@@ -105,7 +120,7 @@ def lacking(steel: SpanSteel, share: Floats) -> Bools:
 def _unanchored(schedule: Schedule, worst: bool) -> Bools:
     """The ends of sagging bars that fall short in a support which has too little steel, or that are ties."""
     steel, result = span_steel(Case(schedule, worst)), np.zeros(len(schedule.steel.ends), dtype=bool)
-    found, tie = steel.reach, schedule.bars.direct[schedule.steel.ends.bar[steel.reach.ends]]
+    found, tie = steel.reach, steel.stress > 0
     result[found.ends] = (found.face >= 0) & ((lacking(steel, steel.share)[found.face]) | (steel.short & tie))
     return result
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from bbs_check.basics.arrays import Bools, group_max, group_sum, known
 from bbs_check.engine.case import Case
+from bbs_check.engine.even_load import hogging_stretches
 from bbs_check.engine.zones import may_be_cantilever
 from bbs_check.schedule.faces import HOGGING, SAGGING, SECOND_CURTAIN, UPRIGHT, face_of, member_of
 from bbs_check.schedule.force_doubts import NEGLIGIBLE, greatest_knm
@@ -57,17 +58,22 @@ def _within_the_member(case: Case, needed: Stretches) -> Stretches:
     return Stretches(needed.group, from_mm, to_mm).take(from_mm <= to_mm)
 
 
-def steel_needed(case: Case) -> Stretches:
-    """By face. Unknown ends need the least steel in the best case, and the most in the worst."""
+def steel_needed(case: Case, of_support_moment: float) -> Stretches:
+    """By face. Unknown ends need the least steel in the best case, and the most in the worst.
+
+    Beyond the default zones, top steel is needed where an even load leaves more than that share of a support's moment.
+    """
     spans, members, bars = case.spans, case.members, case.bars
     everyone, free = np.arange(len(members)), may_be_cantilever(case)
     zones = hogging_zones(spans, case.settings.zones.top, case.worst, free & case.worst)
     pulled, whole = _where_forces_pull(case), (np.zeros(len(members)), members.length_mm)
+    even = hogging_stretches(spans, of_support_moment)
     ductile = members.is_ductile & ~members.is_footing & ~members.is_slab
     ties = [group_sum(bars.member_id, bars.direct & own, len(members)) > 0 for own in (bars.hogging, bars.sagging)]
     needed = Stretches.of(
         (~spans.cantilever & ~(free & (not case.worst)), face_of(spans.member, SAGGING), spans.start_mm, spans.end_mm),
         (~case.forces.trusted[member_of(zones.group)], zones.group, zones.from_mm, zones.to_mm),
+        (~case.forces.trusted[member_of(even.group)], even.group, even.from_mm, even.to_mm),
         (np.ones(len(pulled), dtype=bool), pulled.group, pulled.from_mm, pulled.to_mm),
         (members.placed & (ductile | ties[0]), face_of(everyone, HOGGING), *whole),
         (members.placed & (ductile | ties[1]), face_of(everyone, SAGGING), *whole),

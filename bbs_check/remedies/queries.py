@@ -110,6 +110,7 @@ def query_rows(schedule: Schedule, records: pd.DataFrame) -> dict[str, list[Entr
         "link spacing": bars.is_link,
         "lap position": (runs.own_laps > 0) & is_blank(bars.lap_at_mm) & bars.main,
         "bar start and end": ~runs.sure & bars.main,
+        "bar direction": bars.adrift,
         "bar role": bars.is_unknown & ~bars.adrift,
     }
     for name, lacking in neighbours.items():

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from bbs_check.basics.arrays import Bools, Floats, Ints, fill, firsts, group_sum, known
-from bbs_check.codes.terms import FAIL, PASS
+from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.case import Case, any_of, per_case
 from bbs_check.engine.outcome import Outcome, rule, shortfall
 from bbs_check.engine.reach import end_in_concrete, hogging_reach_of
@@ -20,6 +20,7 @@ from bbs_check.schedule.stretches import Stretches
 from bbs_check.trade.sentences import Either, Text
 
 _LEAST_OVERLAP_MM = 1
+_MUST_HAVE_STEEL, _SHOULD_HAVE_STEEL = 0.5, 0.3  # of a support's moment, under an even load
 
 
 def clause(case: Case) -> str:
@@ -59,9 +60,9 @@ def _steel(case: Case) -> Stretches:
     ).merged(-_LEAST_OVERLAP_MM)
 
 
-def _first_gaps(case: Case) -> tuple[Floats, Floats]:
+def _first_gaps(case: Case, of_support_moment: float) -> tuple[Floats, Floats]:
     """For each face, where the first gap in the steel that it needs begins and ends. NaN where there is none."""
-    needed, steel, slack_mm = steel_needed(case), _steel(case), case.settings.tolerance_mm
+    needed, steel, slack_mm = steel_needed(case, of_support_moment), _steel(case), case.settings.tolerance_mm
     reached_mm = steel.last_begun(needed.group, needed.from_mm + slack_mm)[1]
     gap_from_mm = np.fmax(reached_mm, needed.from_mm)
     gap_to_mm = np.fmin(steel.next_from(needed.group, gap_from_mm - _LEAST_OVERLAP_MM)[0], needed.to_mm)
@@ -79,6 +80,12 @@ def _has_bars(case: Case) -> Bools:
     """For each face. Dowels alone are the start of a column that another schedule goes on with."""
     bars, size = case.bars, FACES_IN_A_MEMBER * len(case.members)
     return group_sum(bars.face, ~bars.is_dowel, size) > 0
+
+
+def _of_strangers(case: Case, bar: Ints, where: Bools) -> dict[str, Bools]:
+    """What the member's bars that are in no known face lack."""
+    adrift = (group_sum(case.owner.whole, case.bars.adrift)[case.owner.whole] > 0)[bar]
+    return {"bar direction": where & adrift, "bar role": where & ~adrift}
 
 
 def _gaps(case: Case, from_mm: Floats, to_mm: Floats) -> Outcome:
@@ -110,12 +117,21 @@ def _gaps(case: Case, from_mm: Floats, to_mm: Floats) -> Outcome:
         clause(case),
         remedy="Carry the bars through the gap, or add bars that lap with those on each side of it.",
         missing=any_of(
-            case.missing(bar, "spans", "end conditions"), {"bar start and end": loose, "bar role": strangers & gap}
+            case.missing(bar, "spans", "end conditions"),
+            {"bar start and end": loose},
+            _of_strangers(case, bar, strangers & gap),
         ),
         at_mm=np.select(
             [bars.end_mm[bar] == from_mm[face], bars.start_mm[bar] == to_mm[face]], [from_mm[face], to_mm[face]], np.nan
         ),
     )
+
+
+def _gaps_in_lesser_hogging(case: Case) -> Outcome:
+    """This rests on our own analysis, so it warns where it is sure, and leaves nothing open."""
+    best = Case(case.schedule, worst=False) if case.worst else case
+    found = _gaps(best, *_first_gaps(best, _SHOULD_HAVE_STEEL))
+    return found.but(level=np.minimum(found.level, WARNING), working="Under an even load the member still hogs there")
 
 
 def _needed_without_spans(case: Case, face: Ints) -> Bools:
@@ -147,7 +163,6 @@ def _bare_faces(case: Case, from_mm: Floats) -> Outcome:
     either_way |= untyped & (bars.is_vertical & ~propped)[bar]
     own = {
         "the steel of a face": bare & ~strangers,
-        "bar role": bare & strangers & ~faceless,
         "member type": either_way,
     }
     return Outcome(
@@ -156,7 +171,12 @@ def _bare_faces(case: Case, from_mm: Floats) -> Outcome:
         "Every face that can be in tension has steel.",
         ("role",),
         clause(case),
-        missing=any_of(case.missing(bar, "spans", "end conditions", where=bare), case.missing(bar, "face"), own),
+        missing=any_of(
+            case.missing(bar, "spans", "end conditions", where=bare),
+            case.missing(bar, "face"),
+            own,
+            _of_strangers(case, bar, bare & strangers & ~faceless),
+        ),
     )
 
 
@@ -167,7 +187,9 @@ def continuity(case: Case) -> Iterator[Outcome]:
     This is our reading of the rule that a bar's force is developed on each side of every section. Bottom steel is
     needed along every span that is not a cantilever, top steel over the maximum-stress zones of `lap-zone` or
     wherever the `Forces` hog, both along a ductile beam or a tie, and verticals through every storey. In a footing, top
-    and bottom change places. Bars that only butt leave a gap. Cranked bars count as top steel where they are developed.
+    and bottom change places. Bars that only butt leave a gap. Cranked bars in a slab count as top steel where they are
+    developed. In a back-span or a short span, top steel is also needed as far as an even load leaves half of the
+    support's moment; a gap where it leaves 30% is a warning.
 
     A bar with no position runs the whole face if its length shows that, or, where its length or the spans are
     unknown, if it is called a main or through bar. A face with no bars at all is not checked, since the schedule may
@@ -178,8 +200,9 @@ def continuity(case: Case) -> Iterator[Outcome]:
 
     Remedy: carry bars through the gap, or add bars that lap across it.
     """
-    from_mm, to_mm = _first_gaps(case)
+    from_mm, to_mm = _first_gaps(case, _MUST_HAVE_STEEL)
     yield _gaps(case, from_mm, to_mm)
+    yield _gaps_in_lesser_hogging(case)
     yield _bare_faces(case, from_mm)
     yield from dowel_outcomes(case, clause(case))
     yield from undecided_cut_offs(case)

@@ -94,16 +94,25 @@ def curtailment(case: Case) -> Iterator[Outcome]:
 
 
 def undecided_cut_offs(case: Case) -> Iterator[Outcome]:
-    """For `continuity`: where the Forces decide but the section is not known, no cut-off is shown to be sound."""
-    for outcome in _cut_offs(case):
-        lacking = np.any(list(case.lacks(outcome.bar, *SECTION_FACTS, "spans").values()), axis=0)
+    """For `continuity`: a cut-off that the Forces are to decide, and do not, is not shown to be sound."""
+    if not (own := _cut_offs(case)):
+        return
+    other = _cut_offs(Case(case.schedule, worst=not case.worst))
+    for outcome, best, worst in zip(own, *((other, own) if case.worst else (own, other)), strict=True):
+        undecided = (fill(best.level, PASS) < FAIL) & (fill(worst.level, FAIL) == FAIL)
         rows = np.arange(len(outcome.bar)) if outcome.only is None else outcome.only
-        yield outcome.but(level=outcome.level if case.worst else PASS, only=rows[lacking[rows]])
+        yield outcome.but(only=rows[undecided[rows]])
 
 
 @per_case
 def _cut_offs(case: Case) -> list[Outcome]:
-    return list(_each_cut_off(case))
+    """Where the section is known, only the stations can leave a check open."""
+    return [
+        each.but(
+            missing={**each.missing, "forces": ~np.any([np.zeros(len(each.bar), bool), *each.missing.values()], axis=0)}
+        )
+        for each in _each_cut_off(case)
+    ]
 
 
 def _each_cut_off(case: Case) -> Iterator[Outcome]:

@@ -113,7 +113,7 @@ def hinge_lap(case: Case) -> Iterator[Outcome]:
         & (shortfall(case, likely_mm, hinge_clearance(case, bar, storey_mm)) == FAIL)
     )
     message = Either(
-        clear_mm > 0,
+        clear_mm >= 0,
         Text(
             "The lap comes within {clear:L} of a face; it must stay {needed:L} clear.", clear=clear_mm, needed=needed_mm
         ),
@@ -227,8 +227,12 @@ def lap_links(case: Case) -> Iterator[Outcome]:
     message = Either(
         level > PASS,
         Text(
-            "Links along the lap are at {s:L}; they must be at {most:L} or less.",
-            s=provided_mm,
+            "{found}; they must be at {most:L} or less.",
+            found=Either(
+                known(provided_mm),
+                Text("Links along the lap are at {s:L}", s=provided_mm),
+                "No link row lies along the whole lap",
+            ),
             most=limit_mm[laps.bar],
         ),
         "Links along the lap are close enough.",

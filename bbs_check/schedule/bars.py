@@ -11,7 +11,9 @@ from bbs_check.basics.tables import Columns
 from bbs_check.codes import DesignCode
 from bbs_check.reading.model import Issue
 from bbs_check.reading.notation import traits
+from bbs_check.reading.notation.vocabulary import role_in
 from bbs_check.schedule import faces
+from bbs_check.schedule.given.directions import SECOND
 from bbs_check.schedule.given.store import Facts, looked_up
 from bbs_check.schedule.members import FREE, Members
 from bbs_check.trade.grades import steel_grade
@@ -41,7 +43,7 @@ class Bars(Columns):
     is_spacer: Bools
     is_secondary: Bools  # a side or distribution bar
     is_unknown: Bools  # in no known face: it lacks a role, or is `adrift`
-    adrift: Bools  # it names neither of its member's two directions
+    adrift: Bools  # it names neither of its member's two directions, or of its wall's two curtains
     hogging: Bools
     sagging: Bools
     upright: Bools  # a vertical or a dowel
@@ -103,7 +105,8 @@ def _stress(given: Facts, owner: Members, loaded: Bools, in_column: Bools, uprig
     # Dowels carry what the bars on them carry.
     under_tension = group_sum(member, upright & np.isin(stated, ("tension", "direct tension")))[member] > 0
     stated = np.where((stated == "") & (given["role"] == "dowel") & under_tension, "tension", stated)
-    blank, said_compression = stated == "", stated == "compression"
+    pulled = looked_up(given["description"], lambda text: bool(traits.HELD_BACK.search(text)), bool) & owner.is_wall
+    blank, said_compression = stated == "", (stated == "compression") & ~(pulled & upright)
     lying = np.isin(given["role"], ("top", "bottom")) & ~np.isin(owner.type, ("", "other"))
     horizontal = np.isin(given["role"], ("side", "distribution"))
     cantilever = (owner.first_end == FREE) | (owner.last_end == FREE)
@@ -127,12 +130,10 @@ def _stress(given: Facts, owner: Members, loaded: Bools, in_column: Bools, uprig
 
 
 def _second_curtain(given: Facts, owner: Members, upright: Bools, stress: _Stress) -> Bools:
-    """A wall's verticals are told apart only where words place them all, or where it bends and some are pressed."""
-    member, curtain = given["member_id"], looked_up(given["description"], traits.curtain_in)
-    all_worded = group_sum(member, upright & (curtain == ""))[member] == 0
-    both = all_worded & (group_sum(member, upright & (curtain == "one"))[member] > 0)
+    """A wall's verticals are told apart by their words, or else where it bends and some are in compression."""
+    member, worded = given["member_id"], given["curtain"] != ""
     pressed = stress.compression & (group_sum(member, stress.flexural_wall)[member] > 0)
-    return owner.is_wall & upright & np.where(both, curtain == "other", pressed)
+    return owner.is_wall & upright & np.where(worded, given["curtain"] == SECOND, pressed)
 
 
 def _extent(given: Facts, owner: Members, upright: Bools, issues: list[Issue]) -> tuple[Floats, Floats]:
@@ -166,6 +167,20 @@ def _report_sizes(given: Facts, code: DesignCode, issues: list[Issue]) -> None:
         issues.append(Issue("not_checked", *given.place("dia_mm", k), message))
 
 
+def _report_unchecked(given: Facts, owner: Members, loaded: Bools, issues: list[Issue]) -> None:
+    """What a row or the Forces suggest, and the checks do not take up."""
+    others = np.flatnonzero((given["role"] == "other") & (given["role_words"] != ""))
+    for k in others[np.isin(looked_up(given["description"][others], role_in), ("top", "bottom", "vertical", "main"))]:
+        message = "Role is other, so the bar's anchorage is not checked, but its description makes it a main bar."
+        issues.append(Issue("not_checked", *given.place("role", k), message, "Correct the Role.", "bar role"))
+    pressed = np.flatnonzero(
+        owner.is_column & loaded & ~owner.is_ductile & (given["stress"] == "") & (given["role"] == "vertical")
+    )
+    for k in pressed[np.unique(given["member_id"][pressed], return_index=True)[1]]:
+        message = "A column's Forces have no axial load, so they are not used. Its bars are taken in compression."
+        issues.append(Issue("warning", *given.place("stress", k), message, "Give Stress, if they can be in tension."))
+
+
 def _only_wide_links(given: Facts) -> Bools:
     """For each bar: its member has link rows, and every one of them is too widely spaced to be a precaution."""
     member, is_link = given["member_id"], given["role"] == "link"
@@ -181,9 +196,10 @@ def build_bars(given: Facts, owner: Members, loaded: Bools, code: DesignCode, is
         return np.any([looked_up(own, lambda text: bool(pattern.search(text)), bool) for own in texts], axis=0)
 
     _report_sizes(given, code, issues)
+    _report_unchecked(given, owner, loaded, issues)
     role, adrift = given["role"], given["adrift"]
     top, bottom, unknown = (role == "top") & ~adrift, (role == "bottom") & ~adrift, (role == "") | adrift
-    upright, side, spread = (role == "vertical") | (role == "dowel"), role == "side", role == "distribution"
+    upright, side, spread = np.isin(role, ("vertical", "dowel")) & ~adrift, role == "side", role == "distribution"
     hogging, sagging = np.where(owner.from_below, bottom, top), np.where(owner.from_below, top, bottom)
     in_column = upright | ((owner.is_column | owner.is_wall) & ~top & ~bottom)
     stress = _stress(given, owner, loaded, in_column, upright)
@@ -200,14 +216,16 @@ def build_bars(given: Facts, owner: Members, loaded: Bools, code: DesignCode, is
         ],
         faces.OTHER,
     )
+    overhangs = (owner.first_end == FREE) | (owner.last_end == FREE)
+    drawn_straight = np.isin(given["shape_code"], ("00", "01"))
     start_mm, end_mm = _extent(given, owner, upright, issues)
     claimed, contradicted = np.isin(given["precaution"], ("spiral", "close links")), _only_wide_links(given)
     derived = stress._asdict() | {
         "face": faces.face_of(given["member_id"], kind),
         "is_top": top,
         "is_bottom": bottom,
-        "is_vertical": role == "vertical",
-        "is_dowel": role == "dowel",
+        "is_vertical": (role == "vertical") & ~adrift,
+        "is_dowel": (role == "dowel") & ~adrift,
         "is_link": role == "link",
         "is_spacer": role == "spacer",
         "is_secondary": side | spread,
@@ -217,7 +235,7 @@ def build_bars(given: Facts, owner: Members, loaded: Bools, code: DesignCode, is
         "upright": upright,
         "main": top | bottom | upright | unknown,
         "in_column": in_column,
-        "cranked": worded(traits.CRANKED) & sagging,
+        "cranked": worded(traits.CRANKED) & sagging & owner.is_slab & ~overhangs & ~drawn_straight,
         "cross_tie": worded(traits.CROSS_TIE),
         "said_through": worded(traits.THROUGH) & ~given["curtailed"],
         "sized": known(given["dia_mm"]),

@@ -76,6 +76,7 @@ def _against_ends(
     bent = (faces.kind == FREE) & (np.maximum(hogging_knm, sagging_knm) > 2 * small_knm[faces.member])
     peak_knm = envelope.greatest_moment(spans.member, ~top[spans.member], spans.start_mm, spans.end_mm)
     never_sags = any_of(spans.member, ~spans.cantilever & (peak_knm <= 0)) & ~any_of(spans.member, peak_knm > 0)
+    never_sags &= ~any_of(spans.member, spans.cantilever)  # a back-span may hog throughout
     return [
         _Doubt(any_of(faces.member, hogged), "show a support moment at a simple end, which is checked as fixed too"),
         _Doubt(any_of(faces.member, unhogged), "show no support moment at a fixed or continuous support"),

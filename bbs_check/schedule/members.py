@@ -26,7 +26,7 @@ class Members(Columns):
     direction: Array
     whole: Ints  # the same for both directions of one member
     type: Array  # stated, or else what the member's shape and links prove
-    form: Array  # pile cap, pile, tank or retaining
+    form: Array  # raft, pile cap, pile, tank or retaining
     is_beam: Bools
     is_slab: Bools
     is_column: Bools
@@ -176,7 +176,8 @@ def build_members(given: Facts, bars: Facts, code: DesignCode, issues: list[Issu
         is_column=kind == "column",
         is_wall=kind == "wall",
         is_footing=kind == "footing",
-        from_below=(kind == "footing") & ~on_piles,
+        from_below=((kind == "footing") & ~on_piles)
+        | ((given["form"] == "raft") & np.isin(kind, ("beam", "slab", ""))),
         is_ductile=given["ductile"] == "yes",
         is_light=given["lightweight"] == "yes",
         steel=given["steel"],

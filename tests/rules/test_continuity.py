@@ -7,6 +7,8 @@ SIMPLE, UNPLACED = {"ends": "simple; simple"}, {"start": None, "end": None}
 CANTILEVER = {"clear_spans": "2000", "support_widths": "1000; 0", "ends": "fixed; free"}
 TWO = {"clear_spans": "4000; 4000", "support_widths": "1000; 300; 1000"} | SIMPLE
 COLUMN = {"type": "column", "clear_spans": "3000", "support_widths": "1000; 700", "depth": 400}
+SHORT_SPAN = {"clear_spans": "8000; 2000; 8000", "support_widths": "1000; 400; 400; 1000"} | SIMPLE
+BACKED = {"clear_spans": "3000; 3000", "support_widths": "1000; 400; 0", "ends": "simple; free"}
 OTHER, LOWER = TOP | {"mark": "09"}, BOTTOM | {"mark": "08"}
 POST = TOP | {"role": "vertical", "bars": 8, "start": 0, "end": 3650}
 DOWEL = POST | {"mark": "D", "role": "dowel", "start": -700, "end": 700}
@@ -41,6 +43,19 @@ test_continuity = table_test("continuity", [
     case("links make it a beam", "pass", TOP, BOTTOM, OTHER | UNPLACED | {"role": "link", "dia": 8}, type=None),
     case("cranked bars over the support", "pass", BOTTOM, CRANK | {"end": 5300}, type="slab", **TWO),
     case("that stop in it", "not_checked", BOTTOM, CRANK | {"end": 4250}, type="slab", **TWO),
+    case("said not to be cranked", "not_checked", BOTTOM, CRANK | {"end": 5300, "description": "not cranked"},
+         type="slab", **TWO),
+    case("cranks are no top steel in a beam", "not_checked", BOTTOM, CRANK | {"end": 5300}, **TWO),
+    case("a raft beam is loaded from below", "fail", TOP | {"end": 3000}, type="raft beam", **SIMPLE),
+    # By three moments, -5.9 w at the supports and -5.4 w in the middle.
+    case("a short span hogs throughout", "fail", TOP | {"start": 5800, "end": 9200},
+         OTHER | {"start": 9600, "end": 13000}, BOTTOM | {"end": 19000}, **SHORT_SPAN),
+    # The back-span's moment is w x² / 2 from its simple end: half the root's at 2121, and 30% at 1643.
+    case("back-span, to 30%", "pass", TOP | {"start": 1640, "end": 6370}, BOTTOM | {"end": 6370}, **BACKED),
+    case("to half", "warning", TOP | {"start": 2120, "end": 6370}, BOTTOM | {"end": 6370}, **BACKED),
+    case("short of half", "fail", TOP | {"start": 2130, "end": 6370}, BOTTOM | {"end": 6370}, **BACKED),
+    case("one curtain does not fill the other's gap", "fail", POST | {"end": 1500, "description": "earth face"}, POST,
+         **COLUMN | {"type": "wall"}),
     case("column", "pass", POST, DOWEL, **COLUMN),
     case("column that stops short", "fail", POST | {"end": 2900}, DOWEL, **COLUMN),
     case("starting on a bar that is not listed", "pass", POST | {"start": 900} | lap(700, 1250), **COLUMN),

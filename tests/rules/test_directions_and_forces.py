@@ -85,3 +85,16 @@ def test_moments_are_compared_with_the_design_resistance(code, concrete, steel, 
     half_knm, member = {"aci318": 40.65, "as3600": 45.65}[code], SIMPLE | {"concrete": concrete, "steel": steel}
     results = (run([BOTTOM | lap(900, 4000)], [member], even_load(17, half_knm * k), code=code) for k in (0.98, 1.02))
     assert [status(result, "lap-zone") for result in results] == expected
+
+
+def test_three_stations_do_not_prove_a_cut_off():
+    """At 1500 the chord gives 56 kN m and the tangent 112, against the 92 of the through bars."""
+    bars = [BOTTOM, BOTTOM | {"mark": "03", "start": 1500, "end": 6500}]
+    assert verdict(run(bars, [SIMPLE], even_load(3, 150))) == "incomplete"
+
+
+@pytest.mark.parametrize(("start", "expected"), [(-530, "pass"), (-480, "fail")])
+def test_bottom_bars_develop_a_sway_moment_at_the_face(start, expected):
+    """60 of their 92 kN m needs 65% of Ld, which is 507 mm."""
+    sway = [row | {"moment": way * 60, "shear": 15} for row in even_load(9) for way in (1, -1)]
+    assert status(run([BOTTOM | {"start": start}, TOP], [BEAM], sway), "anchorage-short") == expected

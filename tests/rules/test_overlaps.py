@@ -13,6 +13,7 @@ TWO = {"clear_spans": "4000; 4000", "support_widths": "1000; 300; 1000"} | SIMPL
 WALL = {"type": "wall", "clear_spans": "4000", "support_widths": "1000; 1000", "width": 1000, "depth": 300}
 STEM = WALL | {"support_widths": "1000; 0", "ends": "fixed; free"}
 OTHER, LOWER, POST = TOP | {"mark": "09"}, BOTTOM | {"mark": "08"}, TOP | {"role": "vertical", "end": 3950}
+STATED = TOP | {"start": None, "end": None, "anchorage": 800}
 HOOP = TOP | {"role": None, "description": "Hoop bars", "start": None, "end": None}
 
 
@@ -55,6 +56,8 @@ test_lap_short = table_test("lap-short", [
     case("stated compression", "pass", POST | lap(700, 400, stress="compression"), **WALL),
     case("a cantilever wall bends", "fail", POST | lap(700, 2000, stress="compression"), **STEM),
     case("but one curtain is pressed", "pass", POST | lap(700, 2000, stress="compression"), POST, **STEM),
+    case("not the earth face", "fail", POST | lap(700, 2000, stress="compression", description="earth"), POST, **STEM),
+    case("a coupler bridges no gap", "fail", *pair(BOTTOM | {"splice": "coupler"}, LOWER, 4000, 4500), LOWER),
     case("called a retaining wall", "fail", POST | lap(700, 2000), **WALL | {"type": "Retaining wall"}),
     case("hoops", "pass", HOOP | lap(1552), **WALL),
     case("hoops short", "fail", HOOP | lap(1551), **WALL),
@@ -83,6 +86,14 @@ test_anchorage_short = table_test("anchorage-short", [
     case("the depth decides", "not_checked", TOP | {"start": -500, "end_legs": "900; 0"}, type="slab", depth=None),
     case("outside its support", "not_checked", TOP, support_widths="500"),
     case("a tie needs Ld", "fail", BOTTOM | {"start": -700, "stress": "direct tension"}, LOWER, **SIMPLE),
+    case("smaller bars do not develop it", "fail", TOP | {"dia": 25, "start": 2000, "end": 4300},
+         OTHER | {"dia": 12, "start": 3200, "end": 6000}, **TWO),
+    case("stated, and a bend may hold it", "pass", STATED, support_widths="230"),
+    case("but not a straight bar", "fail", STATED | {"end_bends": "0; 0"}, support_widths="230"),
+    case("nor these legs", "fail", STATED | {"end_legs": "200; 200"}, support_widths="230"),
+    case("nor a short cantilever", "fail", STATED | {"end_bends": "90; 0"}, clear_spans="600", ends="fixed; free"),
+    case("an extra bar under twice as long", "not_checked", STATED | {"description": "extra", "cut_length": 1200}),
+    case("one position outweighs it", "fail+not_checked", STATED | {"start": -300, "end_bends": "0; 0"}),
     case("top joint", "pass", POST | {"end": 4620}, **WALL | {"type": "column"}),
     case("short in it, in compression", "warning", POST | {"end": 4600}, **WALL | {"type": "column"}),
     case("and in tension", "fail", POST | {"end": 4700, "stress": "tension"}, **WALL | {"type": "column"}),

@@ -11,7 +11,8 @@ _DIRECTIONS = {
     "long": r"\blong(er)? ?(span|side|dir\w*|way|bars?)\b|along (the )?length|length ?wise|^long(er)?$",
 }
 _FORMS = {
-    "pile cap": r"pile ?caps?\b",
+    "raft": r"\b(raft|mat|strap|foundation|footing) ?(beam|slab|rib)s?\b",
+    "pile cap": r"pile ?caps?\b|^pc[ -]?\d",
     "pile": r"\bpiles?\b",
     "tank": r"\b(tanks?|reservoirs?|silos?|sumps?|digesters?|clarifiers?|oht|ugt)\b",
     "retaining": r"\b(retaining|basement|abutment|wing ?walls?|return walls?|stem|parapet)\b",
@@ -20,8 +21,9 @@ _CURTAINS = {
     "one": r"\b(inner|inside|internal|near|n\.?f|earth|soil|back|rear|water|liquid|tension|heel)\b",
     "other": r"\b(outer|outside|external|far|f\.?f|front|exposed|air|compression|toe)\b",
 }
+HELD_BACK = re.compile(r"\b(earth|soil|water|liquid|tension|heel)\b", re.I)  # a wall's loaded face
 THROUGH = re.compile(r"\b(through\w*|thru|thro|continuous|cont|full[ -]?length|main|straight|all[ -]?through)\b", re.I)
-CRANKED = re.compile(r"crank|bent[ -]?up", re.I)
+CRANKED = re.compile(r"^(?!.*\b(not?|non|without|between|straight)\b).*(\bcrank|\bbent[ -]?up)", re.I)
 HOOP = re.compile(r"\b(hoops?|circumferential)\b", re.I)
 RING = re.compile(r"\brings?\b", re.I)
 CROSS_TIE = re.compile(r"cross[ -]?(ties?|links?)|\b(single|one|1)[ -]?leg|\b(open|[cs])[ -](ties?|links?)\b", re.I)
@@ -44,7 +46,7 @@ def direction_named(cell: str) -> str:
 
 
 def form_in(text: str) -> str:
-    """What a member is, where that changes how it is loaded: a pile cap, a pile, a tank or a retaining wall."""
+    """What a member is, where that changes how it is loaded: part of a raft, a pile cap, a pile, a tank or a retaining wall."""
     return next(iter(_named(_FORMS, text)), "")
 
 

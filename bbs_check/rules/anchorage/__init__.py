@@ -19,7 +19,8 @@ def anchorage_short(case: Case) -> Iterator[Outcome]:
 
     Bottom bars that stop in a support need Ld/3 (Ld if ductile; other codes have their own length), and fail only
     where too little of the span's steel has it. One that stops in the span needs Ld past the span's peak moment. A
-    tie needs Ld at every support. In a footing, top and bottom change places.
+    tie needs Ld at every support, and where `Forces` sag at a fixed or inner face, each bar needs its share of Ld.
+    In a footing, top and bottom change places.
 
     Dowels and verticals need Ld in the footing. A vertical's top projects far enough to lap, or has Ld in a joint,
     short of which is a warning in compression. Only a wall that bends, or a cantilever, may stop bars elsewhere.

@@ -39,7 +39,7 @@ def _face_ahead(case: Case, found: Reach) -> tuple[Ints, Floats]:
     )
     longest_mm = group_max(case.spans.member, case.spans.span_mm, len(case.members))[member]
     arm = (found.face >= 0) & (found.projection_mm >= 0) & (found.projection_mm <= _LONGEST_ARM * longest_mm)
-    continued = own.partly_lapped | (own.meets_another & (gap_mm > _AT_THE_FACE_MM))
+    continued = (own.carried >= SAME_AREA) | (own.meets_another & ~own.partly_lapped & (gap_mm > _AT_THE_FACE_MM))
     far_end_known = known((bars.start_mm + bars.end_mm)[own.bar]) | case.worst
     short = ahead & (within | (gap_mm < _JUST_SHORT * faces.span_mm[k])) & ~arm & ~continued & far_end_known
     return np.where(short & case.owner.placed[own.bar], k, -1), gap_mm
@@ -77,11 +77,7 @@ def outcomes(case: Case) -> Iterator[Outcome]:
         case.owner.from_below[own.bar] & (face < 0) & ~own.meets_another & ~_has_faces(case, own.bar)
     )
     # Less steel continues a lap near the support, so the rest of the force needs its own anchorage.
-    weakened = (
-        (own.carried < SAME_AREA)
-        & (projection_mm > 0)
-        & default_zones(case).meet(bars.face[own.bar], own.at_mm, own.at_mm)
-    )
+    weakened = (own.carried < SAME_AREA) & default_zones(case).meet(bars.face[own.bar], own.at_mm, own.at_mm)
     needed = unknown | ((face >= 0) & (~own.lapped | weakened))
     outcome = measured(
         case,
@@ -99,7 +95,9 @@ def outcomes(case: Case) -> Iterator[Outcome]:
         message=Text(
             "{message}{note}", message=outcome.message, note=Either(hanger, " It can serve only as a hanger.")
         ),
-        missing=any_of(dict(outcome.missing), {"clear spans": unknown & ~found.unknown}),
+        missing=any_of(
+            dict(outcome.missing), {"clear spans": unknown & ~found.unknown, "member type": unknown & ~found.unknown}
+        ),
     )
 
 

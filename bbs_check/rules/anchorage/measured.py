@@ -21,7 +21,8 @@ _LONG_LEG_MM = 1e4
 def by_geometry(case: Case) -> Bools:
     """The bars that are judged by their positions. Those win over a stated anchorage where both are given."""
     bars = case.bars
-    complete = np.where(bars.upright, bars.start_mm < 0, known(bars.start_mm + bars.end_mm) & case.owner.placed)
+    positioned = (known(bars.start_mm) | known(bars.end_mm)) & case.owner.placed
+    complete = np.where(bars.upright, (bars.start_mm < 0) | (known(bars.end_mm) & positioned), positioned)
     return (complete | ~(bars.anchorage_mm > 0)) & bars.sized & bars.main & ~bars.is_unknown
 
 
@@ -111,9 +112,14 @@ def measured(
     note = Either(
         site, ". Measured along the bar, as on site, it is enough", Either(headed, ". The head must make up the rest")
     )
+    trimmed = Either(
+        end.leg_mm < case.end(ends, 0).leg_mm, Text("Only {mm:L} of the leg fits the member's depth. ", mm=end.leg_mm)
+    )
     usual = {
         "level": level,
-        "working": Text("{measured}{needs}{note}", measured=found.measured, needs=required.working, note=note),
+        "working": Text(
+            "{leg}{measured}{needs}{note}", leg=trimmed, measured=found.measured, needs=required.working, note=note
+        ),
         "remedy": _remedy(case, ends, own, projection_mm, found, measure, through_mm),
         "missing": anchorage_facts(case, ends, projection_mm) | case.missing(bar, "end conditions"),
         "at_mm": case.ends.at_mm[ends],

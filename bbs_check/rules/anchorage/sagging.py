@@ -6,7 +6,7 @@ import numpy as np
 
 from bbs_check.basics.arrays import Bools, Floats, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING
-from bbs_check.engine.case import Case
+from bbs_check.engine.case import Case, any_of
 from bbs_check.engine.outcome import Outcome, rule_names
 from bbs_check.engine.span_steel import at_support, lacking, span_steel
 from bbs_check.engine.zones import default_zones
@@ -22,7 +22,7 @@ _PROPPED_PEAK = 0.375  # of the span, from the simple end, where the other end i
 def in_supports(case: Case) -> Outcome:
     steel = span_steel(case)
     found, own = steel.reach, case.ends.take(steel.reach.ends)
-    tie = case.bars.direct[own.bar]
+    tie = steel.stress > 0
     # A short end is no fault where enough other steel is anchored there.
     counts = lacking(steel, steel.share)[found.face] | ~steel.short | tie
     outcome = measured(
@@ -31,13 +31,14 @@ def in_supports(case: Case) -> Outcome:
         found.projection_mm,
         "Run into the support",
         found.unknown | ((found.face >= 0) & ~own.lapped & counts),
-        partial(at_support, case, inner=case.schedule.support_faces.kind[found.face] == INNER),
+        partial(at_support, case, inner=case.schedule.support_faces.kind[found.face] == INNER, stress=steel.stress),
         **from_lengths(case, found, hogging=False)._asdict(),
     )
     lesser = ("support-steel" in case.code.unconfirmed) | (
         ~lacking(steel, steel.lenient_share)[found.face] & ~found.unknown
     )
-    return outcome.but(level=np.minimum(outcome.level, np.where(lesser & ~tie, WARNING, FAIL)))
+    missing = any_of(dict(outcome.missing), case.missing(own.bar, "width", "depth", "cover", where=tie))
+    return outcome.but(level=np.minimum(outcome.level, np.where(lesser & ~tie, WARNING, FAIL)), missing=missing)
 
 
 def _peak_range(case: Case, span: Spans) -> tuple[Floats, Floats]:
@@ -87,9 +88,7 @@ def past_the_peak(case: Case) -> Outcome:
     )
     # A bar from the next span that stops before this peak serves that span's.
     stub = (behind == INNER) & (past_mm < 0) & ((behind_mm > width_mm) | (np.isnan(far_mm) & (not case.worst)))
-    weakened = (
-        (own.carried < SAME_AREA) & (past_mm > 0) & default_zones(case).meet(bars.face[own.bar], own.at_mm, own.at_mm)
-    )
+    weakened = (own.carried < SAME_AREA) & default_zones(case).meet(bars.face[own.bar], own.at_mm, own.at_mm)
     needed = (~own.lapped | weakened) & ~stub & ~(own.partly_lapped & (own.carried >= SAME_AREA))
     outcome = measured(case, ends, past_mm, "Run past the span's peak moment", needed, case.code.anchorage)
     # A bar that has no position or no role may yet continue this one.

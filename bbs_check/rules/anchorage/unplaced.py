@@ -91,11 +91,37 @@ def from_lengths(case: Case, found: Reach, hogging: bool) -> Likely:
     return Likely(suspect, suspicion, _support_needed(case, found, hogging))
 
 
+def _most_that_fits_mm(case: Case, bar: Ints) -> Floats:
+    """The most anchorage that a bar which spans its member can have, with its longest possible bend.
+
+    At a support that is the support's width, and in a cantilever or a pad the length of the arm.
+    """
+    bars, owner, best = case.bars, case.owner, Case(case.schedule, worst=False) if case.worst else case
+    most_mm, own = np.full(len(bar), np.inf), best.bar.take(bar)
+    for side, kind, width_mm in ((0, owner.first_end, owner.first_width_mm), (1, owner.last_end, owner.last_width_mm)):
+        arm_mm = case.spans.at(bars.member_id, side * owner.length_mm).span_mm
+        anchored = np.select(
+            [bars.upright, bars.hogging], [side == 0, kind == FIXED], bars.sagging & (kind != FREE) & bars.ductile
+        )
+        room_mm = np.select([(kind == FREE) & bars.hogging, anchored], [arm_mm, width_mm], np.nan)[bar]
+        end = best.usable_end(bar + side * len(bars), room_mm - fill(owner.cover_mm[bar], 0))
+        found = case.code.anchorage(own, end)
+        provided_mm = np.maximum(found.provided_mm, found.lenient_mm)
+        # A stated length may be a hook's, where a hook is measured by its projection.
+        most_mm = np.fmin(most_mm, np.where(case.code.hooks_measured_outside & end.bent, np.inf, provided_mm))
+    return np.where(case.runs.taken_whole[bar], most_mm, np.inf)
+
+
 def stated(case: Case) -> Outcome:
     bars = case.bars
     states = (bars.anchorage_mm > 0) & ~bars.is_link & ~bars.is_spacer
     bar = np.flatnonzero(bars.sized & ~by_geometry(case) & (bars.is_unknown | states))
     own, provided_mm = case.bar.take(bar), np.where(states[bar], bars.anchorage_mm[bar], np.nan)
+    fits_mm = _most_that_fits_mm(case, bar)
+    what = Either(
+        fits_mm < provided_mm, "The stated anchorage does not fit the member. At most it is", "Stated anchorage"
+    )
+    provided_mm = np.minimum(provided_mm, fits_mm)
     required = in_either_stress(case, own, bars.may_compress[bar], case.code.development)
     support = at_support(case, own, End(provided_mm), np.False_).required
     lesser = ~bars.main[bar] | (bars.sagging[bar] & ~own.ductile & (shortfall(case, provided_mm, support.mm) == PASS))
@@ -108,6 +134,4 @@ def stated(case: Case) -> Outcome:
         bar, "spans", "end conditions", "bar start and end", "end bends and legs", where=np.isnan(provided_mm)
     )
     missing = any_of(case.missing(bar, "lengths", "face"), geometry)
-    return at_least(
-        case, bar, "Stated anchorage", provided_mm, required, ("anchorage_mm",), level=level, missing=missing
-    )
+    return at_least(case, bar, what, provided_mm, required, ("anchorage_mm",), level=level, missing=missing)

@@ -84,7 +84,8 @@ def _starts(case: Case) -> Outcome:
         message=Either(higher, message, outcome.message),
         remedy=Either(higher, "Schedule the dowels, with their Start and End.", outcome.remedy),
         missing=any_of(
-            dict(outcome.missing) | case.missing(bar, "spans", "end conditions", where=raised | free),
+            dict(outcome.missing),
+            case.missing(bar, "spans", "end conditions", where=raised | free),
             {"lap position": maybe & unplaced, "bar start and end": maybe & ~unplaced, "dowels": stands & ~maybe},
         ),
         hint=Either(

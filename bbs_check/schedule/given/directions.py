@@ -6,10 +6,11 @@ import pandas as pd
 from bbs_check.basics.arrays import Array, Bools, Floats, expand, fill, group_max, group_sum, known
 from bbs_check.basics.columns import LEGS
 from bbs_check.reading.model import Issue
-from bbs_check.reading.notation.traits import direction_in, direction_named
+from bbs_check.reading.notation.traits import curtain_in, direction_in, direction_named
 from bbs_check.schedule.given.members import DIRECTIONAL, GivenMembers, Listed, take_listed, take_register
 from bbs_check.schedule.given.store import Facts, blanks, is_blank, items_of, looked_up, sizes_of
 
+FIRST, SECOND = "one", "other"  # the curtains of a wall
 _SHORT_OF_A_TIP_MM = 200  # bars that span a member may stop this far from its ends
 _SOME_SUPPORT_MM = 600  # where no width is given
 
@@ -28,6 +29,23 @@ def _directions(bars: Facts, members: Facts) -> Array:
     standing, named = blanks("direction", len(members)), upright & (direction != "")
     standing[member[named]] = direction[named]
     return np.where(upright, standing[member], direction)
+
+
+def _take_curtains(bars: Facts, members: Facts) -> Bools:
+    """Sets `curtain` in walls whose verticals are in two, and returns the bars that name neither.
+
+    Where some verticals name one curtain and the rest name none, those are the other.
+    """
+    member, upright, vertical = bars["member_id"], _has_role(bars, "vertical", "dowel"), _has_role(bars, "vertical")
+    stated, described = (looked_up(bars[name], curtain_in) for name in ("direction", "description"))
+    curtain = np.where(upright & (members["type"][member] == "wall"), np.where(stated != "", stated, described), "")
+    first, second, unnamed = (
+        group_sum(member, vertical & (curtain == name))[member] > 0 for name in (FIRST, SECOND, "")
+    )
+    two = (first & second) | ((first | second) & unnamed)
+    curtain = np.where(vertical & (curtain == "") & (first != second), np.where(first, SECOND, FIRST), curtain)
+    bars["curtain"] = np.where(two, curtain, "").astype(object)
+    return two & upright & (curtain == "")
 
 
 def in_own_direction(listed: Listed, ways: Facts, issues: list[Issue]) -> Listed:
@@ -84,6 +102,7 @@ def part_by_direction(given: GivenMembers, bars: Facts, issues: list[Issue]) -> 
     leading = fill(-group_max(whole, np.where(carries, -keys, np.nan), size)[whole], keys).astype(int)
     keys = np.where((direction == "") & ~carries, leading, keys)
     distinct, way = np.unique(np.append(keys, np.setdiff1d(np.arange(size), whole) * len(names)), return_inverse=True)
+    bars["adrift"] |= _take_curtains(bars, given.facts)
     ways = given.facts.take(distinct // len(names))
     ways["whole"], ways["direction"] = distinct // len(names), np.asarray(names, dtype=object)[distinct % len(names)]
     bars["member_id"] = way[: len(bars)]

@@ -11,6 +11,7 @@ from bbs_check.schedule.given.store import Facts
 from bbs_check.schedule.members import Members
 from bbs_check.schedule.steel.ends import Ends, build_ends
 from bbs_check.schedule.steel.joints import Joints
+from bbs_check.schedule.steel.overlaps import BUTT_MM
 from bbs_check.schedule.steel.runs import Lengths, Runs, build_lengths, build_runs
 from bbs_check.schedule.steel.within_runs import own_joints
 
@@ -36,7 +37,10 @@ def follow(
     joints = joints.take(bars.sized[joints.bar])
     mechanical = np.isin(bars.splice, ("coupler", "weld"))
     spliced = mechanical[joints.bar] | mechanical[joints.other]
-    spliced &= ~((joints.pair >= 0) & (joints.length_mm > _LONGEST_COUPLED_MM))
+    gap_mm = ends.side[joints.end] * (ends.at_mm[joints.other_end] - ends.at_mm[joints.end])
+    spliced &= ~((joints.end >= 0) & (gap_mm > BUTT_MM)) & ~(
+        (joints.pair >= 0) & (joints.length_mm > _LONGEST_COUPLED_MM)
+    )
     return Steel(
         between, joints.take(~spliced), joints.take(spliced), ends, runs, build_lengths(bars, runs, ends, between)
     )

@@ -49,6 +49,8 @@ def with_named(overlaps: Joints, bars: Bars, spans: Spans, given: Facts, issues:
     across_support = inner_supports(spans).meet(bars.member_id[bar], high_mm, low_mm) & ~bars.upright[bar]
     joined = np.isin(end, overlaps.end) | np.isin(other_end, overlaps.end)
     settled = measured & (bars.face[bar] == bars.face[other]) & ((high_mm > low_mm) | across_support | joined)
+    # A bar in one curtain of a wall cannot lap with a bar in the other.
+    settled |= bars.upright[bar] & bars.upright[other] & (bars.face[bar] != bars.face[other])
     # Without spans, only the name shows that an overlap is meant as a lap.
     confirmed = np.isin(overlaps.pair, overlaps.pair[np.isin(overlaps.end, end[settled])])
 

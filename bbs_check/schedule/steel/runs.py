@@ -8,7 +8,7 @@ from bbs_check.basics.arrays import Bools, Floats, Ints, fill, known
 from bbs_check.basics.tables import Columns
 from bbs_check.schedule.bars import Bars
 from bbs_check.schedule.bill import Bill
-from bbs_check.schedule.given.store import Facts, items_of, sizes_of
+from bbs_check.schedule.given.store import Facts, items_of, looked_up, sizes_of
 from bbs_check.schedule.members import FREE, Members
 from bbs_check.schedule.steel.ends import Ends
 from bbs_check.schedule.steel.joints import Joints
@@ -56,8 +56,10 @@ def _least_body_mm(bars: Bars, owner: Members, ends: Ends, whole: Bools) -> Floa
     # An allowance is added before the deduction for its bend is taken.
     anchorage_mm = np.maximum(fill(bars.anchorage_mm, 0) - _PER_BEND * bars.dia_mm, 0)
     member_mm = np.where(whole & bars.main & ~bars.is_dowel & ~bars.is_unknown, owner.length_mm - TIP_MM * tips, np.nan)
-    pad_mm = np.where((tips == 2) & bars.hogging, 2 * anchorage_mm, 0)
-    return fill(positioned_mm, np.maximum(fill(member_mm + anchored * anchorage_mm, anchorage_mm), pad_mm))
+    # A top or bottom bar is developed on each side of its critical section. In a pad, the column lies between.
+    column_mm = np.where(tips == 2, fill(owner.length_mm - looked_up(owner.spans_mm, sum, float), 0), 0)
+    both_sides_mm = np.where((bars.hogging | bars.sagging) & (anchorage_mm > 0), 2 * anchorage_mm + column_mm, 0)
+    return fill(positioned_mm, np.maximum(fill(member_mm + anchored * anchorage_mm, anchorage_mm), both_sides_mm))
 
 
 def _laps_mm(bars: Bars, bill: Bill, own_laps: Ints) -> Floats:
