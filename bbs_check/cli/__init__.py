@@ -66,6 +66,8 @@ def main() -> None:
     # Imports and page layout make millions of objects that stay, and the default collector walks them again and again.
     gc.set_threshold(200_000, 20, 20)
     atexit.register(gc.freeze)
+    # Pandera imports Hypothesis wherever it is installed, which takes longer than checking a schedule.
+    sys.modules.setdefault("hypothesis", None)  # type: ignore[arg-type]
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="spell_out")

@@ -186,11 +186,11 @@ def drawings(evidence: Evidence, most: int) -> tuple[list[Figure], int]:
     order = np.lexsort((faults["comment"].to_numpy(dtype=int), faults["status"].to_numpy() != "fail"))
     order = order[drawable[order]]
     members = list(dict.fromkeys(member[order].tolist()))
-    # Where there are too many, a member that only repeats a comment is left out.
+    # Unless there are few, a member that only repeats a comment is left out.
     telling = list(dict.fromkeys(member[order][~faults["comment"].iloc[order].duplicated().to_numpy()].tolist()))
     figures, detailed = list[Figure](), set[int]()
     with np.errstate(invalid="ignore", divide="ignore"):
-        for k in members if len(members) <= most else telling[:most]:
+        for k in members if len(members) <= most // 3 else telling[:most]:
             own, plans = list(faults[member == k].itertuples()), [plan for plan in evidence.plans if plan.member == k]
             elevation = (
                 _Elevation(case, k, own)

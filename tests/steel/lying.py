@@ -1,88 +1,17 @@
-"""Sound beams, slabs, stairs and foundations."""
+"""Sound beams, slabs and stairs, and the list of all members that lie flat."""
 
 from tests.steel.detail import Detail
-
-
-def _through(detail, way, role, dia, bars, needs, cover, **more):
-    """Bars from end to end, with what each end support must give them."""
-    reach = [width - cover if width else -cover for width in (way.widths[0], way.widths[-1])]
-    legs = [
-        detail.leg(dia, projection, needed) if needed else 0 for projection, needed in zip(reach, needs, strict=True)
-    ]
-    return detail.add(role, dia, bars, -reach[0], way.length + reach[1], legs, **more)
-
-
-def _anchored(detail, way, bars, needs):
-    """Notes that these bars, together, must have that much in the end supports."""
-    for side, needed, face, outward in (("start", needs[0], 0, -1), ("end", needs[1], way.length, 1)):
-        if needed:
-            detail.anchors.append((list(bars), side, face + outward * int(needed * detail.random.uniform(-0.2, 0.85))))
-
-
-def _hogging_steel(detail, way, role, dia, bars, cover, **more):
-    needs = [detail.ld(dia) * (end == "fixed") for end in way.ends]
-    bar = _through(detail, way, role, dia, bars, needs, cover, **more)
-    _anchored(detail, way, [bar], needs)
-    return bar
-
-
-def _sagging_needs(detail, way, dia):
-    return [(detail.ld(dia) // 3 + 1) * (end != "free") for end in way.ends]
-
-
-def _lap_in_turn(detail, sets, places, needed):
-    """Laps each set once in every stretch of `places`, with the centres 1.3 laps apart."""
-    for centre, barred in places:
-        sets = [
-            detail.join(bar, centre + way * (int(0.66 * needed) + 2), needed, barred)
-            for bar, way in zip(sets, (-1, 1), strict=True)
-        ]
-
-
-def _support_bars(detail, way, role, dia, bars, cover, **more):
-    """Bars over each support that hogs, to 0.3 of the span or to Ld."""
-    ld, added = detail.ld(dia), []
-    arms = [max(int(0.3 * span), ld) for span in way.spans]
-    for k in range(len(way.spans) - 1):
-        added.append(detail.add(role, dia, bars, way.stops[k] - arms[k], way.starts[k + 1] + arms[k + 1], **more))
-        detail.anchors.append(([added[-1]], "start", way.stops[k] - int(ld * detail.random.uniform(0.1, 0.9))))
-        detail.anchors.append(([added[-1]], "end", way.starts[k + 1] + int(ld * detail.random.uniform(0.1, 0.9))))
-    if way.ends[0] == "fixed":
-        reach = way.widths[0] - cover
-        added.append(detail.add(role, dia, bars, -reach, arms[0], (detail.leg(dia, reach, ld), 0), **more))
-        _anchored(detail, way, added[-1:], (ld, 0))
-    if way.ends[1] == "fixed":
-        reach = way.widths[-1] - cover
-        added.append(
-            detail.add(
-                role, dia, bars, way.length - arms[-1], way.length + reach, (0, detail.leg(dia, reach, ld)), **more
-            )
-        )
-        _anchored(detail, way, added[-1:], (0, ld))
-    return added
-
-
-def _span_by_span(detail, way, role, dia, bars, cover, **more):
-    """Each span has its own bars, which stop in the inner supports, run through them, or lap over them."""
-    needs = _sagging_needs(detail, way, dia)
-    bar, third = _through(detail, way, role, dia, bars, needs, cover, **more), detail.ld(dia) // 3 + 1
-    _anchored(detail, way, [bar], needs)
-    for k, (start, stop) in enumerate(zip(way.starts, way.stops, strict=True)):
-        detail.stressed.append((bar, start + 300, stop - 300))
-        detail.vital.append([bar])
-        if k + 1 < len(way.spans):
-            into = detail.random.choice([third + detail.spare(), way.widths[k + 1] + detail.lap(dia) // 2])
-            first, bar = bar, detail.split(bar, stop, 0)
-            first["end"], bar["start"] = stop + into, way.starts[k + 1] - into
-
-
-def _extra_span_bars(detail, way, role, dia, bars):
-    for start, stop, span in zip(way.starts, way.stops, way.spans, strict=True):
-        if 0.35 * span >= detail.ld(dia) and detail.random.random() < 0.6:
-            bar = detail.add(role, dia, bars, start + int(0.15 * span), stop - int(0.15 * span))
-            detail.anchors.append(
-                ([bar], "end", start + int(0.375 * span + detail.ld(dia) * detail.random.uniform(0, 0.9)))
-            )
+from tests.steel.foundations import pad, pile_cap, raft
+from tests.steel.runs import (
+    anchored,
+    extra_span_bars,
+    hogging_steel,
+    lap_in_turn,
+    sagging_needs,
+    span_by_span,
+    support_bars,
+    through,
+)
 
 
 def _beam(random, kind, **facts):
@@ -100,7 +29,7 @@ def continuous_beam(random):
     detail, dia = _beam(random, "continuous beam"), random.choice([12, 16, 20])
     way = _continuous_way(detail, [6500, 7000, 7500], [300, 450, 600])
     sets, hogs = (
-        [_hogging_steel(detail, way, "top", dia, 2, 45) for _ in range(2)],
+        [hogging_steel(detail, way, "top", dia, 2, 45) for _ in range(2)],
         len(way.spans) > 1 or "fixed" in way.ends,
     )
     if hogs:
@@ -111,18 +40,18 @@ def continuous_beam(random):
             for start, stop in zip(way.starts, way.stops, strict=True)
         ]
         if len(way.spans) > 1 or random.random() < 0.5:
-            _lap_in_turn(detail, sets, middles, detail.lap(dia))
+            lap_in_turn(detail, sets, middles, detail.lap(dia))
             detail.vital.pop()
         else:
             detail.stressed.append((sets[0], 300, way.length - 300))
     if random.random() < 0.5:
         # Beside larger bars, a through set that is too short would be a hanger.
-        _support_bars(detail, way, "top", random.choice([12, dia]), 2, 45, description="extra")
+        support_bars(detail, way, "top", random.choice([12, dia]), 2, 45, description="extra")
         detail.vital = []
-    _span_by_span(detail, way, "bottom", dia, 4, 45)
+    span_by_span(detail, way, "bottom", dia, 4, 45)
     if random.random() < 0.5:
         detail.vital = [bars for bars in detail.vital if bars[0]["role"] == "top"]
-        _extra_span_bars(detail, way, "bottom", random.choice([12, 16]), 2)
+        extra_span_bars(detail, way, "bottom", random.choice([12, 16]), 2)
     detail.links(200)
     return detail
 
@@ -131,7 +60,7 @@ def beam_with_hangers(random):
     """The support bars carry the hogging. Small hangers overlap them a little, or stop in the supports."""
     detail = _beam(random, "beam with hangers")
     way = _continuous_way(detail, [5000, 6000, 7000], [450, 600])
-    main = _support_bars(detail, way, "top", 20, 3, 45)
+    main = support_bars(detail, way, "top", 20, 3, 45)
     detail.vital += [[bar] for bar in main]
     nominal = random.choice([None, 150, 300])
     for k, (start, stop) in enumerate(zip(way.starts, way.stops, strict=True)):
@@ -140,7 +69,7 @@ def beam_with_hangers(random):
         low = left[0] - nominal if left and nominal else start - way.widths[k] // 3
         high = right[0] + nominal if right and nominal else stop + way.widths[k + 1] // 3
         detail.add("top", 10, 2, low, high)
-    _span_by_span(detail, way, "bottom", 16, 3, 45)
+    span_by_span(detail, way, "bottom", 16, 3, 45)
     return detail
 
 
@@ -148,9 +77,9 @@ def lapped_simple_beam(random):
     """One set of bottom bars laps near each support."""
     detail, dia = _beam(random, "lapped simple beam"), random.choice([12, 16])
     way = detail.way([random.choice([8000, 9000, 10000])], [450, 450], ["simple", "simple"])
-    needs, lap = _sagging_needs(detail, way, dia), detail.lap(dia)
-    sets = [_through(detail, way, "bottom", dia, 2, needs, 45) for _ in range(2)]
-    _anchored(detail, way, sets, needs)
+    needs, lap = sagging_needs(detail, way, dia), detail.lap(dia)
+    sets = [through(detail, way, "bottom", dia, 2, needs, 45) for _ in range(2)]
+    anchored(detail, way, sets, needs)
     for bar, centre in zip(sets, (lap // 2 + 100, way.length - lap // 2 - 100), strict=True):
         detail.join(bar, centre, lap, way.length // 2 + random.randint(-1500, 1500))
     detail.add("top", 12, 2, -400, way.length + 400)
@@ -162,10 +91,10 @@ def ductile_beam(random):
     way = detail.way([random.choice([8000, 9000])], [600, 600], ["fixed", "fixed"])
     needs = [detail.ld(dia) + 10 * dia] * 2
     for role in ("top", "bottom"):
-        sets = [_through(detail, way, role, dia, 2, needs, 45) for _ in range(2)]
-        _anchored(detail, way, sets[:1], [detail.ld(dia)] * 2)
+        sets = [through(detail, way, role, dia, 2, needs, 45) for _ in range(2)]
+        anchored(detail, way, sets[:1], [detail.ld(dia)] * 2)
         if random.random() < 0.6:
-            _lap_in_turn(detail, sets, [(way.length // 2, random.randint(700, 2000))], detail.lap(dia))
+            lap_in_turn(detail, sets, [(way.length // 2, random.randint(700, 2000))], detail.lap(dia))
         else:
             detail.stressed.append((sets[0], 300, way.length - 300))
             detail.vital.append(sets)
@@ -182,15 +111,15 @@ def cantilever(random):
         if backed
         else detail.way([arm], [600, 0], ["fixed", "free"])
     )
-    top = _hogging_steel(detail, way, "top", dia, 3, 45)
+    top = hogging_steel(detail, way, "top", dia, 3, 45)
     detail.vital.append([top])
     detail.stressed.append((top, way.starts[-1] + 100, way.length - 300))
     detail.anchors.append(([top], "end", way.length - random.randint(200, arm - 100)))
     if backed:
-        needs = _sagging_needs(detail, way, 16)
-        bottom = _through(detail, way, "bottom", 16, 3, needs, 45)
+        needs = sagging_needs(detail, way, 16)
+        bottom = through(detail, way, "bottom", 16, 3, needs, 45)
         bottom["end"] = way.stops[0] + needs[0]
-        _anchored(detail, way, [bottom], needs)
+        anchored(detail, way, [bottom], needs)
         detail.vital.append([bottom])
     detail.add("bottom", 12, 2, way.starts[-1] - random.choice([200, 400]), way.length - 45)
     return detail
@@ -203,7 +132,7 @@ def _slab(random, kind, **facts):
 def _slab_way(detail, direction=None):
     """Supports are wide enough for a leg that fits the slab."""
     way, spacing = _continuous_way(detail, [3000, 3500, 4200], [600, 750], direction), {"spacing": 150}
-    detail.vital += [[bar] for bar in _support_bars(detail, way, "top", 10, 7, 25, **spacing)]
+    detail.vital += [[bar] for bar in support_bars(detail, way, "top", 10, 7, 25, **spacing)]
     if len(way.spans) == 1 and detail.random.random() < 0.5:
         short, third = int(0.1 * way.length), detail.ld(10) // 3 + 1
         for side, bar in (
@@ -213,7 +142,7 @@ def _slab_way(detail, direction=None):
             detail.anchors.append(([bar], side, -third // 2 if side == "start" else way.length + third // 2))
             detail.vital.append([bar])
     else:
-        _span_by_span(detail, way, "bottom", 10, 7, 25, **spacing)
+        span_by_span(detail, way, "bottom", 10, 7, 25, **spacing)
 
 
 def one_way_slab(random):
@@ -234,7 +163,7 @@ def cranked_slab(random):
     """Alternate bars are bent up over the inner support, and are its only top steel."""
     detail, span = _slab(random, "cranked slab"), random.choice([3000, 3600])
     way, arm = detail.way([span, span], [300, 300, 300], ["simple", "simple"]), max(int(0.3 * span), detail.ld(10))
-    _span_by_span(detail, way, "bottom", 10, 4, 25, spacing=250)
+    span_by_span(detail, way, "bottom", 10, 4, 25, spacing=250)
     detail.vital, detail.anchors = [], []
     for start, end in ((-275, way.starts[1] + arm), (way.stops[0] - arm, way.length + 275)):
         detail.add("bottom", 10, 4, start, end, spacing=250, description="Cranked bars")
@@ -245,7 +174,7 @@ def cranked_slab(random):
 def stair(random):
     detail = _slab(random, "stair", type="stair")
     way = detail.way([random.choice([3800, 4500])], [300, 300], ["simple", "simple"])
-    _span_by_span(detail, way, "bottom", 12, 9, 25, spacing=125)
+    span_by_span(detail, way, "bottom", 12, 9, 25, spacing=125)
     detail.add("top", 10, 6, -275, 1200), detail.add("top", 10, 6, way.length - 1200, way.length + 275)
     return detail
 
@@ -253,48 +182,10 @@ def stair(random):
 def chajja(random):
     detail = _slab(random, "cantilever slab")
     way = detail.way([random.choice([900, 1200, 1500])], [750, 0], ["fixed", "free"])
-    top = _hogging_steel(detail, way, "top", 10, 7, 25, spacing=150)
+    top = hogging_steel(detail, way, "top", 10, 7, 25, spacing=150)
     detail.vital.append([top])
     detail.stressed.append((top, 100, way.length - 250))
     detail.add("distribution", 8, 6, None, None, spacing=200)
-    return detail
-
-
-def _footing(random, kind, word):
-    return Detail(random, kind, type=word, cover=50, width=2400, depth=750)
-
-
-def pad(random):
-    detail, dia = _footing(random, "pad", "footing"), random.choice([12, 16, 20])
-    for direction in ("X", "Y"):
-        arm, ld = random.choice([900, 1100, 1400]), detail.ld(dia)
-        way = detail.way([arm, arm], [0, 450, 0], ["free", "free"], direction)
-        bar = detail.add("bottom", dia, 14, 50, way.length - 50, [detail.leg(dia, arm - 50, ld)] * 2, spacing=175)
-        detail.anchors.append(([bar], "start", arm - int(ld * random.uniform(0.1, 0.6))))
-        detail.stressed.append((bar, 300, way.length - 300))
-        detail.vital.append([bar])
-    return detail
-
-
-def raft(random):
-    """Loaded from below: bottom bars under the columns, and top bars in the spans."""
-    detail, dia = _footing(random, "raft", "raft"), random.choice([16, 20])
-    way = detail.way(random.choices([5000, 6000], k=random.randint(2, 3)), [600] * 4, ["simple", "simple"])
-    way.widths = way.widths[: len(way.spans) + 1]
-    detail.vital += [[bar] for bar in _support_bars(detail, way, "bottom", dia, 14, 50, spacing=175)]
-    _span_by_span(detail, way, "top", dia, 14, 50, spacing=175)
-    return detail
-
-
-def pile_cap(random):
-    """It spans between two piles, so its bottom bars need Ld on each side of the column."""
-    detail, dia = _footing(random, "pile cap", "pile cap"), random.choice([16, 20, 25])
-    way = detail.way([random.choice([1200, 1800])], [750, 750], ["simple", "simple"])
-    bar = detail.add("bottom", dia, 10, -700, way.length + 700, (600, 600), spacing=200)
-    detail.anchors.append(([bar], "start", -random.randint(0, detail.ld(dia) // 4)))
-    detail.stressed.append((bar, 200, way.length - 200))
-    detail.add("top", 12, 10, -700, way.length + 700, spacing=200)
-    detail.vital.append([bar])
     return detail
 
 

@@ -1,15 +1,16 @@
 """Holds parsed columns against the Pandera schemas in `schemas/`, all cells at once."""
 
+from copy import deepcopy
 from functools import cache, partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import pandera.pandas as pa
+from pandera.io.pandas_io import deserialize_schema
 
-from bbs_check.basics.columns import Column, columns, title
+from bbs_check.basics.columns import Column, columns, definition, title
 from bbs_check.basics.errors import suggestion
-from bbs_check.basics.resources import SCHEMAS
 from bbs_check.reading.bars.fields import Fields
 from bbs_check.reading.model import frame_of
 from bbs_check.trade.sizes import HEAD
@@ -27,7 +28,7 @@ def _all_within(column: Column, lists: pd.Series) -> pd.Series:
 @cache
 def schema(table: str) -> pa.DataFrameSchema:
     """YAML cannot hold a check on a list's items, so those are added from the column's metadata."""
-    loaded = pa.DataFrameSchema.from_yaml(SCHEMAS / f"{table}.yaml")
+    loaded: pa.DataFrameSchema = deserialize_schema(deepcopy(definition(table)))
     for name, column in columns(table).items():
         if column.kind in ("lengths", "angles"):
             loaded.columns[name].checks.append(pa.Check(partial(_all_within, column), name="items_in_range"))

@@ -46,7 +46,7 @@ def direction_named(cell: str) -> str:
 
 
 def form_in(text: str) -> str:
-    """What a member is, where that changes how it is loaded: part of a raft, a pile cap, a pile, a tank or a retaining wall."""
+    """What a member is, where that changes how it is loaded, such as a pile cap or a tank."""
     return next(iter(_named(_FORMS, text)), "")
 
 
