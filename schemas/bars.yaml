@@ -91,7 +91,7 @@ columns:
     required: false
     dtype: float64
     checks:
-      in_range: {min_value: -3000, max_value: 150000}
+      in_range: {min_value: -3000, max_value: 1000000}
     metadata: {kind: length}
   b_mm:
     title: B
@@ -101,7 +101,7 @@ columns:
     required: false
     dtype: float64
     checks:
-      in_range: {min_value: -3000, max_value: 150000}
+      in_range: {min_value: -3000, max_value: 1000000}
     metadata: {kind: length}
   c_mm:
     title: C
@@ -111,7 +111,7 @@ columns:
     required: false
     dtype: float64
     checks:
-      in_range: {min_value: -3000, max_value: 150000}
+      in_range: {min_value: -3000, max_value: 1000000}
     metadata: {kind: length}
   d_mm:
     title: D
@@ -121,7 +121,7 @@ columns:
     required: false
     dtype: float64
     checks:
-      in_range: {min_value: -3000, max_value: 150000}
+      in_range: {min_value: -3000, max_value: 1000000}
     metadata: {kind: length}
   e_mm:
     title: E
@@ -131,7 +131,7 @@ columns:
     required: false
     dtype: float64
     checks:
-      in_range: {min_value: -3000, max_value: 150000}
+      in_range: {min_value: -3000, max_value: 1000000}
     metadata: {kind: length}
   f_mm:
     title: F
@@ -141,7 +141,7 @@ columns:
     required: false
     dtype: float64
     checks:
-      in_range: {min_value: -3000, max_value: 150000}
+      in_range: {min_value: -3000, max_value: 1000000}
     metadata: {kind: length}
   g_mm:
     title: G
@@ -151,7 +151,7 @@ columns:
     required: false
     dtype: float64
     checks:
-      in_range: {min_value: -3000, max_value: 150000}
+      in_range: {min_value: -3000, max_value: 1000000}
     metadata: {kind: length, template: false}
   h_mm:
     title: H
@@ -161,7 +161,7 @@ columns:
     required: false
     dtype: float64
     checks:
-      in_range: {min_value: -3000, max_value: 150000}
+      in_range: {min_value: -3000, max_value: 1000000}
     metadata: {kind: length, template: false}
   j_mm:
     title: J
@@ -171,7 +171,7 @@ columns:
     required: false
     dtype: float64
     checks:
-      in_range: {min_value: -3000, max_value: 150000}
+      in_range: {min_value: -3000, max_value: 1000000}
     metadata: {kind: length, template: false}
   k_mm:
     title: K
@@ -181,7 +181,7 @@ columns:
     required: false
     dtype: float64
     checks:
-      in_range: {min_value: -3000, max_value: 150000}
+      in_range: {min_value: -3000, max_value: 1000000}
     metadata: {kind: length, template: false}
   straight_mm:
     title: Straight length
@@ -191,7 +191,7 @@ columns:
     required: false
     dtype: float64
     checks:
-      in_range: {min_value: 0, max_value: 150000}
+      in_range: {min_value: 0, max_value: 1000000}
     metadata: {kind: length, template: false}
   hook_mm:
     title: Hook allowance
@@ -231,7 +231,7 @@ columns:
     required: false
     dtype: float64
     checks:
-      in_range: {min_value: 50, max_value: 150000}
+      in_range: {min_value: 50, max_value: 1000000}
     metadata: {kind: length}
   total_length_mm:
     title: Total length (m)

@@ -31,7 +31,7 @@ def bars_frame(schedule: Schedule) -> pd.DataFrame:
         "mark": _or_none(bill.mark),
         "role": _or_none(bars.role),
         "dia_mm": bars.dia_mm,
-        "count": bill.count,
+        "count": bill.count * bill.sign,
         "cut_length_mm": bill.cut_length_mm,
         "laps": lap_count,
         "lap_length_mm": np.where(lap_count > 0, fill(shortest_mm, bars.lap_length_mm), np.nan),

@@ -37,13 +37,17 @@ def counts_by_rule(checks: pd.DataFrame, passed: dict[str, Any]) -> dict[str, di
 def _true_kg(schedule: Schedule) -> Floats:
     bars, extent_mm = schedule.bill, schedule.bars.end_mm - schedule.bars.start_mm
     parts_mm = np.where(bars.legs_mm > 0, bars.legs_mm, fill(bars.straight_mm, extent_mm))
-    return fill(bars.count * fill(bars.cut_length_mm, parts_mm) / 1000 * mass_kg_m(bars.dia_mm), 0) * ~bars.repeat
+    return (
+        fill(bars.count * fill(bars.cut_length_mm, parts_mm) / 1000 * mass_kg_m(bars.dia_mm), 0)
+        * ~bars.repeat
+        * bars.sign
+    )
 
 
 def coverage(schedule: Schedule, checks: pd.DataFrame, passed: dict[str, Any]) -> dict[str, dict[str, Any]]:
     """For each core rule, how much of what it concerns was decided, by number of bars and by weight."""
     bars, result = schedule.bill, {}
-    sizes = {"bars": fill(bars.count, 0) * ~bars.repeat, "weight": _true_kg(schedule)}
+    sizes = {"bars": fill(bars.count, 0) * ~bars.repeat, "weight": np.abs(_true_kg(schedule))}
     for name in CORE:
         own = checks[checks["rule"] == name]
         concerned, undecided = np.zeros(len(bars), dtype=bool), np.zeros(len(bars), dtype=bool)
@@ -68,7 +72,8 @@ def steel_by_size(schedule: Schedule, checks: pd.DataFrame) -> list[dict[str, An
     own = checks[checks["bar"] >= 0]
     stake_kg = group_sum(own["bar"].to_numpy(dtype=int), np.abs(own["stake_kg"].to_numpy()), len(bars))
     claimed, true, stake = (
-        group_sum(size, fill(kg, 0)[rows]).round(1).tolist() for kg in (billed(bars)[2], _true_kg(schedule), stake_kg)
+        group_sum(size, fill(kg, 0)[rows]).round(1).tolist()
+        for kg in (billed(bars)[2] * bars.sign, _true_kg(schedule), stake_kg)
     )
     return [
         {"dia_mm": dia, "claimed_kg": claimed[k] if states else None, "recomputed_kg": true[k], "at_stake_kg": stake[k]}

@@ -45,6 +45,7 @@ class DesignCode(ABC):
     weld_tension_share: ClassVar[float] = np.inf  # above it a weld in tension carries less than the bar
     plain_bars_need_hooks: ClassVar[bool] = False
     strength_factor: ClassVar[float] = 1.0  # from `moment_of_resistance` to the design resistance
+    scheduled_to_bs8666: ClassVar[bool] = False
     cross_ties: ClassVar[bool] = False  # whether a ductile cross-tie may have 90° at one end
     dowelled_above_mm: ClassVar[float] = np.inf  # larger column bars in compression may lap with smaller dowels
 

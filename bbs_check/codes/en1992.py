@@ -51,6 +51,7 @@ class En1992(DesignCode):
     unconfirmed = frozenset({"hinge-lap", "bundle-lap"})
     section_laps = 0.65
     section_centred = True
+    scheduled_to_bs8666 = True
     largest_lapped_mm = 32
 
     def _dia_mm(self, bar: Bar) -> Floats:

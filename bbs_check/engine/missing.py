@@ -41,6 +41,10 @@ FACTS = {
     "shape formula": Fact(
         "", (), "The shape code has no known formula, or a leg is missing. Check it against its sketch."
     ),
+    "a confirmed reading": Fact(
+        "", (), "Part of the table's reading is a guess. Its input finding says how to settle it."
+    ),
+    "bend radius": Fact("bars", ("bend_radius_mm",), "To what inside radius is the bar bent?"),
     "a readable cell": Fact("", (), "A cell could not be read. Have the schedule corrected."),
     "other bars of the member": Fact("", (), "The outcome depends on facts that other bars of the member lack."),
 }

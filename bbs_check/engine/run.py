@@ -10,6 +10,7 @@ import pandas as pd
 from bbs_check.basics.arrays import Array, Ints, fill, firsts, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.case import Case
+from bbs_check.engine.guesses import guesses_under
 from bbs_check.engine.missing import FACTS
 from bbs_check.engine.outcome import NAMES, ON_ITS_LENGTH, RULES, Outcome, Rule, rule_names
 from bbs_check.engine.thresholds import grade_hints
@@ -79,13 +80,15 @@ def _judge(best: Outcome, worst: Outcome, spoilt: Ints) -> Judged:
         fill(np.broadcast_to(worst.level, size), FAIL)[rows],
     )
     low, high = np.minimum(low, high), np.maximum(low, high)
-    unread = (spoilt[best.bar[rows]] > 0) & (low < FAIL)
+    # A guess may be wrong either way, so even a failure is only a question.
+    guessed = spoilt[best.bar[rows]] & _BITS["a confirmed reading"] > 0
+    low, unread = np.where(guessed, PASS, low), guessed | ((spoilt[best.bar[rows]] > 0) & (low < FAIL))
     is_open = (low != high) | unread
     missing = spoilt[best.bar[rows]] * unread
     if is_open.any():
         for fact, lacks in worst.missing.items():
-            missing |= (np.broadcast_to(lacks, size)[rows] & (low != high)) * _BITS[fact]
-    suspect = is_open & (low == PASS) & np.broadcast_to(best.suspect, size)[rows]
+            missing |= (np.broadcast_to(lacks, size)[rows] & (low != high) & ~guessed) * _BITS[fact]
+    suspect = is_open & (low == PASS) & ~guessed & np.broadcast_to(best.suspect, size)[rows]
     # A likely warning leaves nothing open, unless the bar could still fail.
     return Judged(
         best,
@@ -259,7 +262,13 @@ def _spoilt(schedule: Schedule, rule: Rule) -> Ints:
     """For each bar, and last for any other cell: the faults of its row that keep it from passing this rule."""
     unreadable = schedule.bars.unreadable & rule.bounded
     uncut = (schedule.steel.runs.uncut_mm > 0) & (rule.name in ON_ITS_LENGTH)
-    return np.append(unreadable * _BITS["a readable cell"] | uncut * _BITS["a long enough cut length"], 0)
+    guessed = schedule.bill.guesses & guesses_under(rule).value > 0
+    return np.append(
+        guessed * _BITS["a confirmed reading"]
+        | unreadable * _BITS["a readable cell"]
+        | uncut * _BITS["a long enough cut length"],
+        0,
+    )
 
 
 def run_rules(schedule: Schedule, settings: Settings) -> Findings:

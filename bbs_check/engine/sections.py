@@ -160,7 +160,8 @@ def lap_facts(case: Case) -> LapFacts:
         & (np.maximum(own.dia_mm, other_mm) > code.dowelled_above_mm)
         & (dowel_mm <= code.largest_lapped_mm)
     )
-    counts = ~laps.doubtful | case.worst
+    # "At midspan, staggered" gives a zone, and not one section for all the row's bars.
+    counts = ~(laps.doubtful | ((laps.word != "") & bars.staggered[laps.bar])) | case.worst
     counted = laps.but(before_mm2=laps.before_mm2 * counts, after_mm2=laps.after_mm2 * counts)
     must = cover_factors(case, laps.bar, own.but(dia_mm=np.minimum(own.dia_mm, other_mm)))[0]
     required = _required(case, own, other_mm, dowelled)

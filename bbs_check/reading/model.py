@@ -2,12 +2,35 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import Enum, IntFlag, auto
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from bbs_check.reading.files.sheet import Sheet
+
+
+class Standing(Enum):
+    """How a value is known."""
+
+    STATED = "stated"
+    PROVED = "proved"  # by the table's sums, or by what else is there
+    ANSWERED = "answered"  # by the reviewer
+    GUESSED = "guessed"
+
+
+class Guess(IntFlag):
+    """What was guessed in reading a bar."""
+
+    NONE = 0
+    COLUMNS = auto()
+    UNIT = auto()
+    COUNTS = auto()  # these three: the table's sum of that name is broken in most rows
+    TOTAL_LENGTH = auto()
+    WEIGHT = auto()
+    ALLOWANCE = auto()
+    ROLE = auto()
 
 
 class Issue(NamedTuple):
@@ -28,6 +51,7 @@ class ColumnRead(NamedTuple):
     meaning: str
     unit: str = ""
     reason: str = ""
+    standing: str = ""
 
 
 @dataclass
@@ -38,10 +62,19 @@ class TableRead:
     columns: list[ColumnRead]
     rows_read: int
     skipped: dict[str, list[int]] = field(default_factory=dict)  # row numbers, by what they were taken for
+    workings: list[str] = field(default_factory=list)  # the first few, as named terms
+
+
+class Summed(NamedTuple):
+    """What a total's formula adds."""
+
+    bars: tuple[tuple[int, int], ...]  # ranges of bars
+    stray_column: str  # the letter of the column that it adds, if that holds no lengths or weights
+    through: tuple[tuple[int, int], ...]  # the cells of the other totals that it draws on
 
 
 class Claim(NamedTuple):
-    """A stated total. It may cover the bars from any of `starts` up to `stop`."""
+    """A stated total. By its label it covers the bars from `starts[0]` up to `stop`; it may start at the others."""
 
     sheet: str
     row: int
@@ -52,8 +85,10 @@ class Claim(NamedTuple):
     dia_mm: float  # NaN for all sizes
     alone: bool  # the only number of its row, so that it may stand for all sizes
     factor: float  # wastage, or the number of members that the label names
-    starts: tuple[int, int, int] = (0, 0, 0)
-    stop: int = -1
+    starts: tuple[int, ...] = (0, 0, 0, 0)
+    stop: int = -1  # a summary has none: it covers its sheet, or else the workbook
+    summed: Summed | None = None
+    unnamed: bool = False  # a figure under other totals, with no words to say what it is
 
 
 class Stated(NamedTuple):
@@ -87,6 +122,7 @@ class Reading:
     title: dict[str, str] = field(default_factory=dict)
     member_count: int = 0
     inch: bool = False
+    in_feet: bool = False
 
     @property
     def bar_count(self) -> int:

@@ -6,6 +6,7 @@ from itertools import groupby
 from bbs_check.checking.comments import grouped
 from bbs_check.checking.result import FileResult
 from bbs_check.checking.verdicts import WORDS
+from bbs_check.schedule.build import Schedule
 
 _SHOWN = 5
 
@@ -50,19 +51,37 @@ def row_ranges(rows: list[int], most: int = 12) -> str:
     )
 
 
+def _member_lines(schedule: Schedule, most: int = 20) -> Iterator[str]:
+    """Each member's type and grades, and how they are known."""
+    given, members = schedule.given_members, schedule.members
+
+    def known_as(name: str, k: int, value: str, usual: str = "stated") -> str:
+        answered = f"source_of_{name}" in given and given[f"source_of_{name}"][k] != "schedule"
+        return f"{value} ({'answered' if answered else usual})" if value else f"{name} unknown"
+
+    for k in range(min(len(members), most)):
+        by_bars = given["type"][k] == "" or (given["type_standing"][k] == "proved" and not given.column_of("type")[k])
+        facts = [known_as("type", k, members.type[k], "proved by its bars" if by_bars else "stated")]
+        facts += [known_as(name, k, given[name][k]) for name in ("concrete", "steel")]
+        yield f"  {', '.join(filter(None, (members.key[k][:40], members.direction[k])))}: {', '.join(facts)}"
+    if len(members) > most:
+        yield f"  and {len(members) - most:,} more"
+
+
 def reading_lines(file: FileResult) -> Iterator[str]:
     """How the file was understood."""
     for table in file.tables:
         yield (
             f"Sheet '{table.sheet}': {table.rows_read:,} rows of {table.kind}, "
-            f"header in row {row_ranges(table.header_rows)}"
+            + (f"header in row {row_ranges(table.header_rows)}" if table.header_rows else "with no header")
         )
         for column in (column for column in table.columns if column.header or column.meaning != "not used"):
             unit = f" [{column.unit}]" if column.unit else ""
-            meaning = f"{column.meaning + unit:<26}  {column.reason}".rstrip()
+            meaning = f"{column.meaning + unit:<26}  {column.standing:<8}  {column.reason}".rstrip()
             yield f"  {column.letter:>3}  {column.header[:34]:<34}  {meaning}"
         for kind, rows in table.skipped.items():
             yield f"  Skipped as {kind}: {len(rows):,} rows ({row_ranges(rows)})"
+        yield from (f"  Working in {working}" for working in table.workings)
         yield ""
     for name, why in file.summary.get("skipped_sheets", {}).items():
         yield f"Sheet '{name}' was skipped: {why}"
@@ -75,6 +94,7 @@ def reading_lines(file: FileResult) -> Iterator[str]:
         f"{len(file.bars):,} bar rows ({file.bars['hidden'].sum():,} hidden), "
         f"{len(schedule.claims):,} stated totals, {len(schedule.stated):,} entries of Ld and lap tables"
     )
+    yield from _member_lines(schedule)
     shown = file.bars[
         ["sheet", "row", "member", "label", "role", "dia_mm", "count", "cut_length_mm", "laps", "lap_length_mm"]
     ]

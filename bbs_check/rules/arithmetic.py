@@ -123,15 +123,45 @@ def bar_count(case: Case) -> Iterator[Outcome]:
     )
 
 
+def untotalled(case: Case) -> Bools:
+    """The rows that have bars and no total, in a table whose other rows have totals."""
+    bars, given = case.bill, case.schedule.given_bars
+    totalled = (bars.total_length_mm > 0) | (bars.weight_kg > 0)
+    usual = (group_sum(bars.table, totalled) > 0.5 * np.bincount(bars.table))[bars.table]
+    # Where nothing is summed, a table may well give no totals for any of its links.
+    links = group_sum(bars.table, case.bars.is_link & totalled)[bars.table] > 0
+    expected = ~case.bars.is_link | links | bool(case.schedule.claims)
+    unreadable = given.unreadable("total_length_mm", "weight_kg", "cut_length_mm")
+    return _own_row(bars) & usual & expected & ~totalled & ~unreadable & (bars.count > 0)
+
+
+def _left_out(case: Case) -> Outcome:
+    bars = case.bill
+    bar = np.flatnonzero(untotalled(case) & known(bars.cut_length_mm) & np.isnan(bars.total_length_mm))
+    length_m = (bars.cut_length_mm * bars.count)[bar] / 1000
+    return Outcome(
+        bar,
+        np.full(len(bar), WARNING),
+        Text("The row has no total, so {m:.6g} m of bar is left out of the totals.", m=np.round(length_m, 2)),
+        ("total_length_mm", "weight_kg"),
+        CLAUSE,
+        unit="m",
+        remedy="Complete the row, or remove it.",
+        stake_kg=-length_m * mass_kg_m(bars.dia_mm[bar]),
+    )
+
+
 @rule("total-length", bounded=False)
 def total_length(case: Case) -> Iterator[Outcome]:
     """A row's total length must be its number of bars times its cut length.
 
-    Rounding is allowed, and so are laps that are added only here. One factor across a whole table is a warning.
+    Rounding is allowed, and so are laps that are added only here. One factor across a whole table is a warning. So is
+    a row that has bars but no total.
 
     Remedy: correct the total, or restore its formula.
     """
     bars, given = case.bill, case.schedule.given_bars
+    yield _left_out(case)
     bar = np.flatnonzero(
         _own_row(bars)
         & known(bars.total_length_mm)

@@ -9,6 +9,7 @@ from bbs_check.codes import project
 from bbs_check.codes.terms import FAIL, PASS, WARNING, choose, fixed
 from bbs_check.engine.case import Case
 from bbs_check.engine.outcome import Outcome, at_least, rule, shortfall
+from bbs_check.schedule.steel.ends import ANY_LEG_MM
 from bbs_check.trade.sentences import Text
 from bbs_check.trade.shapes import SHAPES, scheduling_radius_mm
 
@@ -88,11 +89,24 @@ def link_hook(case: Case) -> Iterator[Outcome]:
     )
 
 
+def _least_projection(case: Case) -> Outcome:
+    """BS 8666's end projection P: the curve, and five diameters for the bender to hold."""
+    coded = np.tile((case.bill.shape_code != "") & ~case.bars.is_link & case.bars.sized, 2)
+    ends = np.flatnonzero(coded & (case.ends.angle_most == 90) & (case.ends.leg_most_mm < ANY_LEG_MM))
+    bar, leg_mm = case.ends.bar[ends], case.ends.leg_most_mm[ends]
+    dia_mm = case.bars.dia_mm[bar]
+    least = fixed(scheduling_radius_mm(dia_mm) + 6 * dia_mm, "radius + φ + 5φ", "BS 8666 (secondary source)")
+    return at_least(
+        case, bar, "End leg", leg_mm, least, ("a_mm", "shape"), level=shortfall(case, leg_mm, least.mm, WARNING)
+    )
+
+
 @rule("bend-radius")
 def bend_radius(case: Case) -> Iterator[Outcome]:
     """A bend must not be so tight that it cracks the bar or crushes the concrete inside it.
 
-    It is checked where `Bend radius` or a BS 8666 shape code gives the radius. Under IS 456 a bend tighter than
+    It is checked where `Bend radius` gives the radius. A BS 8666 shape code gives it under EN, where a leg too short to
+    bend is also a warning; under other codes the radius is asked for. Under IS 456 a bend tighter than
     standard fails only if the bearing stress is too high; under the other codes it fails. A project's least tail for
     a 90° bend is checked here too.
 
@@ -118,6 +132,9 @@ def bend_radius(case: Case) -> Iterator[Outcome]:
             clause=code.clauses["bend-radius"],
         )
     level, missing = code.bend_verdict(tight, crushes), case.missing(bar, "lengths", "cover", "spacing")
+    # A shape code states BS 8666's radius only under the code that BS 8666 serves.
+    assumed = np.isnan(stated_mm[bar]) & (not code.scheduled_to_bs8666)
+    level, missing = np.where(assumed, np.nan, level), missing | {"bend radius": assumed}
     remedy = Text("Bend it to an inside radius of at least {mm:U}.", mm=required.mm)
     yield at_least(
         case,
@@ -130,6 +147,8 @@ def bend_radius(case: Case) -> Iterator[Outcome]:
         missing=missing,
         remedy=remedy,
     )
+    if code.scheduled_to_bs8666:
+        yield _least_projection(case)
     if code.spec.bend_tail_diameters:
         ends = np.flatnonzero(np.tile(bars.main & bars.sized, 2) & (case.ends.angle_most == 90))
         bar = case.ends.bar[ends]

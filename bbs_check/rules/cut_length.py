@@ -8,7 +8,7 @@ from bbs_check.basics.arrays import Bools, Floats, Ints, fill, group_ids, group_
 from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.case import Case
 from bbs_check.engine.outcome import Outcome, rule
-from bbs_check.rules.arithmetic import CLAUSE, table_factor
+from bbs_check.rules.arithmetic import CLAUSE, table_factor, untotalled
 from bbs_check.schedule.bars import Bars
 from bbs_check.schedule.bill import Bill
 from bbs_check.trade.sentences import Either, Text
@@ -73,6 +73,35 @@ def _usual(group: Ints, values: Floats, slack: Floats) -> tuple[Floats, Floats, 
     return middle, group_sum(group, np.abs(values - middle) <= slack)[group] / np.maximum(size, 1), size
 
 
+def _against_its_working(case: Case) -> Outcome:
+    bar = np.flatnonzero(known(case.bill.worked_mm + case.bill.cut_length_mm) & case.bars.sized & ~case.bill.repeat)
+    bill = case.bill.take(bar)
+    extra_mm = bill.cut_length_mm - bill.worked_mm
+    return Outcome(
+        bar,
+        np.where((extra_mm < -_ROUNDED_MM) | (extra_mm > _ROUNDED_UP_MM), FAIL, PASS),
+        Text("Cut length {cut:L}, and its working comes to {sum:L}.", cut=bill.cut_length_mm, sum=bill.worked_mm),
+        ("cut_length_mm",),
+        CLAUSE,
+        bill.cut_length_mm,
+        bill.worked_mm,
+        remedy=Text("Cut it to {mm:L}, or correct the working.", mm=bill.worked_mm),
+        stake_kg=extra_mm / 1000 * bill.count * mass_kg_m(bill.dia_mm),
+    )
+
+
+def _of_no_length(case: Case) -> Outcome:
+    bar = np.flatnonzero(untotalled(case) & np.isnan(case.bill.cut_length_mm))
+    return Outcome(
+        bar,
+        np.full(len(bar), WARNING),
+        Text("The row has {n} bars of no length.", n=case.bill.count[bar]),
+        ("cut_length_mm",),
+        CLAUSE,
+        remedy="Complete the row, or remove it.",
+    )
+
+
 @rule("cut-length", bounded=False)
 def cut_length(case: Case) -> Iterator[Outcome]:
     """The cut length must be the sum of the bar's legs, anchorages and laps, less its bends.
@@ -81,24 +110,29 @@ def cut_length(case: Case) -> Iterator[Outcome]:
     hooks; one or two Ld allowances; the BS 8666 formula of 2020 or 2005; and rounding up to 25 mm. A hook allowance
     that most like rows of the table share is accepted too. A row that is acceptable but breaks the table's own
     convention is a warning, as is one that disagrees only with its `Start` and `End`, and one factor or unknown way of
-    reckoning across a whole table. An unknown shape code is not checked.
+    reckoning across a whole table. An unknown shape code is not checked. A working that is typed out must come to the
+    stated length. Bars of no length are a warning.
 
     Remedy: correct the cut length or the part that is wrong.
     """
+    yield _against_its_working(case)
+    yield _of_no_length(case)
     every, bill, ends = case.bars, case.bill, case.ends
     legs_mm = np.where(
         ends.angle_most > 0, np.where(ends.leg_least_mm == ends.leg_most_mm, ends.leg_most_mm, np.nan), 0
     )
     run_mm = np.where(every.is_link, np.nan, every.end_mm - every.start_mm + legs_mm.reshape(2, -1).sum(axis=0))
     has_parts = (bill.legs_mm > 0) | (bill.straight_mm > 0)
-    bar = np.flatnonzero(known(bill.cut_length_mm) & every.sized & ~bill.repeat & (has_parts | known(run_mm)))
+    bar = np.flatnonzero(
+        known(bill.cut_length_mm) & every.sized & ~bill.repeat & (has_parts | known(run_mm)) & np.isnan(bill.worked_mm)
+    )
     if not len(bar):
         return
     bars, steel, own_laps, drawn = bill.take(bar), every.take(bar), case.runs.own_laps[bar], ~has_parts[bar]
     dia, cut_mm, rows = bars.dia_mm, bars.cut_length_mm, np.arange(len(bar))
     laps_mm = np.where(
         (own_laps > 0) & (steel.splice != "coupler") & (steel.splice != "weld"),
-        own_laps * steel.lap_length_mm,
+        fill(bars.all_laps_mm, own_laps * steel.lap_length_mm),
         0,
     )
     # Some schedules leave laps out of the cut length and add them in the total.

@@ -169,8 +169,9 @@ def lap_stagger(case: Case) -> Iterator[Outcome]:
     Laps whose centres all lie less than 1.3 required laps from one another are at one section (our reading), and all
     the bars of a row lap at that row's positions. More than 50% of the area present fails for tension bars, and is a
     warning for compression bars, secondary bars, and laps with a precaution. In a ductile member nothing lifts it.
-    "Staggered" in a remark places nothing. Where column bars have no positions, lengths that differ by less than
-    1.3 laps give a warning. Under EN it is a warning; ACI and AS lengthen the lap instead.
+    "Staggered" in a remark places nothing, so "at midspan, staggered" neither passes nor fails. Where column bars have
+    no positions, lengths that differ by less than 1.3 laps give a warning. Under EN it is a warning; ACI and AS
+    lengthen the lap instead.
 
     Remedy: split the bars into sets, and lap the sets apart.
     """

@@ -1,7 +1,6 @@
 """Each row of the schedule as steel: its face, its extent, its stress, and what it says of its laps."""
 
 from dataclasses import dataclass
-from re import Pattern
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +13,7 @@ from bbs_check.reading.notation import traits
 from bbs_check.reading.notation.vocabulary import role_in
 from bbs_check.schedule import faces
 from bbs_check.schedule.given.directions import SECOND
-from bbs_check.schedule.given.store import Facts, looked_up
+from bbs_check.schedule.given.store import Facts, looked_up, says
 from bbs_check.schedule.members import FREE, Members
 from bbs_check.trade.grades import steel_grade
 from bbs_check.trade.sizes import area_mm2
@@ -105,7 +104,7 @@ def _stress(given: Facts, owner: Members, loaded: Bools, in_column: Bools, uprig
     # Dowels carry what the bars on them carry.
     under_tension = group_sum(member, upright & np.isin(stated, ("tension", "direct tension")))[member] > 0
     stated = np.where((stated == "") & (given["role"] == "dowel") & under_tension, "tension", stated)
-    pulled = looked_up(given["description"], lambda text: bool(traits.HELD_BACK.search(text)), bool) & owner.is_wall
+    pulled = says(given, traits.is_loaded_face) & owner.is_wall
     blank, said_compression = stated == "", (stated == "compression") & ~(pulled & upright)
     lying = np.isin(given["role"], ("top", "bottom")) & ~np.isin(owner.type, ("", "other"))
     horizontal = np.isin(given["role"], ("side", "distribution"))
@@ -190,11 +189,6 @@ def _only_wide_links(given: Facts) -> Bools:
 
 def build_bars(given: Facts, owner: Members, loaded: Bools, code: DesignCode, issues: list[Issue]) -> Bars:
     """`owner` is each bar's member, and `loaded` whether that has Forces."""
-
-    def worded(pattern: Pattern[str]) -> Bools:
-        texts = (given[name] for name in ("description", "role_words"))
-        return np.any([looked_up(own, lambda text: bool(pattern.search(text)), bool) for own in texts], axis=0)
-
     _report_sizes(given, code, issues)
     _report_unchecked(given, owner, loaded, issues)
     role, adrift = given["role"], given["adrift"]
@@ -235,9 +229,9 @@ def build_bars(given: Facts, owner: Members, loaded: Bools, code: DesignCode, is
         "upright": upright,
         "main": top | bottom | upright | unknown,
         "in_column": in_column,
-        "cranked": worded(traits.CRANKED) & sagging & owner.is_slab & ~overhangs & ~drawn_straight,
-        "cross_tie": worded(traits.CROSS_TIE),
-        "said_through": worded(traits.THROUGH) & ~given["curtailed"],
+        "cranked": says(given, traits.is_cranked) & sagging & owner.is_slab & ~overhangs & ~drawn_straight,
+        "cross_tie": says(given, traits.is_cross_tie),
+        "said_through": says(given, traits.is_through) & ~given["curtailed"],
         "sized": known(given["dia_mm"]),
         "area_mm2": fill(area_mm2(given["dia_mm"]) * given["in_set"], 1),
         "start_mm": start_mm,

@@ -24,6 +24,8 @@ class Bill(Columns):
     mark_id: Ints  # the same for the rows of a member that have the same label
     occurrence: Ints  # which of those it is, from 1; 0 where it is the only one
     repeat: Bools  # a further set of a row that the register splits, which is billed only once
+    deducts: Bools  # it takes steel off the totals
+    guesses: Ints  # `Guess` flags
     shares_row: Bools  # one of several sizes in one row of the sheet
     dia_mm: Floats
     column_dia_mm: Floats  # the size of the column that the row's total stands in
@@ -51,7 +53,13 @@ class Bill(Columns):
     hook_mm: Floats
     deduction_mm: Floats
     bends: Floats
+    all_laps_mm: Floats  # the sum of the laps in its workings, which may differ in length
+    worked_mm: Floats  # what its typed working comes to
     parts_unreadable: Bools
+
+    @property
+    def sign(self) -> Floats:
+        return np.where(self.deducts, -1.0, 1.0)
 
 
 def build_bill(given: Facts) -> Bill:

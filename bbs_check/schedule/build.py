@@ -21,6 +21,7 @@ from bbs_check.schedule.steel.joints import Joints
 from bbs_check.schedule.steel.named import with_named
 from bbs_check.schedule.steel.overlaps import find_overlaps
 from bbs_check.settings import Settings
+from bbs_check.trade.sizes import FORTY_FEET_MM
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ def build_schedule(reading: Reading, register: Reading | None, settings: Setting
         forces, members = judge_forces(stations, replaced, members, spans, build_support_faces(members, spans), issues)
         spans, owner = build_spans(members), members.take(of_bars["member_id"])
         bars, bill = build_bars(of_bars, owner, forces.given[of_bars["member_id"]], code, issues), build_bill(of_bars)
-        stock_mm = settings.stock_length_mm or code.stock_mm
+        stock_mm = settings.stock_length_mm or max(code.stock_mm, FORTY_FEET_MM * reading.in_feet)
         overlaps = find_overlaps(bars, members, spans, settings.zones, forces.least)
         between = with_named(overlaps, bars, spans, of_bars, issues)
         steel = follow(bars, bill, owner, of_bars, between, stock_mm, issues)

@@ -8,6 +8,7 @@ INCH_MM = 25.4
 PSI_MPA = 0.00689475729
 POUND_KG = 0.45359237
 UNIT_MM = {"mm": 1.0, "m": 1000.0, "cm": 10.0, "ft": 304.8, "in": INCH_MM}
+FORTY_FEET_MM = 12192.0  # the stock bar of a schedule in feet
 WEIGHT_KG = {"kg": 1.0, "t": 1000.0, "lb": POUND_KG}
 
 US_SIZES_MM = {

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from bbs_check.basics.arrays import Array, Floats
 from bbs_check.basics.columns import all_columns, title
@@ -17,6 +18,19 @@ from bbs_check.reading.notation.vocabulary import choice
 from bbs_check.trade.grades import PARSERS
 
 NO_LENGTH = cells.Quantity(math.nan)
+
+
+def each_distinct(texts: Array, function: Any, dtype: Any = object) -> Array:
+    codes, distinct = pd.factorize(texts, use_na_sentinel=False)
+    return np.fromiter((function(text if isinstance(text, str) else "") for text in distinct), dtype, len(distinct))[
+        codes
+    ]
+
+
+def carried(values: Array, block: Array) -> Array:
+    """Blanks repeat the value above, within one block of rows."""
+    starts = (values != "") | np.concatenate([[True], block[1:] != block[:-1]])
+    return values[np.maximum.accumulate(np.where(starts, np.arange(len(values)), 0))]
 
 
 def _word(cell: Any) -> str | None:

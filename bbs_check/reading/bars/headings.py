@@ -1,7 +1,7 @@
 """Works out which member each bar belongs to, and what headings and titles say of it."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from bbs_check.reading.files.grid import Grid, text_of
 from bbs_check.reading.notation import prose
 from bbs_check.reading.notation.cells import is_nothing
 from bbs_check.reading.notation.loose import loose_number
+from bbs_check.reading.notation.traits import direction_in
 from bbs_check.reading.notation.vocabulary import role_in, type_in
 from bbs_check.trade.sizes import UNIT_MM
 
@@ -29,6 +30,8 @@ _NOTE = re.compile(
     r"(?i)^(?:notes?\b|n\.?b\b|\*(?!\*)|†|all\b|provide|refer|see\b|prepared|checked|approved|signature|contd|continued"
     r"|page\b)"
 )
+_HOW_MANY = re.compile(r"(?i)(?<![\w.])(\d{1,3}) ?nos\b\.?")
+_DEDUCTS = re.compile(r"(?i)(?:less|deduct\w*)\b")
 _SENTENCE = re.compile(r"(?i)\b(?:to be|shall|should|must|as per)\b")
 _TYPE_WORDS = re.compile(r"(?i)\b(?:beam|column|footing|slab|wall|no)\b|[=:.\-–]")
 
@@ -40,6 +43,8 @@ class Heading:
     facts: dict[str, Any] = field(default_factory=dict)
     numbered: bool = False
     role: str | None = None
+    direction: str = ""
+    inherits_type: bool = False  # from the section that it stands in
 
 
 def facts_in(text: str) -> dict[str, Any]:
@@ -47,6 +52,8 @@ def facts_in(text: str) -> dict[str, Any]:
     for kind in ("concrete", "steel"):
         if len(names := {name for name, _ in prose.grades_in(text, kind)}) == 1:
             facts[kind] = names.pop()
+    if how_many := _HOW_MANY.search(text):
+        facts["said_members"] = float(how_many[1])
     if kind_of_member := type_in(text):
         facts["type"] = kind_of_member
     return facts
@@ -81,7 +88,12 @@ def _text(grid: Grid, mapping: Mapping, i: int, lead: bool) -> str:
     naming = [j for name in ("member", "description", "mark") for j in mapping.fields.get(name, ()) if j in words]
     serial = mapping.column("serial")
     ordered = [*naming, *(j for j in words if j not in naming and (j != serial or len(row[j]) > 3))]
-    return " | ".join(text_of(row[j]) for j in ordered)
+    return " | ".join(sorted((text_of(row[j]) for j in ordered), key=lambda text: bool(_HOW_MANY.fullmatch(text))))
+
+
+def _says_nothing(text: str) -> bool:
+    """Of any member, that is."""
+    return not text or bool(_NOTE.match(text) or prose.rules_of_thumb(text))
 
 
 class _Walk:
@@ -109,8 +121,9 @@ class _Walk:
             self.standing |= standing
 
     def add_member(self, new: Heading, named: bool) -> None:
-        last = self.found[-1]
+        last, own_facts = self.found[-1], new.facts
         if last.at >= 0 and not self.bars_since(last, new.at):
+            own_facts = own_facts if named or last.inherits_type else last.facts | own_facts
             self.section = last
             if not named:
                 new.name, new.facts = f"{last.name} / {new.name}".removeprefix(" / "), last.facts | new.facts
@@ -118,6 +131,7 @@ class _Walk:
         if (new.numbered and self.section.numbered) or len(types) > 1:
             self.section = Heading(-1)
         inherited = {key: self.section.facts[key] for key in _SECTION_FACTS if key in self.section.facts}
+        new.inherits_type = "type" not in own_facts
         new.facts = self.standing | inherited | new.facts
         self.found.append(new)
 
@@ -131,18 +145,20 @@ def read_headings(grid: Grid, mapping: Mapping, rows: Rows, leads: Array, header
         facts, mark = facts_in(text) | _own_columns(grid, mapping, i), prose.member_mark(text)
         numbered = serial is not None and i not in lead_rows and isinstance(grid.cell(i, serial), float)
         role, named, level = role_in(text), bool(mark or "type" in facts), prose.level_mm(text)
+        direction = direction_in(text.split(" | ")[0])
         wordy = len(text.split()) > 8 or _SENTENCE.search(text)
         if (height := prose.lap_zone_mm(text)) is not None:
             last.facts["lap_zone_mm"] = height
-        elif level is not None and not (numbered or named):
+        elif level is not None and not numbered and (not named or prose.is_aside(text)):
             last.facts["levels_mm"] = (*last.facts.get("levels_mm", ()), level)
-        elif not text or _NOTE.match(text) or prose.rules_of_thumb(text):
+        elif _says_nothing(text) or (prose.is_aside(text) and not numbered and facts.keys() <= {"type"}):
             continue
         elif i in far or prose.title_facts(text.split(" | ")) or (i in lead_rows and not named):
             if i > rows.bars[0] or i in far:  # the first title is the whole sheet's
                 walk.add_facts(i, {key: facts[key] for key in _STANDING_FACTS if key in facts})
-        elif role and not named:
-            walk.found.append(Heading(i, last.name, last.facts, last.numbered, role))
+        elif (role or direction or _DEDUCTS.match(text)) and not named:
+            own_role = None if role == "main" and direction else role
+            walk.found.append(replace(last, at=i, role=own_role, direction=direction or last.direction * bool(role)))
         elif not named and (wordy or (facts and not numbered)):
             walk.add_facts(i, facts)
         elif wordy and not (mark or numbered) and len(facts) == 1:

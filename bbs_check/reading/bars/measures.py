@@ -87,8 +87,13 @@ class Measures:
         if "weight_kg" in fields.values:
             units["weight_kg"] = settler.weight_unit(fields.values["weight_kg"], count, weight_unit)
             fields.values["weight_kg"] *= WEIGHT_KG[units["weight_kg"].name]
-        if "lb" in self._label("unit_weight_kg_m").text.lower():
-            fields.values["unit_weight_kg_m"] *= WEIGHT_KG["lb"] / 0.3048
+        if "unit_weight_kg_m" in fields.values:
+            per_foot = {"kg/m": 1, "kg/ft": 1 / 0.3048, "lb/ft": WEIGHT_KG["lb"] / 0.3048}
+            with np.errstate(all="ignore"):
+                own = named_by(mass_kg_m(dia) / fields.values["unit_weight_kg_m"], per_foot, 0.05)
+            fields.values["unit_weight_kg_m"] *= per_foot[
+                own or ("lb/ft" if "lb" in self._label("unit_weight_kg_m").text.lower() else "kg/m")
+            ]
         if self.mapping.header.sizes:
             units["sizes"] = self._take_by_size(by_size, as_weight, size_unit, count)
         return units
@@ -99,7 +104,7 @@ class Measures:
         self.size_column, self.column_dia = np.zeros(len(fields), dtype=int), np.full(len(fields), np.nan)
         for j, size in self.mapping.header.sizes.items():
             own = self.grid.map(j, loose_number, fields.rows, float)
-            here = (own > 0) & (np.isnan(values) | (size == fields.get("dia_mm")))
+            here = (np.abs(own) > 0) & (np.isnan(values) | (size == fields.get("dia_mm")))
             values[here], self.size_column[here], self.column_dia[here] = own[here], self.grid.columns[j], size
         return values
 

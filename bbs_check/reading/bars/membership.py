@@ -5,41 +5,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bbs_check.basics.arrays import NONE, Array, group_ids, is_none
+from bbs_check.basics.arrays import Array, group_ids, group_max, is_none, known
 from bbs_check.basics.columns import columns
-from bbs_check.reading.bars.fields import Fields
+from bbs_check.reading.bars.fields import Fields, carried, each_distinct
 from bbs_check.reading.bars.headings import Heading, facts_in, name_in
+from bbs_check.reading.bars.roles import settle_roles, take_roles, types_by_bars
 from bbs_check.reading.bars.titles import Title, only_type
-from bbs_check.reading.model import Reading, frame_of
+from bbs_check.reading.model import Reading, Standing, frame_of
 from bbs_check.reading.notation import prose
-from bbs_check.reading.notation.vocabulary import CURTAILED, role_in, type_in
+from bbs_check.reading.notation.vocabulary import role_in, type_in
 
 _OF_ANY_MEMBER = ("cover_mm", "ductile")
-
-
-def each_distinct(texts: Array, function: Any, dtype: Any = object) -> Array:
-    codes, distinct = pd.factorize(texts, use_na_sentinel=False)
-    return np.fromiter((function(text if isinstance(text, str) else "") for text in distinct), dtype, len(distinct))[
-        codes
-    ]
-
-
-def _carried(values: Array, block: Array) -> Array:
-    """Blanks repeat the value above, within one block of rows."""
-    starts = (values != "") | np.concatenate([[True], block[1:] != block[:-1]])
-    return values[np.maximum.accumulate(np.where(starts, np.arange(len(values)), 0))]
-
-
-def _roles(fields: Fields, description: Array, heading_role: Array, block: Array) -> None:
-    """A row with no words of its own continues the row above, or its sub-heading."""
-    own = each_distinct(description, lambda text: role_in(text) or ("?" if text else ""))
-    role = _carried(own, block) if "mark" not in fields.values else own
-    role = np.where((role == "") | (role == "?"), heading_role, role)
-    # A link is not checked for anchorage, so a heavy bar never becomes one merely by standing under one.
-    role = np.where((role == "link") & (own != "link") & (fields.get("dia_mm") > 12), "", role)
-    stated = fields.values.get("role", np.full(len(fields), None))
-    fields.values["worded_role"] = np.where(is_none(stated), role, NONE)
-    fields.values["curtailed"] = each_distinct(description, lambda text: bool(CURTAILED.search(text)), bool)
 
 
 def _member_in(description: str) -> str:
@@ -54,16 +30,16 @@ def _names(fields: Fields, description: Array, under: Array) -> Array:
     if "member" not in fields.values and under.min() == under.max():
         described = each_distinct(description, _member_in)
         names = described if described[0] or len(set(described)) > 2 else names
-    names = _carried(names, under)
+    names = carried(names, under)
     if "level" in fields.values:
-        levels = _carried(each_distinct(fields.values.pop("level"), str), under)
+        levels = carried(each_distinct(fields.values.pop("level"), str), under)
         names = np.where((names != "") & (levels != ""), names + " " + levels, names)
     return names
 
 
 def _as_columns(records: list[dict[str, Any]]) -> dict[str, Any]:
     numbers = {name for name, column in columns("members").items() if column.kind in ("length", "dia")}
-    numbers |= {"row", "lap_zone_mm", "spacing_mm", "members"}
+    numbers |= {"row", "lap_zone_mm", "spacing_mm", "members", "said_members"}
     table = {}
     for name in sorted({key for record in records for key in record} & {*columns("members"), *numbers, "levels_mm"}):
         blank, kind = (np.nan, float) if name in numbers else (None, object)
@@ -71,12 +47,32 @@ def _as_columns(records: list[dict[str, Any]]) -> dict[str, Any]:
     return table
 
 
+def _type_of(named: str | None, around: str | None, shown: str) -> tuple[str | None, str]:
+    """A member's own words come first, then its bars. A slab's bars are also a footing's, or a wall's."""
+    if named or (around and (not shown or shown == "slab" or (around, shown) == ("wall", "column"))):
+        return named or around, Standing.STATED.value
+    return shown or None, Standing.PROVED.value if shown else ""
+
+
+def _spans_of_bars(fields: Fields, member: Array) -> None:
+    """A Span column that differs from bar to bar within a member gives each bar's own run."""
+    if "spans_mm" not in fields.values or "straight_mm" in fields.values:
+        return
+    span_mm = np.array([own[0] if own and len(own) == 1 else np.nan for own in fields.values["spans_mm"]])
+    if (group_max(member, span_mm) + group_max(member, -span_mm) > 1).any():
+        fields.put("straight_mm", known(span_mm), span_mm, fields.origin("spans_mm"))
+        del fields.values["spans_mm"]
+
+
 def assign_members(fields: Fields, headings: list[Heading], title: Title, group: str, reading: Reading) -> None:
     size, sheet = len(fields), fields.grid.sheet.name
     block = np.searchsorted([heading.at for heading in headings], fields.rows, side="right") - 1
     description = each_distinct(fields.values.get("description", np.full(size, None)), str)
+    if "description" not in fields.values and "mark" in fields.values:
+        marks = each_distinct(fields.values["mark"], str)  # B1-TOP names a member and a role
+        description = marks if each_distinct(marks, role_in).astype(bool).any() else description
     heading_roles = np.array([heading.role or role_in(group) for heading in headings], object)
-    _roles(fields, description, heading_roles[block], block)
+    take_roles(fields, description, heading_roles[block], block)
     # A sub-heading shares its member's facts, and so its number.
     first: dict[int, int] = {}
     under = np.array([first.setdefault(id(heading.facts), k) for k, heading in enumerate(headings)])[block]
@@ -84,20 +80,30 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
     ids = pd.factorize(group_ids(under, pd.factorize(each_distinct(names, str.casefold))[0]))[0]
     firsts = np.unique(ids, return_index=True)[1]
 
-    records, sheet_type = [], only_type(sheet)
+    records, sheet_type, shown = [], only_type(sheet), types_by_bars(fields, ids)
+    standings: list[str] = []
     titled = {key: value for key, value in title.facts.items() if key in _OF_ANY_MEMBER or len(firsts) == 1}
     for k in firsts.tolist():
         heading, name = headings[under[k]], names[k]
         facts = titled | heading.facts
         if len(name) > 12 and (own := facts_in(name)).keys() - {"type"}:
             facts, name = facts | own, name_in(name)
-        kind = type_in(names[k]) or facts.get("type") or type_in(description[k]) or sheet_type
+        named = type_in(names[k]) or (None if heading.inherits_type else facts.get("type"))
+        kind, standing = _type_of(named, facts.get("type") or type_in(description[k]) or sheet_type, shown[ids[k]])
         row = fields.grid.rows[heading.at] if heading.at >= 0 and not name else fields.values["row"][k]
         facts |= {each: facts.get(each) or title.grade(each, kind) for each in ("concrete", "steel")}
         records.append(facts | {"member": name or heading.name or sheet, "type": kind, "row": row})
+        standings.append(standing)
 
-    table = _as_columns(records)
-    for name in table.keys() & {"spacing_mm", "members"}:
+    table = _as_columns(records) | {"type_standing": np.array(standings, dtype=object)}
+    stated_type = fields.values.get("type", np.full(size, None))
+    fields.values["member_type"] = np.where(is_none(stated_type), table["type"][ids], stated_type)
+    settle_roles(fields, fields.values["member_type"], table["member"][ids], ids)
+    directions = np.array([heading.direction or None for heading in headings], object)[block]
+    if "direction" not in fields.values and not is_none(directions).all():
+        fields.values["heading_direction"] = directions
+    _spans_of_bars(fields, ids)
+    for name in table.keys() & {"spacing_mm", "members", "said_members"}:
         fields.values[f"heading_{name}"] = table.pop(name)[ids]
     table |= {"sheet": sheet, "member_id": np.arange(len(records)) + reading.member_count, "rank": 2}
     fields.values["member_id"] = ids + reading.member_count

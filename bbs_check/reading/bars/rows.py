@@ -14,6 +14,7 @@ from bbs_check.reading.notation.loose import call_out_in, loose_dia, loose_numbe
 from bbs_check.reading.notation.prose import member_mark
 from bbs_check.reading.notation.total_words import TOTAL_WORDS
 from bbs_check.reading.notation.vocabulary import role_in, type_in
+from bbs_check.trade.sizes import mass_kg_m
 
 _SUMMED = ("total_length_mm", "weight_kg")
 
@@ -30,6 +31,10 @@ class Rows(NamedTuple):
 
 def _given(cell: Any) -> bool:
     return not (cells.is_nothing(cell) or cell == 0)
+
+
+def _is_word(cell: Any) -> bool:
+    return isinstance(cell, str) and not any(map(str.isdigit, cell)) and not cells.is_nothing(cell)
 
 
 def _is_total_label(cell: Any) -> bool:
@@ -91,6 +96,12 @@ def classify(grid: Grid, mapping: Mapping, rows: Array) -> Rows:
     bars |= good_dia & anywhere(of("dia_mm"), lambda cell: isinstance(cell, str)) & (not mapping.dia_in_words)
     # No size, but all else that a bar has.
     bars |= ~has_dia & ((counted & (long | placed | roled)) | (long & roled & (summed | placed)))
+    if mapping.dia_in_words:
+        bars &= (counted | long) & (good_dia | (counted & long & roled))
+    # Words where the figures should be: a row of a panel's spans, or the head of a sketch.
+    figures = of("members", "dia_mm") * (not mapping.dia_in_words) + counts + pieces
+    wordy = np.sum([np.zeros(len(rows)), *(grid.map(j, _is_word, rows, bool) for j in figures)], axis=0) >= 2
+    bars &= ~(wordy & ~good_dia)
     bars &= ~anywhere(of("volume"), numeric) | (good_dia & (long | summed))
 
     # A member's own row has its number or thickness under Dia, and no length of bar.
@@ -102,7 +113,19 @@ def classify(grid: Grid, mapping: Mapping, rows: Array) -> Rows:
             bars &= ~(lengthless & ~roled & ~placed & names_member & ~good_dia) & ~(lengthless & ~roled & shared)
     placeholders = zero & ~totals & (has_dia | anywhere(of("dia_mm"), lambda cell: cell == 0))
     bars &= ~totals & ~placeholders
-    totals |= ~bars & ~named & ~has_dia & ~long & anywhere(of(*_SUMMED) + sizes, lambda cell: loose_number(cell) > 0)
+    no_size = ~has_dia | anywhere(of("dia_mm"), _is_word)
+    totals |= ~bars & ~named & no_size & ~long & anywhere(of(*_SUMMED) + sizes, lambda cell: loose_number(cell) > 0)
+    masses = np.sum(
+        [
+            np.zeros(len(rows)),
+            *(
+                np.abs(grid.map(j, loose_number, rows, float) / mass_kg_m(size) - 1) < 0.02
+                for j, size in header.sizes.items()
+            ),
+        ],
+        axis=0,
+    )
+    totals &= labelled | (masses < 2)  # a row of unit weights
     worded = anywhere(outside + every, lambda cell: isinstance(cell, str) and not cells.is_nothing(cell))
     headings = worded & ~(bars | totals | placeholders)
     rest = ~(bars | totals | placeholders | headings)

@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,12 +10,14 @@ import numpy as np
 from bbs_check.basics.arrays import expand, fill, known
 from bbs_check.reading.bars.fields import Fields
 from bbs_check.reading.columns.mapping import Mapping
+from bbs_check.reading.columns.sums import sums_of
 from bbs_check.reading.files.grid import Grid, text_of
 from bbs_check.reading.model import Issue
 from bbs_check.reading.notation import cells
 from bbs_check.reading.notation.loose import call_out_in, loose_number
 from bbs_check.trade.sizes import CANADIAN_SIZES_MM, METRIC_SIZES_MM, UNIT_MM, US_SIZES_MM
 
+_ONLY_CANADIAN = {15, 30, 35, 55}
 _ONLY_US = {3, 4, 5, 7, 9, 11}
 _STANDARD_MM = np.array([*METRIC_SIZES_MM, *US_SIZES_MM.values(), *CANADIAN_SIZES_MM.values()])
 _NO_BAR = (cells.CallOut(math.nan),)
@@ -36,6 +39,34 @@ def _us_numbers(grid: Grid, mapping: Mapping, rows: Any, american: bool) -> tupl
     )
 
 
+def _are_canadian(mapping: Mapping, american: bool) -> bool:
+    """Whether a plain 15 is 15M. All sizes must be Canadian, with one that no other series has, or their weights."""
+    sizes, sample = set(mapping.sample.dia_mm.tolist()), mapping.sample
+    if not sizes <= CANADIAN_SIZES_MM.keys():
+        return False
+    as_canadian = replace(sample, dia_mm=np.array([CANADIAN_SIZES_MM[int(size)] for size in sample.dia_mm]))
+    weighed = sums_of(as_canadian, {name: js[0] for name, js in mapping.fields.items()})
+    if weighed["weight"].agree > mapping.sums["weight"].agree:
+        mapping.sums = weighed
+        return True
+    return american and bool(sizes & _ONLY_CANADIAN)
+
+
+def take_deductions(fields: Fields) -> None:
+    """A row with a negative number takes steel off. It is billed, but is no bar to check."""
+    counts = [name for name in ("members", "bars", "total_bars") if name in fields.values]
+    totals = [name for name in ("total_length_mm", "weight_kg") if name in fields.values]
+    negative = [fields.values[name] < 0 for name in (*counts, *totals)]
+    # One stray minus sign, against a positive total, is a slip.
+    deducts = np.any([np.zeros(len(fields), bool), *negative], axis=0)
+    deducts &= ~np.any([np.zeros(len(fields), bool), *(fields.values[name] > 0 for name in totals)], axis=0)
+    deducts &= (np.sum([np.zeros(len(fields)), *negative], axis=0) > 1) | fields.values["said_less"]
+    for name in (*counts, *totals, "cut_length_mm") if deducts.any() else ():
+        if name in fields.values:
+            fields.values[name] = np.where(deducts, np.abs(fields.values[name]), fields.values[name])
+    fields.values["deducts"] = deducts
+
+
 def read_sizes(grid: Grid, mapping: Mapping, rows: Any, issues: list[Issue], american: bool) -> Fields:
     """Fields for the bars of these rows. A call-out such as 2T20+1T16 gives its row two bars."""
     fields, j = Fields(grid, rows, issues), mapping.column("dia_mm")
@@ -45,11 +76,16 @@ def read_sizes(grid: Grid, mapping: Mapping, rows: Any, issues: list[Issue], ame
             fields.put("dia_mm", grid.map(column, loose_number, rows, float) > 0, size, grid.columns[column])
         return fields
     hashed, bare = _us_numbers(grid, mapping, rows, american)
+    plain = CANADIAN_SIZES_MM if _are_canadian(mapping, american) else {}
     scale = UNIT_MM.get(mapping.label(j).unit or "", 1.0) if not mapping.dia_in_words else 1.0
 
     def parse(cell: Any) -> tuple[cells.CallOut, ...]:
         if isinstance(cell, float):
-            return (cells.CallOut(US_SIZES_MM[int(cell)] if bare else cell * scale if cell < 3 else cell),)
+            return (
+                cells.CallOut(
+                    US_SIZES_MM[int(cell)] if bare else cell * scale if cell < 3 else plain.get(int(cell), cell)
+                ),
+            )
         return cells.call_outs(call_out_in(cell) if mapping.dia_in_words else cell, hashed) or _NO_BAR
 
     codes, results = fields.parse("dia_mm", j, parse, _NO_BAR)

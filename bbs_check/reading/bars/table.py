@@ -2,17 +2,18 @@
 
 import re
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from openpyxl.utils import get_column_letter
 
-from bbs_check.basics.arrays import Array, known
+from bbs_check.basics.arrays import Array, fill, group_median
 from bbs_check.basics.columns import all_columns, title
-from bbs_check.reading.bars import lapping, sizing, totals
+from bbs_check.reading.bars import allowances, doubts, lapping, sizing, totals
+from bbs_check.reading.bars.fields import each_distinct
 from bbs_check.reading.bars.headings import read_headings
 from bbs_check.reading.bars.measures import Measures
-from bbs_check.reading.bars.membership import assign_members, each_distinct
+from bbs_check.reading.bars.membership import assign_members
 from bbs_check.reading.bars.rows import Rows
 from bbs_check.reading.bars.titles import Title
 from bbs_check.reading.bars.validation import validate
@@ -20,12 +21,23 @@ from bbs_check.reading.columns.mapping import Mapping
 from bbs_check.reading.columns.units import Measured, Unit
 from bbs_check.reading.files.formulas.calculate import Calculator
 from bbs_check.reading.files.grid import Grid
-from bbs_check.reading.model import ColumnRead, Issue, Reading, TableRead, frame_of
+from bbs_check.reading.model import ColumnRead, Reading, Standing, TableRead, frame_of
 from bbs_check.reading.notation.header_words import names_direction
 from bbs_check.reading.notation.remarks import remark
 from bbs_check.settings import Layout
+from bbs_check.trade.sizes import mass_kg_m
 
-_DESIGN_LENGTHS = ("lap_length_mm", "anchorage_mm", "start_mm", "end_mm")
+
+class Job(NamedTuple):
+    """What all the tables of a workbook share."""
+
+    calculator: Calculator
+    american: bool
+    stock_mm: float
+
+
+def _weaker(meaning: Standing, unit: Standing) -> Standing:
+    return unit if unit is Standing.GUESSED else meaning
 
 
 @dataclass
@@ -38,25 +50,24 @@ class BarTable:
     header_rows: Array
     leads: Array  # the rows just above each header
 
-    def read(
-        self, sheet_title: Title, layout: Layout, calculator: Calculator, american: bool, reading: Reading
-    ) -> None:
+    def read(self, sheet_title: Title, layout: Layout, job: Job, reading: Reading) -> None:
         grid, mapping = self.grid, self.mapping
-        self.fields = fields = sizing.read_sizes(grid, mapping, self.rows.bars, reading.issues, american)
+        self.fields = fields = sizing.read_sizes(grid, mapping, self.rows.bars, reading.issues, job.american)
         worded_places = self._lap_places_in_words()
+        workings = allowances.read_workings(fields, mapping, job.calculator)
+        allowances.put_typed_lengths(fields, mapping, workings)
         lengths = self._parse()
         headings = read_headings(grid, mapping, self.rows, self.leads, self.header_rows)
-        terms = lapping.formula_terms(fields, calculator)
         measures = Measures(fields, mapping, self.rows.totals)
-        self.units = measures.settle(lengths, sheet_title, layout, lapping.unit_in_formulas(terms))
+        self.units = measures.settle(lengths, sheet_title, layout, allowances.unit_in_formulas(workings))
         main = self.units.get("cut_length_mm", Unit("m", "")).name
         for name, columns in mapping.fields.items():
             if name in all_columns() and all_columns()[name].kind == "lengths":
                 fields.read(name, columns[0], self.units.setdefault(name, measures.list_unit(name, layout, main)))
         validate(fields, "members")
         assign_members(fields, headings, sheet_title, mapping.header.group, reading)
-        link = (fields.values["worded_role"] == "link") | (fields.values.get("role") == "link")
-        lapping.take_allowances(fields, terms, self.units, link)
+        sizing.take_deductions(fields)
+        self.workings = allowances.take_allowances(fields, workings, self.units, job.stock_mm)
         lapping.take_remarks(fields, worded_places, fields.origin("lap_at_mm"))
         for name in ("remarks", "description"):
             if name in fields.values:
@@ -117,35 +128,37 @@ class BarTable:
         return lengths
 
     def _take_members_from_headings(self) -> None:
-        """A heading's number of members counts where the rows' own totals include it, or where they have none."""
-        fields = self.fields
-        members = fields.values.pop("heading_members", None)
-        if members is not None:
-            with np.errstate(all="ignore"):
-                shown = fields.get("total_length_mm") / fields.get("cut_length_mm") / fields.get("bars")
-            fields.put("members", np.isnan(fields.get("members")) & ~(np.abs(shown - 1) < 0.01), members, 0)
+        """A heading's number of members counts where the rows' own totals include it.
+
+        Where they have no totals it counts too, if it stands in the column of members.
+        """
+        fields, get = self.fields, self.fields.get
+        with np.errstate(all="ignore"):
+            by_weight = get("weight_kg") / mass_kg_m(get("dia_mm")) * 1000
+            shown = fill(get("total_bars"), fill(get("total_length_mm"), by_weight) / get("cut_length_mm")) / get(
+                "bars"
+            )
+        if (members := fields.values.pop("heading_members", None)) is not None:
+            fields.put("members", np.isnan(get("members")) & ~(np.abs(shown - 1) < 0.03), members, 0)
+        if (members := fields.values.pop("heading_said_members", None)) is not None:
+            included = np.abs(group_median(fields.values["member_id"], shown) / members - 1) < 0.03
+            fields.put("members", np.isnan(get("members")) & included, members, 0)
         if (spacing := fields.values.pop("heading_spacing_mm", None)) is not None:
             fields.values["worded_spacing_mm"] = spacing
 
+    def _in_feet_and_inches(self) -> bool:
+        j = self.mapping.column("cut_length_mm")
+        return j is not None and bool(self.grid.map(j, lambda cell: "'" in str(cell), self.rows.bars[:50], bool).any())
+
     def _report(self, reading: Reading) -> None:
         fields, grid, header = self.fields, self.grid, self.mapping.header
-        decisive = any(known(fields.get(name)).any() for name in _DESIGN_LENGTHS)
-        for name, unit in self.units.items():
-            if unit.rival and name in self.mapping.fields:
-                message = f"{title(name)} was read in {unit.name} ({unit.reason}), but it could be in {unit.rival}."
-                remedy = "Put the unit in the header, or pin it with `unit` in a [[layout]] setting."
-                status = "not_checked" if decisive and "impossible" not in unit.reason else "warning"
-                place = int(grid.rows[header.first]), int(grid.columns[self.mapping.fields[name][0]])
-                reading.issues.append(Issue(status, grid.sheet.name, *place, message, remedy))
-        reading.claims += totals.read_claims(
-            grid,
-            self.mapping,
-            self.rows,
-            fields.rows,
-            fields.values["member_id"],
-            self.units,
-            self.header_rows,
-            reading.bar_count,
+        header_row = int(grid.rows[min(header.first, self.rows.bars[0])])
+        reading.issues += doubts.ask(fields, self.mapping, self.units, header_row)
+        placed = totals.Placed(fields.rows, fields.values["member_id"], self.header_rows, reading.bar_count)
+        reading.claims += totals.read_claims(grid, self.mapping, self.rows, placed, self.units)
+        reading.in_feet |= (
+            any(self.units.get(name, Unit("", "")).name == "ft" for name in ("cut_length_mm", "a_mm"))
+            or self._in_feet_and_inches()
         )
         # A total row, or a new header after one, starts a table whose conventions are its own.
         after_total = self.header_rows[np.diff(np.searchsorted(self.rows.totals, self.header_rows), prepend=0) > 0]
@@ -170,6 +183,7 @@ class BarTable:
                     meaning,
                     unit.name if unit.reason else "",
                     "; ".join(filter(None, reasons)),
+                    _weaker(self.mapping.standing(name), unit.standing).value if name in self.mapping.fields else "",
                 )
             )
         kinds = {
@@ -181,6 +195,12 @@ class BarTable:
         skipped = {kind: grid.rows[rows].tolist() for kind, rows in kinds.items() if len(rows)}
         reading.tables.append(
             TableRead(
-                grid.sheet.name, "bars", grid.rows[self.header_rows].tolist(), columns, len(self.rows.bars), skipped
+                grid.sheet.name,
+                "bars",
+                grid.rows[self.header_rows].tolist() * (header.last >= header.first),
+                columns,
+                len(self.rows.bars),
+                skipped,
+                self.workings,
             )
         )

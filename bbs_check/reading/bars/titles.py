@@ -1,5 +1,6 @@
 """What a sheet's title block and foot notes say of all its members."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,6 +10,10 @@ from bbs_check.reading.notation import prose
 from bbs_check.reading.notation.vocabulary import type_in
 
 _MOST_ROWS = 300
+# A bill's other items name grades too, of floors and of lean concrete.
+_LONGEST_NOTE = 100
+_AN_ITEM_OF_WORK = re.compile(r"(?i)\b(providing|supplying|laying|fixing|p ?& ?f)\b")
+_REINFORCED = re.compile(r"(?i)\br\.? ?c\.? ?c\b|reinforce")
 
 
 @dataclass
@@ -33,6 +38,8 @@ def read_title(grid: Grid, rows: list[int], reading: Reading, base: Title) -> Ti
         texts, row = grid.texts(i), int(grid.rows[i])
         text = " | ".join(texts)
         column = next((int(grid.columns[j]) for j, cell in enumerate(grid.row(i)) if cell is not None), 1)
+        if len(text) > _LONGEST_NOTE and _AN_ITEM_OF_WORK.search(text) and not _REINFORCED.search(text):
+            continue
         labelled = prose.title_facts(texts)
         reading.title = labelled | reading.title
         own = " | ".join(part for part in texts if not any(value in part for value in labelled.values()))

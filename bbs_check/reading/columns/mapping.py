@@ -1,27 +1,24 @@
-"""Settles what each column means: by its content, and by the table's own arithmetic."""
+"""Settles what each column means, from its header, its content, the table's sums and its formulas."""
 
 import math
-import re
-from collections.abc import Callable
 from itertools import product
-from typing import Any
 
 import numpy as np
 
-from bbs_check.basics.arrays import Array, Floats, fill
-from bbs_check.basics.columns import LEGS, all_columns
-from bbs_check.reading.files.grid import Grid, text_of
-from bbs_check.reading.notation import cells
-from bbs_check.reading.notation.loose import call_out_in, loose_dia, loose_number
-from bbs_check.reading.notation.vocabulary import role_in, type_in
-from bbs_check.reading.tables.headers import COUNTS, Header
+from bbs_check.basics.arrays import Array, Floats
+from bbs_check.basics.columns import LEGS
+from bbs_check.reading.columns.content import Content
+from bbs_check.reading.columns.sums import CHAIN, TIES, Sample, Sum, proof, solve, sums_of
+from bbs_check.reading.files.grid import Grid
+from bbs_check.reading.model import Standing
+from bbs_check.reading.notation.header_words import header_hint
+from bbs_check.reading.notation.loose import call_out_in, loose_dia
+from bbs_check.reading.tables.headers import Header
 from bbs_check.reading.tables.labels import Label
-from bbs_check.trade.sizes import UNIT_MM, WEIGHT_KG, mass_kg_m
+from bbs_check.reading.workings.references import columns_multiplied
 
-SAMPLE_ROWS = 400
-_LENGTH_RATIOS = np.array([1, 1e3, 1e-3, 100, 0.01, 0.3048, 1 / 0.3048, 12, 1 / 12, 304.8, 1 / 304.8])
-_WEIGHT_RATIOS = np.array([mm / 1000 / kg for mm in UNIT_MM.values() for kg in WEIGHT_KG.values()])
-# What a column may turn out to be, likeliest first.
+SAMPLE_ROWS, _SOLVED_ROWS = 400, 80
+# What a column with such a header may turn out to be, likeliest first.
 _READINGS: dict[str, tuple[str | None, ...]] = {
     "?count": ("bars", "total_bars", "members", "total_length_mm", "weight_kg", None),
     "?total": (None, "total_length_mm", "total_bars", "weight_kg"),
@@ -30,30 +27,40 @@ _READINGS: dict[str, tuple[str | None, ...]] = {
     "total_length_mm": ("total_length_mm", "cut_length_mm", None),
     "weight_kg": ("weight_kg", "unit_weight_kg_m", None),
 }
-
-
-def agreeing(stated: Floats, computed: Floats, ratios: Array, slack: float = 0.02) -> int:
-    """The number of rows that agree, in the pair of units that suits most."""
-    with np.errstate(all="ignore"):
-        return int((np.abs((stated / computed)[:, None] / ratios - 1) < slack).sum(axis=0).max(initial=0))
+_MOST_VAGUE_COLUMNS = 6
+# In agreeing rows: what a header's less likely reading must earn for each row, and the cost of an unused column.
+_UNLIKELY, _UNUSED = 0.2, 0.01
+_SEVERAL = ("description", "remarks", LEGS[-1])
 
 
 class Mapping:
     """`fields` gives each field's columns; only descriptions, remarks and the last leg may have several."""
 
-    def __init__(self, grid: Grid, header: Header, rows: Array) -> None:
+    def __init__(self, grid: Grid, header: Header, rows: Array, size_column: int | None = None) -> None:
+        """`size_column` holds the sizes, or words that name them, whatever the headers say."""
         self.grid, self.header = grid, header
         self.fields: dict[str, list[int]] = {}
         self.reasons: dict[int, str] = {}
+        self.guessed: set[int] = set()
         self.dia_in_words = False
-        self._rows = rows[:: len(rows) // (5 * SAMPLE_ROWS) + 1]
+        self.content = Content(grid, rows[:: len(rows) // (5 * SAMPLE_ROWS) + 1])
         waiting = {j: label.field for j, label in header.labels.items() if label.field}
-        self._find_dia(waiting)
+        if size_column is None:
+            self._find_dia(waiting)
+        else:
+            self._take_size_column(size_column, waiting)
+        self._narrow_to_sized_rows()
+        self._take_serial(waiting)
         for j, name in sorted(waiting.items(), key=lambda item: item[1].startswith("?")):
             if name not in _READINGS or (header.pinned and not name.startswith("?")):
-                self._take(self._by_content(j, name), j)
+                self._take(self.content.meaning(j, name, header, set(self.fields)), j)
                 del waiting[j]
-        self._by_arithmetic(waiting)
+        sized = bool(header.sizes) or "dia_mm" in self.fields
+        self._by_arithmetic(waiting if sized else {})
+        if sized and not header.pinned:
+            self._by_sums_alone()
+            self._by_weaker_evidence()
+        self.sums: dict[str, Sum] = sums_of(self.sample, self._single())
 
     def column(self, name: str) -> int | None:
         return self.fields.get(name, [None])[0]
@@ -61,145 +68,147 @@ class Mapping:
     def label(self, j: int) -> Label:
         return self.header.labels.get(j, Label("", None))
 
-    def _take(self, name: str | None, j: int) -> None:
-        if name in ("description", "remarks", LEGS[-1]) or (name and name not in self.fields):
+    def standing(self, name: str) -> Standing:
+        if self.header.pinned:
+            return Standing.ANSWERED
+        if any(own.holds and name in TIES[kind] for kind, own in self.sums.items()):
+            return Standing.PROVED
+        return Standing.GUESSED if self.fields[name][0] in self.guessed else Standing.STATED
+
+    def _single(self) -> dict[str, int]:
+        return {name: columns[0] for name, columns in self.fields.items()}
+
+    def _unused(self) -> list[int]:
+        """Within the header's reach. What stands beside a table is someone's scratch work."""
+        used, labels = {j for columns in self.fields.values() for j in columns}, self.header.labels
+        within = range(min(labels, default=0), max(labels, default=-1) + 1)
+        return [j for j in within if j not in used and j not in self.header.sizes and not self.label(j).field]
+
+    def _take(self, name: str | None, j: int, reason: str = "") -> None:
+        if name in _SEVERAL or (name and name not in self.fields):
             self.fields.setdefault(str(name), []).append(j)
+            self.reasons |= {j: reason} if reason else {}
 
-    def _share(self, j: int, test: Callable[[Any], Any]) -> float:
-        filled = ~self.grid.map(j, cells.is_nothing, self._rows, bool)
-        return float(self.grid.map(j, lambda c: bool(test(c)), self._rows, bool)[filled].mean()) if filled.any() else 0
-
-    def _is_letters(self, j: int) -> bool:
-        return self._share(j, lambda cell: re.fullmatch("[HTYRNABC]|MS", text_of(cell))) > 0.8
-
-    def _numbers(self, j: int) -> Floats:
-        return self.grid.map(j, loose_number, self._rows, float)
+    def _take_size_column(self, j: int, waiting: dict[int, str]) -> None:
+        self.dia_in_words = not self.content.holds_sizes(j)
+        self._take("dia_mm", j, "names bar sizes" if self.dia_in_words else "holds bar sizes")
+        for k in [k for k, name in waiting.items() if name == "dia_mm" or k == j]:
+            del waiting[k]
+        self._take("description" if self.dia_in_words else None, j)
 
     def _find_dia(self, waiting: dict[int, str]) -> None:
-        """Also narrows the sample to the rows that have a size."""
-        named = [j for j, name in waiting.items() if name == "dia_mm"]
+        content, named = self.content, [j for j, name in waiting.items() if name == "dia_mm"]
         # "Type and size" may stand over the letter only, with the size in the unnamed column beside it.
-        named += [
-            j + 1
-            for j in named
-            if j + 1 < self.grid.shape[1]
-            and j + 1 not in {*self.header.labels, *self.header.sizes}
-            and self._is_letters(j)
-        ]
-        others = [j for j, name in waiting.items() if name in ("?type", "?item")]
-        shares = {j: self._share(j, lambda cell: loose_dia(cell) > 0) for j in named + others}
-        sized = [j for j in others if shares[j] > 0.6 and waiting[j] == "?type"]
+        headed = {*self.header.labels, *self.header.sizes, self.grid.shape[1]}
+        named += [j + 1 for j in named if j + 1 not in headed and content.is_steel_letters(j)]
+        types = [j for j, name in waiting.items() if name == "?type"]
+        shares = {j: content.share(j, lambda cell: loose_dia(cell) > 0) for j in named + types}
+        sized = [j for j in types if shares[j] > 0.6]
         best = max(named, key=shares.__getitem__, default=None)
         if sized and (best is None or shares[best] == 0):
             best = max(sized, key=lambda j: (shares[j], "size" in self.header.labels[j].text.lower()))
             self.reasons[best] = "holds bar sizes"
-        self._dia = np.full(len(self._rows), np.nan)
         if best is not None:
             self._take("dia_mm", best)
-            self._dia = self.grid.map(best, loose_dia, self._rows, float)
-        for j in {*named, *sized, *(j for j in others if waiting[j] == "?type")}:
-            if j != best and self._is_letters(j) and abs(j - (best or 0)) == 1:
+        for j in {*named, *types}:
+            if j != best and content.is_steel_letters(j) and abs(j - (best or 0)) == 1:
                 self._take("prefix", j)
             elif j != best and j not in named:
                 continue
             waiting.pop(j, None)
-        if best is None and not self.header.sizes:
-            for j in (j for j, name in waiting.items() if name in ("description", "?type", "?item", "mark")):
-                if self._share(j, call_out_in) >= 0.5 and not self.dia_in_words and waiting[j] != "mark":
-                    self._take("dia_mm", j)
-                    self.dia_in_words = True
-                    self._dia = self.grid.map(j, lambda cell: loose_dia(call_out_in(cell)), self._rows, float)
-        for j, size in self.header.sizes.items():
-            self._dia = np.where(np.isnan(self._dia) & (self._numbers(j) > 0), size, self._dia)
-        keep = np.flatnonzero(self._dia > 0)[:SAMPLE_ROWS]
-        if len(keep):
-            self._rows, self._dia = self._rows[keep], self._dia[keep]
+        worded = [j for j, name in waiting.items() if name in ("description", "?type", "?item")]
+        for j in worded if best is None and not self.header.sizes else ():
+            if content.share(j, call_out_in) >= 0.5 and not self.dia_in_words:
+                self._take("dia_mm", j)
+                self.dia_in_words = True
 
-    def _by_content(self, j: int, name: str) -> str | None:
-        def share(look_up: Callable[[str], Any]) -> float:
-            return self._share(j, lambda cell: isinstance(cell, str) and look_up(cell))
+    def _narrow_to_sized_rows(self) -> None:
+        content, j = self.content, self.column("dia_mm")
+        size_in = call_out_in if self.dia_in_words else lambda cell: cell
+        dia_mm: Floats = np.full(len(content.rows), np.nan)
+        if j is not None:
+            dia_mm = self.grid.map(j, lambda cell: loose_dia(size_in(cell)), content.rows, float)
+        for k, size in self.header.sizes.items():
+            dia_mm = np.where(np.isnan(dia_mm) & (content.numbers(k) > 0), size, dia_mm)
+        if len(keep := np.flatnonzero(dia_mm > 0)[:SAMPLE_ROWS]):
+            self.content, dia_mm = Content(self.grid, content.rows[keep]), dia_mm[keep]
+        by_size = np.nansum([0 * dia_mm, *map(self.content.numbers, self.header.sizes)], axis=0)
+        numbers = {k: self.content.numbers(k) for k in range(self.grid.shape[1])}
+        self.sample = Sample(dia_mm, numbers, np.where(by_size == 0, np.nan, by_size))
 
-        numeric = self._share(j, lambda cell: isinstance(cell, float)) > 0.5
-        whole = self._share(j, lambda cell: isinstance(cell, float) and cell % 1 == 0 and cell < 13) > 0.9
-        if name == "?lap":
-            return (
-                "laps"
-                if "laps" not in self.fields
-                and (whole or "lap_length_mm" in self.fields)
-                and not self.header.labels[j].unit
-                else "lap_length_mm"
-            )
-        if name == "?bend":
-            return "bends" if whole else "hook_mm"
-        if name == "?bar_no":
-            return "mark" if self.header.fields & (COUNTS - {name}) else "bars"
-        if name == "?members":
-            return "members" if numeric else "member"
-        if name == "?grade":
-            return "concrete" if share(lambda text: re.match(r"[MCN]\W?\d\d\b", text, re.I)) > 0.5 else "steel"
-        if name in ("mark", "member") and share(role_in) > 0.6 and "role" not in self.fields:
-            return "description"
-        if name == "shape" and share(lambda text: len(text) > 12) > 0.5:
-            return "description"
-        if not name.startswith("?"):
-            return name if name in all_columns() or name in ("serial", "volume", "level") else None
-        if share(role_in) >= 0.3:
-            return "description"
-        if name == "?type" and share(lambda text: type_in(text) and " " not in text) > 0.6:
-            return "type"
-        if name == "?location":
-            return "description" if "member" in self.fields else "member"
-        if name == "?item" and numeric:
-            return "serial"
-        if share(lambda text: len(text) > 8) > 0.3:
-            return "description"
-        return "mark" if "mark" not in self.fields else "shape" if name == "?type" else None
-
-    def _score(self, values: dict[str, Floats]) -> int:
-        """How many of the table's sums hold, if its columns are these."""
-        blank = np.full(len(self._rows), np.nan)
-        members, each, total, cut, whole, weight, per_m = (
-            values.get(name, blank)
-            for name in (
-                "members",
-                "bars",
-                "total_bars",
-                "cut_length_mm",
-                "total_length_mm",
-                "weight_kg",
-                "unit_weight_kg_m",
-            )
-        )
-        count = fill(total, fill(members, 1) * each)
-        run, mass = fill(whole, count * cut), mass_kg_m(self._dia)
-        by_size = np.nansum([blank, *(self._sized)], axis=0)
-        parts = np.nansum([blank, *(values[name] for name in (*LEGS, "straight_mm") if name in values)], axis=0)
-        return (
-            agreeing(total, members * each, np.ones(1), 1e-3)
-            + agreeing(whole, count * cut, _LENGTH_RATIOS)
-            + agreeing(weight, run * mass, _WEIGHT_RATIOS, 0.04)
-            + agreeing(per_m, mass, np.ones(1), 0.04)
-            + max(agreeing(by_size, run, _LENGTH_RATIOS), agreeing(by_size, run * mass, _WEIGHT_RATIOS, 0.04))
-            + (agreeing(cut, parts, _LENGTH_RATIOS, 0.1) if "a_mm" in values else 0)
-        )
+    def _take_serial(self, waiting: dict[int, str]) -> None:
+        """'No' may stand over a serial number. Two rows show that where it is the first column, and others count."""
+        labels = self.header.labels
+        counts = [j for j, name in waiting.items() if name in ("?count", "bars", "total_bars")]
+        for j in (j for j in sorted(labels)[:3] if waiting.get(j, "?count") == "?count" and j != self.column("dia_mm")):
+            leads = j == min(labels) and self.sample.numbers[j][:1] == 1 and set(counts) != {j}
+            if not self.header.pinned and self.content.counts_up(j, least=2 if leads else 5):
+                self._take("serial", j, "counts up")
+                waiting.pop(j, None)
 
     def _by_arithmetic(self, waiting: dict[int, str]) -> None:
-        self._sized = [self._numbers(j) for j in self.header.sizes]
-        settled = {name: self._numbers(js[0]) for name, js in self.fields.items() if name in all_columns()}
-        # Columns that their header names outright choose first.
-        order = sorted(waiting, key=lambda j: waiting[j].startswith("?"))[:6]
-        numbers = {j: self._numbers(j) for j in order}
+        """Among the readings that their headers allow. Columns that their header names outright choose first."""
+        settled, rows = self._single(), len(self.sample.dia_mm)
+        order = sorted(waiting, key=lambda j: waiting[j].startswith("?"))[:_MOST_VAGUE_COLUMNS]
         options = [[name for name in _READINGS[waiting[j]] if name not in settled] for j in order]
         best: tuple[float, tuple[str | None, ...]] = (-math.inf, ())
         for names in product(*options):
-            taken = {name: numbers[j] for j, name in zip(order, names, strict=True) if name}
+            taken = {name: j for j, name in zip(order, names, strict=True) if name}
             if len(taken) == len(names) - names.count(None):
-                # Another reading must earn its place: one chance agreement is not enough, nor is dropping the count.
-                cost = sum(choices.index(name) > 0 for choices, name in zip(options, names, strict=True))
-                lost = names.count(None) + 1e6 * (not {"bars", "total_bars"} & {*taken, *settled})
-                score = self._score(settled | taken) - 0.2 * len(self._rows) * cost - 0.01 * lost
+                unlikely = sum(choices.index(name) > 0 for choices, name in zip(options, names, strict=True))
+                uncounted = not {"bars", "total_bars"} & {*taken, *settled}
+                agreeing = sum(own.agree for own in sums_of(self.sample, settled | taken).values())
+                score = agreeing - _UNLIKELY * rows * unlikely - _UNUSED * names.count(None) - 1e6 * uncounted
                 best = max(best, (score, names), key=lambda pair: pair[0])
         for j, name, choices in zip(order, best[1], options, strict=True):
-            self._take(name, j)
-            if name and name != choices[0]:
-                self.reasons[j] = "by the table's arithmetic"
+            self._take(name, j, "by the table's arithmetic" * (name != choices[0]))
+
+    def _hints(self, columns: list[int]) -> dict[int, str]:
+        """The likeliest meaning of each column by its header, however weakly that is known."""
+        hinted = {j: self.label(j).field or header_hint(self.label(j).text) for j in columns}
+        return {j: _READINGS.get(name, (name,))[0] or "" for j, name in hinted.items() if name}
+
+    def _by_sums_alone(self) -> None:
+        """Where columns are unexplained or a sum is broken, another reading is taken if it proves far more."""
+        now, before = self._single(), sums_of(self.sample, self._single())
+        dropped = [j for j, label in self.header.labels.items() if label.field in _READINGS and j not in now.values()]
+        spare = [j for j in (*self._unused(), *dropped) if self.content.is_numeric(j)]
+        broken = any(own.tested > 1 and not own.holds for kind, own in before.items() if kind != "parts")
+        if not (spare or broken):
+            return
+        settled = {name: j for name, j in now.items() if name not in CHAIN}
+        # Where a sum is broken, any header may be wrong.
+        others = [j for j in settled.values() if broken and j != self.column("dia_mm") and j != self.column("serial")]
+        free = [*(j for name, j in now.items() if name in CHAIN), *spare, *filter(self.content.is_numeric, others)]
+        hints = self._hints(free) | {j: name for name, j in now.items()}
+        found = solve(self.sample.head(_SOLVED_ROWS), [j for j in free if self.content.is_numeric(j)], hints, {})
+        # What the new reading does not speak of stays as it was.
+        kept = {name: j for name, j in now.items() if name not in found and j not in found.values()}
+        kept = {name: j for name, j in kept.items() if name not in ("members", "bars")}
+        gain = proof(sums_of(self.sample, kept | found)) - proof(before)
+        if found and gain >= max(2, len(self.sample.dia_mm) / 2):
+            self.fields = {name: self.fields[name] for name in kept}
+            for name, j in found.items():
+                self._take(name, j, "by the table's sums" * (now.get(name) != j))
+
+    def _by_weaker_evidence(self) -> None:
+        """Words by their content; a count and a length by the formula that multiplies them, or by a header's hint."""
+        for j in self._unused():
+            self._take(self.content.unlabelled(j), j, "by its content")
+        lacking = {
+            "bars": not {"bars", "total_bars"} & self.fields.keys(),
+            "cut_length_mm": "cut_length_mm" not in self.fields,
+        }
+        numeric = [j for j in self._unused() if self.content.is_numeric(j)]
+        if (total := self.column("total_length_mm")) is not None and any(lacking.values()):
+            factors = [j for j in columns_multiplied(self.grid, self.content.rows[:20], total) if j in numeric]
+            if len(factors) == sum(lacking.values()) == 1:
+                self._take(max(lacking, key=lacking.__getitem__), factors[0], "by the formula of the total length")
+        for j, name in self._hints(numeric).items():
+            if (
+                name in ("members", "bars", "total_bars", "cut_length_mm")
+                and name not in self.fields
+                and j in self._unused()
+            ):
+                self._take(name, j, "by part of its header")
+                self.guessed.add(j)

@@ -7,9 +7,11 @@ import numpy as np
 
 from bbs_check.basics.arrays import Floats, fill, known
 from bbs_check.basics.columns import LEGS
+from bbs_check.reading.model import Standing
 from bbs_check.trade.sizes import UNIT_MM, WEIGHT_KG, mass_kg_m
 
 PARTS = (*LEGS, "straight_mm", "hook_mm", "deduction_mm")
+_LONGEST_RUN_MM = 1e6
 _BY_DIAMETER = ("lap_length_mm", "anchorage_mm")
 # Where the middle value of a column must lie, in mm.
 _PLAUSIBLE = {
@@ -26,6 +28,13 @@ class Unit(NamedTuple):
     @property
     def mm(self) -> float:
         return UNIT_MM.get(self.name, 0.0)
+
+    @property
+    def standing(self) -> Standing:
+        if self.rival and "impossible" not in self.reason:
+            return Standing.GUESSED
+        stated = self.reason in ("header", "template", "a note on the sheet", "")
+        return Standing.ANSWERED if self.reason == "settings" else Standing.STATED if stated else Standing.PROVED
 
 
 class Measured(NamedTuple):
@@ -94,7 +103,9 @@ class Units:
             typical, (low, high) = middle(bare), _PLAUSIBLE.get(name, (0, math.inf))
             scales, order = UNIT_MM, self.order
         longest = np.nanmax(bare) if name == "cut_length_mm" else 0
-        fitting = [unit for unit in order if low <= typical * scales[unit] <= high and longest * scales[unit] < 2e5]
+        fitting = [
+            unit for unit in order if low <= typical * scales[unit] <= high and longest * scales[unit] < _LONGEST_RUN_MM
+        ]
         if preferred and (not fitting or low / 4 <= typical * preferred.mm <= high * 2):
             return preferred
         if not fitting:
@@ -119,7 +130,7 @@ class Units:
     def _main(self, name: str, bare: Floats, each_mm: Floats, hint: str | None) -> Unit:
         if unit := self._stated(name, bare):
             return unit
-        if by_sums := named_by(each_mm / bare, UNIT_MM):
+        if by_sums := named_by(np.abs(each_mm) / bare, UNIT_MM):
             plausible = 100 < middle(bare) * UNIT_MM[by_sums] < 6e4
             # The template's own unit gives way only where it is impossible.
             if plausible and not (self.usual and 100 < middle(bare) * self.usual.mm < 6e4):
@@ -132,9 +143,10 @@ class Units:
         for other in _BY_DIAMETER if unit.rival else ():
             if other in self.lengths and known(self.lengths[other].bare).any():
                 multiple = middle(self.lengths[other].bare / self.dia_mm)
-                fitting = [each for each in (unit.name, str(unit.rival)) if 24 <= multiple * UNIT_MM[each] <= 78]
-                if len(fitting) == 1:
-                    return Unit(fitting[0], "the size of the laps and anchorages")
+                # A lap may be far too short or too long, so only an absurd one rules a unit out.
+                possible = [each for each in (unit.name, str(unit.rival)) if 12 <= multiple * UNIT_MM[each] <= 130]
+                if len(possible) == 1:
+                    return Unit(possible[0], "the size of the laps and anchorages")
         return unit
 
     def settle(self, count: Floats, weight_kg: Floats, hint: str | None) -> dict[str, Unit]:

@@ -134,6 +134,21 @@ class Grid:
         self.codes[j] = self.codes[j].copy()
         self.codes[j][rows] = len(self.distinct[j]) - 1
 
+    def put(self, rows: Array, j: int, cells: list[Any]) -> None:
+        """The last distinct cell of a column stays its blank."""
+        self.codes[j], self.distinct = self.codes[j].copy(), list(self.distinct)
+        self.codes[j][rows] = len(self.distinct[j]) + np.arange(len(rows))
+        self.distinct[j] = np.concatenate([self.distinct[j], np.array([*cells, None], dtype=object)])
+
+    def with_column(self, rows: Array, numbers: Array) -> "Grid":
+        """One more column, past the sheet's last, for figures that no cell holds."""
+        distinct, codes = np.unique(numbers, return_inverse=True)
+        cells = np.array([*(None if np.isnan(each) else each for each in distinct.tolist()), None], dtype=object)
+        own = np.full(len(self.rows), len(distinct))
+        own[rows] = codes
+        columns = np.append(self.columns, self.columns[-1] + 1)
+        return replace(self, columns=columns, codes=[*self.codes, own], distinct=[*self.distinct, cells])
+
     def texts(self, i: int) -> list[str]:
         return [text_of(cell) for cell in self.row(i) if cell is not None]
 
@@ -141,6 +156,7 @@ class Grid:
         """Each merged range that holds a value: first row, first column, and the stops of both, as indexes."""
         ranges = np.array(self.sheet.merged, dtype=int).reshape(-1, 4)
         ranges = ranges[np.isin(ranges[:, 0], self.rows) & np.isin(ranges[:, 1], self.columns)]
+        ranges = ranges[[self.sheet.value(row, column) != "" for row, column, _, _ in ranges.tolist()]]
         axes, limits = (self.rows, self.columns) * 2, ranges + np.array([0, 0, 1, 1])
         return np.column_stack([np.searchsorted(axes[k], limits[:, k]) for k in range(4)])
 

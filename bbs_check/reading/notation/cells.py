@@ -12,7 +12,7 @@ from bbs_check.trade.sizes import CANADIAN_SIZES_MM, HEAD, INCH_MM, UNIT_MM, US_
 LONGEST = 200  # no number is spelt longer; the cap also bounds every pattern's work
 NUMBER = r"(?:\d{1,9}(?:[.,]\d{1,12})?|\.\d{1,12})"
 UNIT = r"(?:mm|cms?|m(?:trs?|et(?:er|re)s?|ts?)?|rmt?|r?ft|feet|foot|in(?:ch(?:es)?)?)"
-DIAMETERS = r"(?:[x×*]\s?|times\s(?:the\s)?)?(?:dia(?:meter)?s?\.?|db|d|[øφϕ⌀∅]|phi)"
+DIAMETERS = r"(?:[x×*]\s?|times\s(?:the\s)?)?(?:dia(?:meter)?s?\.?|db|d|[øφϕф⌀∅]|phi)"
 _INCHES = rf"(?:{NUMBER}(?:[ -]\d{{1,2}}/\d{{1,2}})?|\d{{1,2}}/\d{{1,2}})"
 FEET = rf"(?:{NUMBER}\s?(?:'(?!')|ft\.?)(?:\s?-?\s?{_INCHES}\s?(?:\"|''|in\b\.?)?)?|{_INCHES}\s?(?:\"|''))"
 _FEET_PARTS = re.compile(rf"(?:({NUMBER})\s?(?:'(?!')|ft\.?)\s?-?\s?)?(?:({_INCHES})\s?(?:\"|''|in\.?)?)?")
@@ -20,10 +20,13 @@ _QUANTITY = re.compile(rf"(?:@\s?)?([-+]?{NUMBER})\s?(?:({UNIT})\.?|({DIAMETERS}
 _NOTHING = {"-", "--", "---", "–", "—", "_", "nil", "na", "n/a", "n.a.", "n.a", "none"}
 _DITTO = re.compile(r"""["〃]|''|,,|-?\s?(?:do|ditto)\.?\s?-?|-\s?"\s?-|same as above""", re.IGNORECASE)
 _COUNT = re.compile(rf"({NUMBER})(?:\s?([x×*+])\s?({NUMBER}))?\s?(?:nos?|nr|pcs|each|kgs?|kn ?m?|sets?)?\.?\s?[*†‡]*")
+_INCH_SIZE = re.compile(
+    r"""[øφ]? ?(?=\d)([12](?![/\d]))?[ -]?(?:([1357])/([248]))? ?(?:"|''|in\.?|(?<=/[248]))(?: ?(?:dia\.?|[øφ]))?"""
+)
 _CALL_OUT = re.compile(
-    rf"""(?:(?P<count>\d{{1,4}})\s?(?:nos?\.?\s?(?:of|-)?\s?|[-–x×]\s?|\s(?=\d)|(?=[a-zøφϕ⌀∅\#])))??
-    (?P<prefix>tmt|tor|hysd|dia\.?|ms|db|hd|no\.|[tyhnrdbac]|[øφϕ⌀∅\#])?\s?-?\s?
-    (?P<size>{NUMBER})\s?(?P<canadian>m\b)?(?:\s?(?:mm|dia\.?|tor|tmt|hysd|bars?|[øφϕ⌀∅\#td])){{0,3}}
+    rf"""(?:(?P<count>\d{{1,4}})\s?(?:nos?\.?\s?(?:of|-)?\s?|[-–x×]\s?|\s(?=\d)|(?=[a-zøφϕф⌀∅\#])))??
+    (?P<prefix>tmt|tor|hysd|dia\.?|ms|db|hd|no\.|[tyhnrdbac]|[øφϕф⌀∅\#])?\s?-?\s?
+    (?P<size>{NUMBER})\s?(?P<canadian>m\b)?(?:\s?(?:mm|dia\.?|tor|tmt|hysd|bars?|[øφϕф⌀∅\#td])){{0,3}}
     (?:\s?(?:@|at|-)\s?(?P<spacing>{FEET}|{NUMBER}\s?{UNIT}?)\s?(?:c/c|c\.c\.|cc|crs|ctrs|cts|o\.?c\.?)?)?
     (?:\s?-?\s?(?P<after>\d{{1,4}})\s?nos?\.?)?""",
     re.VERBOSE,
@@ -98,7 +101,7 @@ def length(cell: Any, decimal: str = ".") -> Quantity:
         return Quantity(cell)
     if is_nothing(cell):
         return Quantity(math.nan)
-    text = _words(cell).rstrip("*† ")
+    text = _words(cell).rpartition("=")[2].strip("*† ")  # a working's answer
     if (mm := _feet_mm(text.removeprefix("-").removesuffix("c/c").strip())) is not None:
         return Quantity(-mm if text.startswith("-") else mm, 1.0)
     if found := _QUANTITY.fullmatch(text):
@@ -159,6 +162,11 @@ def call_outs(cell: Any, us_sizes: bool = False) -> tuple[CallOut, ...]:
         return ()
     found = []
     for part in re.split(r"\s?[+&]\s?", _words(cell)):
+        if inches := _INCH_SIZE.fullmatch(part):
+            size = int(inches[1] or 0) + (int(inches[2]) / int(inches[3]) if inches[2] else 0)
+            nearest = min(US_SIZES_MM.values(), key=lambda mm: abs(mm - size * INCH_MM))
+            found.append(CallOut(nearest if abs(nearest - size * INCH_MM) < 1 else size * INCH_MM))
+            continue
         if not (match := _CALL_OUT.fullmatch(part)):
             raise ValueError(f"'{text_of(cell)}' is not a bar size")
         size, prefix, count = to_float(match["size"]), (match["prefix"] or "").upper(), match["count"] or match["after"]

@@ -17,7 +17,7 @@ LIST = rf"{LENGTH}(?:\s?(?:[;+&]|,|and)\s?{LENGTH}(?!\s?(?:[x×]|nos?\b|spans?\b
 _IS = r"\s?(?:\((?:in )?[a-z]{1,3}\)|in \(?[a-z]{1,3}\)?)?[\s:=|\-–]{0,6}(?:of |is )?"
 _GRADES = {
     "concrete": re.compile(
-        r"(?<![\w-])(m[ -]?[1-9][05]|c\d\d/\d\d|\d,?\d{3} ?psi)\b(?! ?bolt)"
+        r"(?<![\w-])((?<!\d )m[ -][1-9][05](?! ?(?:deg|°))|m[1-9][05]|c\d\d/\d\d|\d,?\d{3} ?psi)\b(?! ?bolt)"
         rf"|(?:concrete(?: grade| strength)?|f'?ck?|mix){_IS}([cns]?\d\d(?: ?mpa| ?n/mm[2²])?)(?![\d.]| ?mm)"
     ),
     "steel": re.compile(
@@ -41,6 +41,13 @@ _SUPPORTS = re.compile(rf"\b(?:supports?|bearings?)(?: widths?)?{_IS}({LIST})|({
 _SECTION = re.compile(rf"(?<![\w.])({LENGTH})\s?[x×*]\s?({LENGTH})(?!\s?[x×*\d])")
 _THICKNESS = re.compile(rf"({LENGTH})\s?(?:thk|thick)|(?:thickness|depth){_IS}({LENGTH})")
 _MARK = re.compile(r"\b(?!M[ -]?[1-9][05]\b)[A-Z]{1,4}[ -]?\d{1,4}[A-Za-z]?\b")
+_ASIDE = re.compile(
+    r"(?i)= ?[-+(]?\d*\.?\d|\b(?:lvl|level|[fs]fl|rl)\b[ .:]*[-+]?\d+\.\d|©|\bcopyright|rights reserved|www\.|https?:"
+)
+_NAMES_WITH_A_LEVEL = re.compile(
+    r"(?i)^(?![^=]*\b(?:lvl|level|top|bottom|botto|hi?e?i?ght|length|zone)\b[^=]*=)(?=.*[a-z]{3})(?!.*(?:©|copyright|reserved|www|http)).*(?:\b(?:span|cover|spacing|size|dia|thk)\b|\b[A-Z]{1,3}\d)"
+)
+_MARK_LIST = re.compile(r"(?i)\bm[ -]?\d{1,3}(?: ?(?:,|&|and|to) ?(?:m[ -]?)?\d{1,3}\b)+")
 _RULE_OF_THUMB = re.compile(rf"(lap|\bld\b|development|anchorage)[^\d]{{0,40}}(\d\d(?:\.\d+)?)\s?{DIAMETERS}(?![a-z])")
 _TITLE = {
     "project": r"project(?: name)?|name of (?:the )?(?:work|project)|site(?: ref)?|job name",
@@ -72,16 +79,28 @@ def list_mm(text: str, metres_below: float) -> tuple[float, ...]:
     )
 
 
+def _unless_grades(marks: re.Match[str]) -> str:
+    """M 25 in a list such as M 21, M 22, M 25 is a mark."""
+    return (
+        marks[0] if all(int(number) % 5 == 0 and int(number) >= 10 for number in re.findall(r"\d+", marks[0])) else ""
+    )
+
+
 def grades_in(text: str, kind: str) -> list[tuple[str, str | None]]:
     """Each grade that the text names, and the member type that its clause names."""
-    found = []
-    for clause in re.split(r"[;,](?!\d)| and | & ", text[:LONGEST].lower()):
+    found, text = [], _MARK_LIST.sub(_unless_grades, text[:LONGEST])
+    for clause in re.split(r"[;,](?!\d)| and | & ", text.lower()):
         for match in _GRADES[kind].finditer(_LEAN.sub("", clause)):
             try:
                 found.append((PARSERS[kind](match[match.lastindex or 0]).name, type_in(clause)))
             except ValueError:
                 continue
     return found
+
+
+def is_aside(text: str) -> bool:
+    """A note of a level or of a working, a copyright line or an address: neither a member nor a bar."""
+    return bool(_ASIDE.search(text[:LONGEST])) and not _NAMES_WITH_A_LEVEL.search(text[:LONGEST])
 
 
 def member_mark(text: str) -> str | None:

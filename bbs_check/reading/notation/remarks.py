@@ -33,8 +33,8 @@ _AT = re.compile(rf"{_JOINT}[^;@]{{0,40}}?(?:\bat\b|@)\s?({LIST})(?![\d.]|\s?(?:
 _FROM = re.compile(rf"{_JOINT}[^;@\d]{{0,20}}({LIST}) (?:from|above)")
 _SHARE = re.compile(r"(?:(\d?\.\d+) ?l|(\d)? ?(?:l|span) ?/ ?([1-9]))\b")
 _LAP_LENGTH = re.compile(
-    rf"\blap(?:s| length)?(?: of)?[ :=]{{0,3}}({NUMBER}\s?{DIAMETERS}(?![a-z])|{LENGTH})(?![\d.]| ?m?m? ?(?:from"
-    r"|above|nos?\b))"
+    rf"\blap(?:s| length)?(?: of|,? i\.? ?e\.?| is)?[ :=(@-]{{0,3}}({NUMBER}\s?{DIAMETERS}(?![a-z])|{LENGTH})"
+    r"(?![\d.]| ?m?m? ?(?:from|above|nos?\b))"
     rf"|({NUMBER}\s?(?:{DIAMETERS}|{UNIT})) laps?\b"
 )
 

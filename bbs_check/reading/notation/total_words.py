@@ -20,6 +20,23 @@ _UNITS = {
 }
 
 
+GRAND = re.compile(r"\b(?:grand|g\.? ?total|over ?all|all|net|final|gran)\b")
+ORDERING = re.compile(
+    r"(?:weight|wt\.?) (?:of|per) (?:1|one|each|a|single|12 ?m) (?:full )?(?:bar|rod)"
+    r"|\b(?:no|nos|number)\.? of (?:12 ?m |full )?(?:bars|rods|bundles)$"
+)
+TOTAL_STEEL = re.compile(
+    r"^(?:grand )?total (?:steel |bar |reinforcement )?(?:weight|wt|steel|qty|quantity)\b"
+    r"(?!.* (?:of|for) (?!steel|bars))"
+)
+
+
+def is_aside_of_total(label: str) -> bool:
+    """Wastage, laps or a sum brought forward, on a row of their own; or a rounded figure."""
+    added = re.search(r"wastage|\badd\b|brought|\bb/f|\blaps?\b", label) and not re.search(r"total|incl|with", label)
+    return bool(added or re.search(r"\bsay\b", label))
+
+
 def words_of(row: list[Any]) -> str:
     return " ".join(cell for cell in row if isinstance(cell, str)).lower()[:200]
 

@@ -1,42 +1,30 @@
-"""The trade's words for what a role or a member's type leaves unsaid. Data, and the look-ups on it."""
+"""What words say beyond a role or a member's type: direction, curtain, form and the like."""
 
-import re
-
+from bbs_check.reading.notation.phrases import all_named, named_phrases, phrases, plain_words, word_lists
 from bbs_check.reading.notation.vocabulary import role_in
 
-_DIRECTIONS = {
-    "X": r"\bx[ -]?(dir\w*|axis|way|bars?)\b|\b(along|dir\w*|parallel to)[ -]x\b|\bx-x\b|\blx\b|\(x\)|^x$| x$",
-    "Y": r"\by[ -]?(dir\w*|axis|way|bars?)\b|\b(along|dir\w*|parallel to)[ -]y\b|\by-y\b|\bly\b|\(y\)|^y$| y$",
-    "short": r"\bshort(er)? ?(span|side|dir\w*|way|bars?)\b|along (the )?(width|breadth)|width ?wise|^short(er)?$",
-    "long": r"\blong(er)? ?(span|side|dir\w*|way|bars?)\b|along (the )?length|length ?wise|^long(er)?$",
-}
-_FORMS = {
-    "raft": r"\b(raft|mat|strap|foundation|footing) ?(beam|slab|rib)s?\b",
-    "pile cap": r"pile ?caps?\b|^pc[ -]?\d",
-    "pile": r"\bpiles?\b",
-    "tank": r"\b(tanks?|reservoirs?|silos?|sumps?|digesters?|clarifiers?|oht|ugt)\b",
-    "retaining": r"\b(retaining|basement|abutment|wing ?walls?|return walls?|stem|parapet)\b",
-}
-_CURTAINS = {
-    "one": r"\b(inner|inside|internal|near|n\.?f|earth|soil|back|rear|water|liquid|tension|heel)\b",
-    "other": r"\b(outer|outside|external|far|f\.?f|front|exposed|air|compression|toe)\b",
-}
-HELD_BACK = re.compile(r"\b(earth|soil|water|liquid|tension|heel)\b", re.I)  # a wall's loaded face
-THROUGH = re.compile(r"\b(through\w*|thru|thro|continuous|cont|full[ -]?length|main|straight|all[ -]?through)\b", re.I)
-CRANKED = re.compile(r"^(?!.*\b(not?|non|without|between|straight)\b).*(\bcrank|\bbent[ -]?up)", re.I)
-HOOP = re.compile(r"\b(hoops?|circumferential)\b", re.I)
-RING = re.compile(r"\brings?\b", re.I)
-CROSS_TIE = re.compile(r"cross[ -]?(ties?|links?)|\b(single|one|1)[ -]?leg|\b(open|[cs])[ -](ties?|links?)\b", re.I)
+_DIRECTIONS, _FORMS, _CURTAINS = (named_phrases(name) for name in ("directions", "forms", "curtains"))
+_BARE_DIRECTIONS: dict[str, str] = word_lists("bars")["bare_directions"]
+_CRANKED, _NOT_CRANKED = phrases("cranked"), phrases("not_cranked")
+
+is_through, is_hoop, is_ring, is_cross_tie = (phrases(name) for name in ("through", "hoop", "ring", "cross_tie"))
+is_loaded_face, is_cantilever_slab = phrases("loaded_face"), phrases("cantilever_slab")
 
 
-def _named(table: dict[str, str], text: str) -> list[str]:
-    return [name for name, pattern in table.items() if re.search(pattern, text[:200].lower().strip())]
+def _only(found: list[str]) -> str:
+    return found[0] if len(found) == 1 else ""
+
+
+def is_cranked(description: str) -> bool:
+    return _CRANKED(description) and not _NOT_CRANKED(description)
 
 
 def direction_in(description: str) -> str:
-    """The one direction that a bar's description names."""
-    found = _named(_DIRECTIONS, description)
-    return found[0] if len(found) == 1 else ""
+    """The one direction that a bar's description names. 'Longer' alone may be the longer of two staggered bars."""
+    words = plain_words(description)
+    last = words.rpartition(" ")[2]
+    bare = _BARE_DIRECTIONS.get(last, "") if last in ("x", "y") or last == words else ""
+    return _only(all_named(_DIRECTIONS, words)) or bare
 
 
 def direction_named(cell: str) -> str:
@@ -47,10 +35,9 @@ def direction_named(cell: str) -> str:
 
 def form_in(text: str) -> str:
     """What a member is, where that changes how it is loaded, such as a pile cap or a tank."""
-    return next(iter(_named(_FORMS, text)), "")
+    return next(iter(all_named(_FORMS, plain_words(text))), "")
 
 
 def curtain_in(description: str) -> str:
     """Which of a wall's two layers of steel a bar lies in."""
-    found = _named(_CURTAINS, description)
-    return found[0] if len(found) == 1 else ""
+    return _only(all_named(_CURTAINS, plain_words(description)))

@@ -1,106 +1,55 @@
-"""The trade's words for roles, member types and choices. Data, and the look-ups on it."""
+"""What words say of a bar's role, a member's type and ends, and the template's choices."""
 
 import re
-from collections.abc import Callable
-from functools import lru_cache, wraps
+from functools import lru_cache
 
-from rapidfuzz import process
-from rapidfuzz.distance import OSA
+from bbs_check.reading.notation.phrases import all_named, named_phrases, phrases, plain_words, word_lists
 
-DIGITS = re.compile(r"\d+")
+_ROLES, _TYPES = named_phrases("roles"), named_phrases("types")
+_NOT_ROLES, _HORIZONTAL, _STEEL = phrases("not_roles"), phrases("horizontal"), phrases("steel")
+_END_WORDS = {word: end for end, words in word_lists("bars")["ends"].items() for word in words}
+_LONGEST_DESCRIPTION = 80  # characters; an item of a bill of quantities is longer
+_MOST_WORDS = 12  # a type that is named later than this is only mentioned
 
-ROLES = [
-    (
-        "link",
-        r"stirrup|\brings?\b|\bties?\b(?! ?beam)|\blinks?\b|\bhoops?\b|helical|\bspirals?\b|binder|\bstrps?\b|ligature",
-    ),
-    ("spacer", r"\bchairs?\b|spacer|\bpins?\b"),
-    ("dowel", r"dowel|starter"),
-    ("side", r"\bsfr\b|s\.f\.r|side ?face|\bskin\b|\bside (bar|rod|reinf)|^side$|\bface (bar|rod)"),
-    ("distribution", r"distribut|\bdist\b|temperature|secondary|^(?!.*(main|top|bottom)).*horizontal"),
-    ("both", r"\btop ?(&|and|/|\+) ?bot|\bbot(tom)? ?(&|and|/|\+) ?top|\bt ?& ?b\b"),
-    ("bottom", r"\bbottom|\bbo?tm\b|\bbott?\b|sagging|\bcrank|bent ?up"),
-    ("top", r"\btop\b|hanger|hogging"),
-    ("vertical", r"\bvert"),
-    ("main", r"\bmain\b|longitudinal|\balong\b|\bmat\b|\bmesh\b|\b(long|short) (bar|span|side)|\b[xy][ -]?dir"),
-]
-TYPES = [
-    ("beam", r"\bbeams?\b|lintel|girder"),
-    ("footing", r"footing|foundation|\braft\b|pile ?cap|\bftg\b"),
-    ("slab", r"\bslabs?\b|chajja|sunshade|balcony|stair|landing"),
-    ("other", r"\bcaps?\b"),
-    ("column", r"\bcolumns?\b|\bcol\b|pedestal|\bpiers?\b|\bpiles?\b"),
-    ("wall", r"\bwalls?\b"),
-]
-_BODY_WORDS = (
-    "stirrup",
-    "stirrups",
-    "bottom",
-    "vertical",
-    "distribution",
-    "column",
-    "columns",
-    "footing",
-    "footings",
-    "starter",
-    "string",
-)
-# Role words that name a member here, and say nothing of the bar.
-_NAMES_OF_MEMBERS = (
-    r"(?i)(ring|tie|link|secondary|main) ?(beam|slab)s?|(top|bottom) (floor|level|storey|slab|deck|chord)"
-)
-NOT_STEEL = re.compile(r"\b(pipes?|c?pvc|upvc|hdpe|plumbing|conduits?|bolts?|cables?|ducts?|tubes?|drain\w*)\b", re.I)
-CURTAILED = re.compile(r"\b(extra|curtail\w*|additional|addl?|cut ?(bar|off)|ext)\b", re.I)
-
-_CHOICES = {
-    "splice": {"lapped": "lap", "laps": "lap", "overlap": "lap", "mechanical": "coupler", "couplers": "coupler",
-               "coupled": "coupler", "welded": "weld", "welds": "weld"},
-    "stress": {"tensile": "tension", "flexural tension": "tension", "compressive": "compression",
-               "direct": "direct tension"},
-    "coating": {"uncoated": "none", "no": "none", "black": "none", "epoxy coated": "epoxy", "fbe": "epoxy",
-                "galvanized": "galvanised", "zinc": "galvanised"},
-    "precaution": {"no": "none", "spirals": "spiral", "close stirrups": "close links", "close ties": "close links"},
-    "ductile": {"y": "yes", "true": "yes", "1": "yes", "n": "no", "false": "no", "0": "no"},
-}  # fmt: skip
-_CHOICES["lightweight"] = _CHOICES["ductile"]
-_END_WORDS = {
-    "simple": "simple", "simply": "simple", "pinned": "simple", "pin": "simple", "hinged": "simple", "ss": "simple",
-    "fixed": "fixed", "continuous": "fixed", "free": "free",
-}  # fmt: skip
+not_steel, is_curtailed, bills_laps = phrases("not_steel"), phrases("curtailed"), phrases("laps_only")
+is_unit_of_work = phrases("units_of_work")
 
 
 @lru_cache(maxsize=8192)
-def respelt(word: str, known: tuple[str, ...]) -> str:
-    """The known word that this is a misspelling of, or else the word itself."""
-    if len(word) < 5 or word in known:
-        return word
-    close = process.extractOne(word, known, scorer=OSA.distance, score_cutoff=1 if len(word) < 7 else 2)
-    return str(close[0]) if close and close[0][0] == word[0] else word
+def _role_of(words: str) -> str | None:
+    found = all_named(_ROLES, _NOT_ROLES.pattern.sub("beam", words))
+    if words == "side":
+        return "side"
+    if _HORIZONTAL.pattern.search(words) and not set(found) - {"vertical"}:
+        return "distribution"
+    return next(iter(found), None)
 
 
-def _first(table: list[tuple[str, str]], text: str) -> str | None:
-    words = re.sub(r"[a-z]{5,}", lambda found: respelt(found[0], _BODY_WORDS), text[:200].lower())
-    return next((name for name, pattern in table if re.search(pattern, words)), None)
-
-
-def _whatever_the_digits(look_up: Callable[[str], str | None]) -> Callable[[str], str | None]:
-    """Thousands of marks and headings differ only in their numbers, and are then looked up once."""
-    cached = lru_cache(maxsize=8192)(look_up)
-    return wraps(look_up)(lambda text: cached(DIGITS.sub("0", text[:300])))
-
-
-@_whatever_the_digits
 def role_in(text: str) -> str | None:
     """A role, or `main` or `both`, which the member's type has to settle."""
-    return _first(ROLES, re.sub(_NAMES_OF_MEMBERS, "beam", text))
+    return _role_of(plain_words(text))
 
 
-@_whatever_the_digits
+def speaks_of_bars(text: str) -> bool:
+    """Main and longer may be said of anything."""
+    return len(text) < _LONGEST_DESCRIPTION and (_STEEL(text) or role_in(text) not in (None, "main", "spacer"))
+
+
+@lru_cache(maxsize=8192)
+def _type_of(words: str) -> str | None:
+    found = None
+    for word in re.sub(r"\bpile cap", "pilecap", words).split()[:_MOST_WORDS]:
+        own = next(iter(all_named(_TYPES, word)), None)
+        if found and not own:
+            break
+        # A raft slab is a raft, and a beam column joint is no column.
+        found = found if (found, own) in (("footing", "slab"), ("beam", "column"), ("beam", "slab")) else own
+    return found
+
+
 def type_in(text: str) -> str | None:
-    """The first type that the text names: a column on a footing is a column."""
-    words = re.sub(r"(?i)(pier|pile|column|wall|raft) (cap|footing|foundation|beam)", r"\1\2 \2", text)
-    words = re.sub(r"(?i)pilecap", "footing", words)
-    return next(filter(None, (_first(TYPES, word) for word in re.findall(r"[A-Za-z]{3,}", words)[:12])), None)
+    """The first type that the text names: a column on a footing is a column. But a stair beam is a beam."""
+    return _type_of(plain_words(re.sub(r"[,&/+|;(]", " or ", text[:300])))
 
 
 def ends_in(text: str) -> str | None:
@@ -128,4 +77,4 @@ def choice(field: str, text: str) -> str:
     if field == "ends":
         return ends_in(word) or word
     word = re.sub(r"[-_]", " ", word)
-    return _CHOICES[field].get(word, word)
+    return str(word_lists("bars")["choices"][field].get(word, word))

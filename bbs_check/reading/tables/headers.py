@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from bbs_check.basics.arrays import Array
 from bbs_check.basics.columns import columns
 from bbs_check.reading.files.grid import Grid, text_of
 from bbs_check.reading.notation.header_words import header_field
 from bbs_check.reading.notation.vocabulary import role_in, type_in
-from bbs_check.reading.tables.labels import Label, is_unit, label_of, letter_legs, size_runs
+from bbs_check.reading.tables.labels import Label, is_unit, label_of, letter_legs, size_runs, sizes_within
 from bbs_check.trade.sizes import METRIC_SIZES_MM, mass_kg_m
 
 COUNTS = frozenset({"bars", "total_bars", "?count", "?bar_no"})
@@ -103,6 +104,9 @@ def _continues(row: list[Any], above: list[Any]) -> bool:
     run = size_runs(row)
     if run and len({above[j] for j in run} - {None}) > 1:
         return False
+    # Sizes across the row show it to be part of the header, whatever a note beside them says.
+    if len(run) > 2 and not any(isinstance(cell, float) for j, cell in enumerate(row) if j not in run):
+        return True
     rest = [
         (cell, over) for j, (cell, over) in enumerate(zip(row, above, strict=True)) if cell is not None and j not in run
     ]
@@ -162,6 +166,9 @@ def compose(grid: Grid, first: int, last: int, merges: dict[int, list[Any]]) -> 
             header.labels[j] = label_of([str(group), *parts] if inherits else parts, inherits or spreads or j in wide)
     if header.sizes and first and not header.sizes_label:
         header.sizes_label = " ".join(text_of(grid.cell(first - 1, j)) for j in header.sizes).strip()
+    if not header.sizes:
+        header.sizes, header.sizes_label = sizes_within(header.labels) or ({}, "")
+        header.labels = {j: label for j, label in header.labels.items() if j not in header.sizes}
     header.labels = letter_legs(header.labels)
     return header
 
@@ -176,13 +183,20 @@ def merges_by_row(grid: Grid) -> dict[int, list[Any]]:
 def block_end(grid: Grid, first: int) -> int:
     last, above = first, grid.row(first)
     sizes = size_runs(above)
-    while last + 1 < grid.shape[0] and last - first < 4 and grid.rows[last + 1] - grid.rows[last] <= 2:
-        row = grid.row(last + 1)
-        if not (_is_numbering(row) or _weights(row, sizes) or _continues(row, above)):
+    while last + 1 < grid.shape[0] and last - first < 4:
+        row, near = grid.row(last + 1), grid.rows[last + 1] - grid.rows[last] <= 2
+        if not (_weights(row, sizes) or (near and (_is_numbering(row) or _continues(row, above)))):
             break
         sizes |= size_runs(row)
         last, above = last + 1, [over if cell is None else cell for cell, over in zip(row, above, strict=True)]
     return last
+
+
+def _is_row_of_facts(grid: Grid, i: int, words: Array) -> bool:
+    """'Concrete | M30 | Cover | 30', just above a fuller header."""
+    row = grid.row(i)
+    values = [j for j, cell in enumerate(row) if re.search(r"\d", text_of(cell)) and not _is_word(cell)]
+    return i + 1 < len(words) and words[i + 1] >= 4 and bool(set(values) - size_runs(row).keys())
 
 
 def find_headers(grid: Grid, register: bool = False) -> list[Header]:
@@ -194,7 +208,7 @@ def find_headers(grid: Grid, register: bool = False) -> list[Header]:
     seen: dict[Any, Header] = {}  # a header that is repeated on every page is composed once
     free = 0
     for seed in np.flatnonzero((words >= 2) & (numbers * 2 < words) & (words * 4 > texts)).tolist():
-        if seed < free:
+        if seed < free or _is_row_of_facts(grid, seed, words):
             continue
         first, last = seed, block_end(grid, seed)
         if (

@@ -26,6 +26,7 @@ _ON_MEMBER_ROW = {
     "breadth": "width_mm", "d": "depth_mm", "h": "depth_mm", "depth": "depth_mm", "height": "depth_mm",
     "thk": "depth_mm", "no": "members", "nos": "members",
 }  # fmt: skip
+_SIZE_WITHIN = re.compile(r"(?i)\(?(?<![\w.])[tyø#]? ?(\d\d?)(?!\d) ?(?:mm)? ?(?:dia\b|[ø#φ])?\)?")
 
 
 class Label(NamedTuple):
@@ -72,6 +73,14 @@ def size_runs(cells: list[Any], least: int = 2) -> dict[int, float]:
     return found
 
 
+def sizes_within(labels: dict[int, Label]) -> tuple[dict[int, float], str] | None:
+    """Headers such as 'Length (8mm)', 'Length (10mm)', 'Length (12mm)': their sizes, and the words that they share."""
+    found = {j: _SIZE_WITHIN.search(label.text) for j, label in labels.items()}
+    sizes = size_runs([float(own[1]) if (own := found.get(j)) else None for j in range(max(labels, default=0) + 1)], 3)
+    words = {_SIZE_WITHIN.sub("", labels[j].text, count=1).strip() for j in sizes}
+    return (sizes, words.pop()) if len(words) == 1 else None
+
+
 def _two_meanings(text: str) -> tuple[str, str] | None:
     halves = [half.strip() for half in re.sub(r"\([^()]*\)", "", text).split("/")]
     for own, other in (halves, halves[::-1]) if len(halves) == 2 else ():
@@ -87,7 +96,9 @@ def label_of(parts: list[str], spanning: bool) -> Label:
     units = [f"({part.strip('()[]')})" for part in parts[1:] if (is_unit(part) and len(part) > 1) or part == "m"]
     words = [part for k, part in enumerate(parts) if not k or f"({part.strip('()[]')})" not in units]
     text = " ".join(words + units)
-    unit = next(filter(None, map(header_unit, reversed(words + units))), None)
+    # Under 'Lap (ft)', '50 d mm' is a working, and no unit of the column.
+    named = sorted(words + units, key=lambda part: not part[:1].isdigit())
+    unit = next(filter(None, map(header_unit, reversed(named))), None)
     if both := _two_meanings(words[-1] if spanning else text):
         return Label(text, both[1], unit, member_field=both[0])
     own = header_field(" ".join(words[-1:] + units))

@@ -1,6 +1,7 @@
 """Summaries of steel by diameter, upright or sideways. Each sums its sheet or the whole workbook."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,14 +10,27 @@ from bbs_check.reading.files.grid import Grid
 from bbs_check.reading.model import Claim
 from bbs_check.reading.notation.header_words import header_field
 from bbs_check.reading.notation.loose import loose_number
-from bbs_check.reading.notation.total_words import MONEY, PER_METRE, TOTAL_WORDS, WEIGHT, factor_in, unit_in, words_of
+from bbs_check.reading.notation.total_words import (
+    MONEY,
+    PER_METRE,
+    TOTAL_STEEL,
+    TOTAL_WORDS,
+    WEIGHT,
+    factor_in,
+    unit_in,
+    words_of,
+)
 from bbs_check.reading.notation.vocabulary import role_in
 from bbs_check.reading.tables.headers import Header
-from bbs_check.reading.tables.labels import size_of, size_runs
+from bbs_check.reading.tables.labels import is_unit, size_of, size_runs
 from bbs_check.trade.sizes import UNIT_MM, WEIGHT_KG
 
 _SCALES = {"weight": WEIGHT_KG, "length": UNIT_MM}
 _MOST_ROWS = 40
+_OF_A_SUMMARY = (
+    "serial", "dia_mm", "?type", "weight_kg", "total_length_mm", "?length", "unit_weight_kg_m", "remarks", "money",
+    "ignored",
+)  # fmt: skip
 
 Summary = tuple[list[Claim], range]  # and the rows that it takes up
 
@@ -32,18 +46,34 @@ def _claim(
 def upright(grid: Grid, header: Header, stop: int) -> Summary:
     """A row for each size. It ends at the first row that is neither a size nor a total."""
     at = {label.field: j for j, label in reversed(header.labels.items())}
+    # An abstract by component, or for several units, covers rows that its labels do not pick out.
+    itemised = any(label.field not in _OF_A_SUMMARY and not is_unit(label.text) for label in header.labels.values())
     factor = factor_in(" ".join(label.text for label in header.labels.values() if "%" in label.text))
-    claims, last = [], header.last
+    claims, last, sizes, worded = [], header.last, [], False
     for i in range(header.last + 1, min(stop, header.last + _MOST_ROWS)):
         size, label = size_of(grid.cell(i, at.get("dia_mm", at.get("?type", 0)))), words_of(grid.row(i))
-        if role_in(label) or not (size or TOTAL_WORDS.search(label)):
+        if (role_in(label) and not itemised) or not (size or TOTAL_WORDS.search(label)):
             break
+        sizes += [size] if size else []
+        worded |= bool(size) and any(isinstance(cell, str) and not size_of(cell) for cell in grid.row(i))
         last, own = i, factor * factor_in(label if "%" in label else "")
         for name, quantity in (("weight_kg", "weight"), ("total_length_mm", "length"), ("?length", "length")):
             if name in at and (size or ("total" in label and not MONEY.search(label))):
                 unit = header.labels[at[name]].unit if size else None
                 claims += _claim(grid, i, at[name], quantity, unit, size or math.nan, own)
-    return claims, range(header.first, last + 1)
+    of_all_rows = len(set(sizes)) == len(sizes) and not (itemised and worded)
+    return claims * of_all_rows, range(header.first, last + 1)
+
+
+def in_title(grid: Grid, rows: Array) -> list[Claim]:
+    """A figure after words such as 'Total weight (MT)', above the table."""
+    claims = []
+    for i in rows[:_MOST_ROWS].tolist():
+        filled = [(j, cell) for j, cell in enumerate(grid.row(i)) if cell is not None]
+        for (_, cell), (j, _) in pairwise(filled):
+            if isinstance(cell, str) and TOTAL_STEEL.search(label := cell.lower()) and not MONEY.search(label):
+                claims += _claim(grid, i, j, "weight", unit_in(label, WEIGHT_KG), math.nan, factor_in(label))
+    return claims
 
 
 def sideways(grid: Grid, free: Array) -> list[Summary]:

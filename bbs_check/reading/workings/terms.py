@@ -1,23 +1,21 @@
-"""Laps, hooks and deductions that a formula states as multiples of the bar's diameter."""
+"""A formula as a sum of products, with the references in it followed."""
 
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
+
+from openpyxl.utils import get_column_letter
 
 from bbs_check.reading.files.formulas.calculate import FAILURES, Calculator
 from bbs_check.reading.files.formulas.syntax import Call, Reference, parse
-from bbs_check.reading.files.sheet import Address, Sheet
+from bbs_check.reading.files.sheet import Address, Formula, Sheet
+from bbs_check.reading.workings.typed import DIA
 from bbs_check.trade.sizes import UNIT_MM
 
 _ROUNDINGS = {"ROUND", "ROUNDUP", "ROUNDDOWN", "CEILING", "CEILING.MATH", "FLOOR", "MROUND", "IFERROR"}
-_MOST_TERMS = 64
-LAP_DIAMETERS = 21  # more than any hook allowance, and less than any lap
-
-
-class Allowance(NamedTuple):
-    """`times` × `multiple` diameters; the multiple is negative in a deduction."""
-
-    multiple: float
-    times: float
+_MOST_TERMS, _MOST_HOPS, _WIDEST_RANGE = 64, 3, 12
+_LAP_MULTIPLES = (24, 100)
+_MOST_LAPS = 20  # in one run
 
 
 class Term(NamedTuple):
@@ -26,31 +24,57 @@ class Term(NamedTuple):
     factors: tuple[float, ...] = ()
     divisor: float = 1.0
     power: int = 0
+    origin: str = ""  # what a cell that it refers to is known to hold, such as span or cover
 
     @property
     def size(self) -> float:
         return math.prod(self.factors) / self.divisor
 
 
-class _Expansion:
-    def __init__(self, calculator: Calculator, sheet: Sheet, at: Address, dia_column: int, dia_mm: float) -> None:
-        self.calculator, self.sheet, self.row = calculator, sheet, at[0]
-        self.shift, self.dia_at, self.dia_mm = at[1] - sheet.formulas[at].column, (at[0], dia_column), dia_mm
+class Context(NamedTuple):
+    """What is known of the cells around a bar's working."""
 
-    def _opaque(self, node: Any) -> list[Term]:
-        value = self.calculator.value(node, self.sheet, self.row, self.shift)
-        return [Term((float(value or 0),))] if not isinstance(value, list) else [Term((0.0,))]
+    calculator: Calculator
+    sheet: Sheet
+    dia_at: Address
+    dia_mm: float
+    origin_of: Callable[[Address], str]  # "" for a cell of unknown meaning, whose own formula is then followed
+
+
+class _Expansion:
+    def __init__(self, context: Context, row: int, shift: int, hops: int = 0) -> None:
+        self.context, self.row, self.shift, self.hops = context, row, shift, hops
+
+    def _opaque(self, node: Any, origin: str = "") -> list[Term]:
+        value = self.context.calculator.value(node, self.context.sheet, self.row, self.shift)
+        return [Term((0.0 if isinstance(value, list) else float(value or 0),), origin=origin)]
+
+    def _cell(self, at: Address) -> list[Term]:
+        context, origin = self.context, self.context.origin_of(at)
+        if at == context.dia_at:
+            return [Term(power=1)]
+        if not origin and at in context.sheet.formulas and self.hops < _MOST_HOPS:
+            formula = context.sheet.formulas[at]
+            try:
+                return _Expansion(context, at[0], at[1] - formula.column, self.hops + 1).terms(parse(formula))
+            except FAILURES:
+                pass
+        value = context.calculator.cell(context.sheet, at)
+        return [Term((0.0 if value in ("", "-") else float(value),), origin=origin)]
 
     def terms(self, node: Any) -> list[Term]:
-        if isinstance(node, Reference) and not node.sheet and not node.last:
-            is_dia = node.first.seen_from(self.row, self.shift) == self.dia_at
-            return [Term(power=1)] if is_dia else self._opaque(node)
+        if isinstance(node, Reference) and not node.sheet:
+            (top, left), (bottom, right) = (
+                each.seen_from(self.row, self.shift) for each in (node.first, node.last or node.first)
+            )
+            if top == bottom and right - left < _WIDEST_RANGE:
+                return [term for column in range(left, right + 1) for term in self._cell((top, column))]
         if not isinstance(node, Call):
             return self._opaque(node)
-        if node.name in _ROUNDINGS:
+        if node.name in _ROUNDINGS and self.hops == 0:
             return self.terms(node.arguments[0])
         if node.name == "IF":
-            holds = self.calculator.value(node.arguments[0], self.sheet, self.row, self.shift)
+            holds = self.context.calculator.value(node.arguments[0], self.context.sheet, self.row, self.shift)
             return self.terms((*node.arguments[1:], 0.0)[0 if holds else 1])
         if node.name not in ("+", "SUM", "-", "*", "PRODUCT", "/"):
             return self._opaque(node)
@@ -60,11 +84,14 @@ class _Expansion:
         return result
 
 
-def _gathered(terms: list[Term]) -> list[Term]:
-    """A sum of plain numbers is one factor, as in (pieces - 1) laps."""
-    if len(terms) > 1 and not any(term.power for term in terms):
-        return [Term((sum(term.size for term in terms),))]
-    return terms
+def _gathered(terms: list[Term], other: list[Term]) -> list[Term]:
+    """A sum of plain numbers that multiplies the diameter or an allowance is one factor, as in (pieces - 1) laps."""
+    if len(terms) < 2 or any(term.power or term.origin for term in terms):
+        return terms
+    total, first = sum(term.size for term in terms), other[0]
+    counts = all(term.size % 1 == 0 for term in terms) and abs(total) <= _MOST_LAPS
+    by_allowance = abs(first.size) < 0.2 or _MOST_LAPS < abs(first.size) < 1000
+    return [Term((total,))] if len(other) > 1 or first.power or first.origin or (counts and by_allowance) else terms
 
 
 def _combine(sign: str, left: list[Term], right: list[Term]) -> list[Term]:
@@ -72,35 +99,46 @@ def _combine(sign: str, left: list[Term], right: list[Term]) -> list[Term]:
         return left + right
     if sign == "-":
         return left + [term._replace(divisor=-term.divisor) for term in right]
-    left, right = _gathered(left), _gathered(right)
-    if len(left) * len(right) > _MOST_TERMS or (sign == "/" and (len(right) > 1 or right[0].power)):
-        raise ValueError("not a sum of multiples")
     if sign == "/":
-        return [term._replace(divisor=term.divisor * right[0].size) for term in left]
-    return [Term(a.factors + b.factors, a.divisor * b.divisor, a.power + b.power) for a in left for b in right]
-
-
-def dia_terms(calculator: Calculator, sheet: Sheet, at: Address, dia_column: int, dia_mm: float) -> list[Term]:
-    """The terms of a cell's formula that grow with the row's diameter."""
-    if at not in sheet.formulas:
-        return []
-    try:
-        terms = _Expansion(calculator, sheet, at, dia_column, dia_mm).terms(parse(sheet.formulas[at]))
-        if not any(term.power for term in terms):
-            terms = [_typed_dia(term, dia_mm) for term in terms]
-        return [term for term in terms if term.power == 1 and term.size and math.isfinite(term.size)]
-    except FAILURES:
-        return []
+        if any(term.power for term in right):
+            raise ValueError("not a sum of multiples")
+        return [term._replace(divisor=term.divisor * sum(each.size for each in right)) for term in left]
+    left, right = _gathered(left, right), _gathered(right, left)
+    if len(left) * len(right) > _MOST_TERMS:
+        raise ValueError("not a sum of multiples")
+    return [
+        Term(a.factors + b.factors, a.divisor * b.divisor, a.power + b.power, a.origin or b.origin)
+        for a in left
+        for b in right
+    ]
 
 
 def _typed_dia(term: Term, dia_mm: float) -> Term:
     """`50*0.016` and `50*16/1000` name the diameter by its value. The other factor must look like a lap's."""
     for place, factor in enumerate(term.factors):
         rest = term.factors[:place] + term.factors[place + 1 :]
-        scale = factor / dia_mm
-        if min(abs(scale - 1), abs(scale * 1000 - 1)) < 1e-9 and any(24 <= f <= 100 and f % 1 == 0 for f in rest):
+        scale, (least, most) = factor / dia_mm, _LAP_MULTIPLES
+        if min(abs(scale - 1), abs(scale * 1000 - 1)) < 1e-9 and any(least <= f <= most and f % 1 == 0 for f in rest):
             return Term((*rest, scale), term.divisor, 1)
     return term
+
+
+def terms_of(context: Context, at: Address, typed: str = "") -> list[Term]:
+    """The terms of a cell's formula, or of the working `typed` in it. None where it is no sum of lengths."""
+    row, column = context.dia_at
+    try:
+        formula = (
+            Formula(typed.replace(DIA, f"{get_column_letter(column)}{row}"), *at)
+            if typed
+            else context.sheet.formulas[at]
+        )
+        terms = _Expansion(context, at[0], at[1] - formula.column).terms(parse(formula))
+        if not any(term.power for term in terms):
+            terms = [term if term.origin else _typed_dia(term, context.dia_mm) for term in terms]
+        terms = [term for term in terms if term.size]
+        return terms if all(term.power < 2 and math.isfinite(term.size) for term in terms) else []
+    except FAILURES:
+        return []
 
 
 def unit_of(term: Term) -> str | None:
@@ -109,16 +147,3 @@ def unit_of(term: Term) -> str | None:
     if any(abs(abs(factor) - 3.28) < 0.005 for factor in term.factors):
         per_mm *= 3.281
     return next((unit for unit, mm in UNIT_MM.items() if abs(abs(per_mm) * mm - 1) < 0.01), None)
-
-
-def allowance(term: Term, unit_mm: float) -> Allowance:
-    """Split a term into one allowance and how many of them there are."""
-    total = term.size * unit_mm
-    multiples = [abs(factor) for factor in term.factors if 1 <= abs(factor) <= abs(total) * 1.01]
-    # `0.05*d` in a column of metres holds its multiple inside the conversion.
-    multiples += [
-        abs(factor) * unit_mm for factor in term.factors if 2 / unit_mm < abs(factor) < 0.2 and not unit_of(term)
-    ]
-    count = abs(total) / max(multiples, default=abs(total))
-    count = round(count) if count > 0.5 and abs(count - round(count)) < 0.01 * count else 1
-    return Allowance(total / count, count)

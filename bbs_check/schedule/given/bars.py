@@ -1,16 +1,14 @@
 """One row for each bar, with the facts that its words, its sheet's notes and the register give."""
 
-from re import Pattern
-
 import numpy as np
 import pandas as pd
 
-from bbs_check.basics.arrays import Bools, fill
-from bbs_check.reading.model import Reading, Stated
-from bbs_check.reading.notation.traits import HOOP, RING
+from bbs_check.basics.arrays import fill
+from bbs_check.reading.model import Guess, Reading, Stated
+from bbs_check.reading.notation.traits import is_hoop, is_ring
 from bbs_check.schedule.given.names import MemberIndex, numbered, plain_mark
 from bbs_check.schedule.given.register import apply_register
-from bbs_check.schedule.given.store import Facts, looked_up, objects
+from bbs_check.schedule.given.store import Facts, looked_up, objects, says
 from bbs_check.trade.shapes import SHAPES
 
 _LONGEST_LINK_MM = 4000
@@ -64,13 +62,8 @@ def _take_lap_notes(bars: Facts, members: Facts, stated: list[Stated]) -> None:
 
 def _take_hoops(bars: Facts, members: Facts) -> None:
     """A hoop is a link, unless it is the long horizontal steel that holds a wall in. In a tank, so is a ring."""
-
-    def worded(pattern: Pattern[str]) -> Bools:
-        texts = (bars[name] for name in ("description", "role_words"))
-        return np.any([looked_up(own, lambda text: bool(pattern.search(text)), bool) for own in texts], axis=0)
-
     member = bars["member_id"]
-    called = worded(HOOP) | (worded(RING) & (members["form"][member] == "tank"))
+    called = says(bars, is_hoop) | (says(bars, is_ring) & (members["form"][member] == "tank"))
     small = (bars["cut_length_mm"] < _LONGEST_LINK_MM) | looked_up(bars["end_bends"], lambda bends: 135 in bends, bool)
     horizontal = np.isin(bars["role"], ("", "side", "distribution", "other")) | ((bars["role"] == "link") & ~small)
     bars["hoop"] = called & horizontal & (members["type"][member] == "wall")
@@ -85,4 +78,9 @@ def given_bars(reading: Reading, register: Reading | None, members: Facts, index
     _take_lap_notes(bars, members, reading.stated)
     bars = apply_register(bars, Facts.of(register.bars if register else []), index, reading.issues)
     _take_hoops(bars, members)
+    bars["role"] = np.where(bars["deducts"], "other", bars["role"])
+    if "source_of_role" in bars:
+        bars["guesses"] = np.where(
+            bars["source_of_role"] == "register", bars["guesses"] & ~Guess.ROLE.value, bars["guesses"]
+        )
     return bars

@@ -25,6 +25,7 @@ def _directions(bars: Facts, members: Facts) -> Array:
     two_way = ~np.isin(members["type"], ("beam", "column"))[member] & ~_has_role(bars, "link", "spacer")
     stated = looked_up(bars["direction"], direction_named)
     worded = np.where(upright, "", looked_up(bars["description"], direction_in))
+    worded = np.where(worded != "", worded, bars["heading_direction"])
     direction = np.where(two_way, np.where(stated != "", stated, worded), "")
     standing, named = blanks("direction", len(members)), upright & (direction != "")
     standing[member[named]] = direction[named]

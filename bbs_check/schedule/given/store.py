@@ -12,10 +12,26 @@ from bbs_check.basics.columns import all_columns
 
 # What the readers give besides the template's columns, and the blank of each.
 _BLANKS: dict[str, Any] = {
-    **dict.fromkeys(("hidden", "shares_row", "staggered", "said_lapped", "curtailed", "us_size"), False),
-    **dict.fromkeys(("sheet", "prefix", "datum", "worded_role", "which", "role_words", "type_words"), ""),
-    **dict.fromkeys(("row", "member_id", "rank", "table"), 0),
-    **dict.fromkeys(("count", "lap_zone_mm", "column_dia_mm", "listed_kg_m", "worded_spacing_mm"), np.nan),
+    **dict.fromkeys(("hidden", "shares_row", "staggered", "said_lapped", "curtailed", "us_size", "deducts"), False),
+    **dict.fromkeys(
+        (
+            "sheet",
+            "prefix",
+            "datum",
+            "worded_role",
+            "which",
+            "role_words",
+            "type_words",
+            "type_standing",
+            "heading_direction",
+        ),
+        "",
+    ),
+    **dict.fromkeys(("row", "member_id", "rank", "table", "guesses"), 0),
+    **dict.fromkeys(
+        ("count", "lap_zone_mm", "column_dia_mm", "listed_kg_m", "worded_spacing_mm", "all_laps_mm", "worked_mm"),
+        np.nan,
+    ),
     "levels_mm": (),
 }
 _BLANK_OF_KIND: dict[str, Any] = {"lengths": (), "angles": (), "text": "", "choice": "", "grade": ""}
@@ -112,6 +128,11 @@ def items_of(lists: Array) -> tuple[Ints, Ints, Floats]:
 
 def objects(values: Any) -> Array:
     return np.fromiter(values, object)
+
+
+def says(bars: Facts, test: Callable[[str], bool]) -> Bools:
+    """Whether each bar's description, or the words in its Role, pass a test."""
+    return looked_up(bars["description"], test, bool) | looked_up(bars["role_words"], test, bool)
 
 
 def looked_up(texts: Array, look_up: Callable[[Any], Any], dtype: Any = object) -> Array:

@@ -46,7 +46,7 @@ class Lengths(Columns):
     share: Floats  # of the row's bars; negative for the part of a lap that is taken off
 
 
-def _least_body_mm(bars: Bars, owner: Members, ends: Ends, whole: Bools) -> Floats:
+def _least_body_mm(bars: Bars, bill: Bill, owner: Members, ends: Ends, whole: Bools) -> Floats:
     """The least length of bar, without laps, that holds what the row states."""
     bent = (ends.angle_least > 0) & (ends.angle_least <= 180)
     legs_mm = np.where(bent, ends.leg_least_mm - _PER_BEND * bars.dia_mm[ends.bar] * ends.angle_least / 90, 0)
@@ -59,7 +59,14 @@ def _least_body_mm(bars: Bars, owner: Members, ends: Ends, whole: Bools) -> Floa
     # A top or bottom bar is developed on each side of its critical section. In a pad, the column lies between.
     column_mm = np.where(tips == 2, fill(owner.length_mm - looked_up(owner.spans_mm, sum, float), 0), 0)
     both_sides_mm = np.where((bars.hogging | bars.sagging) & (anchorage_mm > 0), 2 * anchorage_mm + column_mm, 0)
-    return fill(positioned_mm, np.maximum(fill(member_mm + anchored * anchorage_mm, anchorage_mm), both_sides_mm))
+    drawn_mm = (
+        bill.legs_mm - bill.offsets_mm - np.fmax(np.abs(bill.deduction_mm), _PER_BEND * bars.dia_mm * bill.leg_count)
+    )
+    least_mm = np.max(
+        [fill(member_mm + anchored * anchorage_mm, anchorage_mm), both_sides_mm, drawn_mm * (bars.lap_length_mm > 0)],
+        axis=0,
+    )
+    return fill(positioned_mm, least_mm)
 
 
 def _laps_mm(bars: Bars, bill: Bill, own_laps: Ints) -> Floats:
@@ -87,7 +94,7 @@ def build_runs(
     run_mm = fill(bill.cut_length_mm - laps_mm, np.where(bill.legs_mm > 0, bill.legs_mm, bill.straight_mm))
     tips = (owner.first_end == FREE) * 1 + (owner.last_end == FREE)
     spare_mm = run_mm - (owner.length_mm - TIP_MM * tips)
-    uncut_mm = fill(_least_body_mm(bars, owner, ends, whole) + laps_mm - bill.cut_length_mm, 0)
+    uncut_mm = fill(_least_body_mm(bars, bill, owner, ends, whole) + laps_mm - bill.cut_length_mm, 0)
     states_lengths = known(bars.start_mm + bars.end_mm) | (bars.anchorage_mm > 0) | (laps_mm > 0)
     return Runs(
         own_laps=own.own,

@@ -1,0 +1,91 @@
+# The words for a bar and its member. A phrase matches whole words; * stands for any ending.
+# Within `roles` and `types`, the first entry that matches wins.
+
+roles:
+  link: [stirrup*, ring, rings, tie, ties, link, links, hoop, hoops, helical, spiral, spirals, binder*, strp, strps,
+    ligature*, estribo*, fleje*, zuncho*, cerco*]
+  spacer: [chair, chairs, spacer*, pin, pins, separador*, silleta*]
+  dowel: [dowel*, starter*, espera*, arranque*]
+  side: [sfr, s f r, side face, sideface, skin, side bar*, side rod*, side reinf*, face bar*, face rod*, face thr*, piel]
+  distribution: [distribut*, dist, temperature, secondary, distribucion, temperatura, reparticion]
+  both: [top and bot*, top bot*, bottom and top, bot and top, bottom top, bot top, t and b]
+  bottom: [bottom*, botm, btm, bot, bott, sagging, crank*, bent up, bentup, inferior*]
+  top: [top, hanger*, hogging, superior*]
+  vertical: [vert*]
+  main: [main, longitudinal*, transverse, along, parallel, mat, mesh, jali, principal*, long bar*, long span, long side,
+    longer, short bar*, short span, short side, shorter, x dir*, y dir*]
+# Horizontal bars are distribution steel, unless another word says more.
+horizontal: [horizontal*]
+# These name a member, though they hold a role's word.
+not_roles: [ring beam*, tie beam*, link beam*, secondary beam*, main beam*, link slab*, main slab*, top floor, top level,
+  top lvl, top storey, top slab, top deck, top chord, bottom floor, bottom level, bottom lvl, bottom storey, bottom slab,
+  bottom deck, bottom chord]
+# A row that bills laps, and no bar of its own.
+laps_only: [overlap*, ol, o l, lapping, laps only, for lap*, add lap*, extra for lap*]
+curtailed: [extra, exta, curtail*, additional, add, addl, cut bar*, cut off, cutoff, ext, baston*]
+through: [through*, thru, thro, continuous, cont, full length, main, straight, corrid*]
+cross_tie: [cross tie*, crosstie*, cross link*, single leg*, one leg*, open tie*, open link*, c tie*, c link*,
+  s tie*, s link*]
+hoop: [hoop, hoops, circumferential]
+ring: [ring, rings]
+cranked: [crank*, bent up, bentup]
+not_cranked: [not, "no", non, without, between, straight]
+
+types:
+  beam: [beam, beams, lintel*, girder*, viga*, trabe*, dintel*]
+  footing: [footing*, foundation*, raft, pilecap*, ftg, zapata*, cimentacion*]
+  slab: [slab, slabs, chajja*, sunshade*, balcony, stair*, landing*, loft, losa*, escalera*]
+  other: [cap, caps]
+  column: [column, columns, col, pedestal*, pier, piers, pile, piles, mullion*, columna*, pilar*, pilote*]
+  wall: [wall, walls, pardi, muro*]
+cantilever_slab: [chajja*, sunshade*, balcony, canopy, cantilever*, voladizo*]
+
+forms:
+  raft: [raft beam*, raft slab*, raft rib*, mat slab*, strap beam*, foundation beam*, foundation slab*, footing beam*]
+  pile cap: [pile cap*, pilecap*, pc 0]
+  pile: [pile, piles]
+  tank: [tank*, reservoir*, silo*, sump*, digester*, clarifier*, oht, ugt]
+  retaining: [retaining, basement, abutment*, wing wall*, return wall*, stem, parapet*]
+
+directions:
+  X: [x dir*, x axis, x way, x bar*, along x, dir x, direction x, parallel to x, x x, lx]
+  Y: [y dir*, y axis, y way, y bar*, along y, dir y, direction y, parallel to y, y y, ly]
+  short: [short span, short side, short dir*, short way, short bar*, shorter span, shorter side, shorter dir*,
+    shortest span, shortest dir*, along width, along the width, along breadth, along the breadth, width wise, widthwise,
+    parallel to b, transverse]
+  long: [long span, long side, long dir*, long way, long bar*, longer span, longer side, longer dir*, longest span,
+    longest dir*, along length, along the length, length wise, lengthwise, parallel to l]
+# Alone in a cell under Direction, or last in a description, these are enough.
+bare_directions: {x: X, "y": Y, short: short, shorter: short, long: long, longer: long, longitudinal: long}
+
+curtains:
+  one: [inner, inside, internal, near, nf, n f, earth, soil, back, rear, water, liquid, tension, heel]
+  other: [outer, outside, external, far, ff, f f, front, exposed, air, compression, toe]
+loaded_face: [earth, soil, water, liquid, tension, heel]
+
+steel: [bar, bars, rod, rods, rebar*, reinf*, r f, steel, tmt, tor, hysd, varilla*, barra*, acero, refuerzo*]
+# What other trades are measured in.
+units_of_work: [sqm, sq m, sft, sq ft, cum, cu m, cft, each, bag, bags, job, ls, l s, lot, ltr, litre*, point*]
+not_steel: [pipe, pipes, pvc, cpvc, upvc, hdpe, plumbing, conduit*, bolt, bolts, cable*, duct, ducts, tube*, drain*, wire,
+  wires]
+
+# Words that a misspelling is corrected to, and real words that merely look like them.
+often_misspelt: [stirrup, stirrups, bottom, vertical, distribution, column, columns, footing, footings, starter, chair]
+spelt_right: [shorter, string, strip, strips, startup, chain, stair, stairs, button, cotton, volume, vertices, roofing,
+  floating, testing, quarter, charter, started]
+
+ends:
+  simple: [simple, simply, pinned, pin, hinged, ss]
+  fixed: [fixed, continuous]
+  free: [free]
+
+# Other spellings of the choices in `schemas/`.
+choices:
+  splice: {lapped: lap, laps: lap, overlap: lap, mechanical: coupler, couplers: coupler, coupled: coupler, welded: weld,
+    welds: weld}
+  stress: {tensile: tension, flexural tension: tension, compressive: compression, direct: direct tension}
+  coating: {uncoated: none, "no": none, black: none, epoxy coated: epoxy, fbe: epoxy, galvanized: galvanised,
+    zinc: galvanised}
+  precaution: {"no": none, spirals: spiral, close stirrups: close links, close ties: close links}
+  ductile: &yes_no {"y": "yes", "true": "yes", "1": "yes", "n": "no", "false": "no", "0": "no"}
+  lightweight: *yes_no
