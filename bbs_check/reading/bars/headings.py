@@ -31,6 +31,7 @@ _NOTE = re.compile(
     r"|page\b)"
 )
 _HOW_MANY = re.compile(r"(?i)(?<![\w.])(\d{1,3}) ?nos\b\.?")
+_MOST_WORDS_OF_A_NAME = 6
 _DEDUCTS = re.compile(r"(?i)(?:less|deduct\w*)\b")
 _SENTENCE = re.compile(r"(?i)\b(?:to be|shall|should|must|as per)\b")
 _TYPE_WORDS = re.compile(r"(?i)\b(?:beam|column|footing|slab|wall|no)\b|[=:.\-–]")
@@ -91,6 +92,12 @@ def _text(grid: Grid, mapping: Mapping, i: int, lead: bool) -> str:
     return " | ".join(sorted((text_of(row[j]) for j in ordered), key=lambda text: bool(_HOW_MANY.fullmatch(text))))
 
 
+def _is_sentence(text: str) -> bool:
+    """A long list of grid lines or marks is none."""
+    words = {word.lower() for word in re.findall(r"[^\W\d]{3,}", text.split(" | ")[0])}
+    return len(words) > _MOST_WORDS_OF_A_NAME or bool(_SENTENCE.search(text))
+
+
 def _says_nothing(text: str) -> bool:
     """Of any member, that is."""
     return not text or bool(_NOTE.match(text) or prose.rules_of_thumb(text))
@@ -146,7 +153,11 @@ def read_headings(grid: Grid, mapping: Mapping, rows: Rows, leads: Array, header
         numbered = serial is not None and i not in lead_rows and isinstance(grid.cell(i, serial), float)
         role, named, level = role_in(text), bool(mark or "type" in facts), prose.level_mm(text)
         direction = direction_in(text.split(" | ")[0])
-        wordy = len(text.split()) > 8 or _SENTENCE.search(text)
+        wordy = _is_sentence(text)
+        # "Column verticals" under "Column C1" is a part of it.
+        named &= bool(
+            mark or not role or len(text.split(" | ")[0].split()) > 3 or facts.get("type") != last.facts.get("type")
+        )
         if (height := prose.lap_zone_mm(text)) is not None:
             last.facts["lap_zone_mm"] = height
         elif level is not None and not numbered and (not named or prose.is_aside(text)):

@@ -14,6 +14,7 @@ from bbs_check.reading.bars.titles import Title, only_type
 from bbs_check.reading.model import Reading, Standing, frame_of
 from bbs_check.reading.notation import prose
 from bbs_check.reading.notation.vocabulary import role_in, type_in
+from bbs_check.trade.grades import PARSERS
 
 _OF_ANY_MEMBER = ("cover_mm", "ductile")
 
@@ -35,6 +36,24 @@ def _names(fields: Fields, description: Array, under: Array) -> Array:
         levels = carried(each_distinct(fields.values.pop("level"), str), under)
         names = np.where((names != "") & (levels != ""), names + " " + levels, names)
     return names
+
+
+def _part_named(description: str) -> str:
+    """'Strap beam' in 'Strap beam top bars'. A column's starters stay with their footing."""
+    words = description.split()
+    opening = next((" ".join(words[:n]) for n in (1, 2) if type_in(" ".join(words[:n]))), "")
+    of_a_bar = role_in(description[len(opening) :]) not in (None, "dowel", "spacer") and not role_in(opening)
+    return opening if of_a_bar and type_in(opening) in ("beam", "wall") and not prose.is_aside(description) else ""
+
+
+def _with_parts(names: Array, description: Array, headings: list[Heading], under: Array) -> Array:
+    """A beam or a wall whose bars are listed under a footing or a slab is a member of its own."""
+    if not (parts := each_distinct(description, _part_named)).astype(bool).any():
+        return names
+    whole = np.where(names == "", np.array([each.name for each in headings], object)[under], names)
+    headed = np.array([each.facts.get("type") for each in headings], object)[under]
+    kind = np.where(is_none(named := each_distinct(names, type_in)), headed, named)
+    return np.where((parts != "") & ((kind == "footing") | (kind == "slab")), parts + " of " + whole, names)
 
 
 def _as_columns(records: list[dict[str, Any]]) -> dict[str, Any]:
@@ -77,6 +96,7 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
     first: dict[int, int] = {}
     under = np.array([first.setdefault(id(heading.facts), k) for k, heading in enumerate(headings)])[block]
     names = _names(fields, description, under)
+    names = _with_parts(names, description, headings, under)
     ids = pd.factorize(group_ids(under, pd.factorize(each_distinct(names, str.casefold))[0]))[0]
     firsts = np.unique(ids, return_index=True)[1]
 
@@ -85,7 +105,9 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
     titled = {key: value for key, value in title.facts.items() if key in _OF_ANY_MEMBER or len(firsts) == 1}
     for k in firsts.tolist():
         heading, name = headings[under[k]], names[k]
-        facts = titled | heading.facts
+        # A part has its whole's grades, but not its size.
+        is_part = type_in(name) not in (None, heading.facts.get("type", type_in(name)))
+        facts = titled | {key: value for key, value in heading.facts.items() if key in PARSERS or not is_part}
         if len(name) > 12 and (own := facts_in(name)).keys() - {"type"}:
             facts, name = facts | own, name_in(name)
         named = type_in(names[k]) or (None if heading.inherits_type else facts.get("type"))

@@ -55,7 +55,7 @@ def settle_roles(fields: Fields, kind: Array, name: Array, member: Ints) -> None
     dia_mm, link = fields.get("dia_mm"), role == "link"
     has_links = group_sum(member, link)[member] > 0
     heavy = (dia_mm > _HEAVIEST_LINK_MM) | (has_links & (dia_mm >= _HEAVIEST_LINK_MM))
-    stands = (kind == "column") & is_none(role) & heavy
+    stands = (kind == "column") & (is_none(role) | (role == "top") | (role == "bottom")) & heavy
     overhangs = each_distinct(name, is_cantilever_slab, bool)
     settled = np.select(
         [stands, (kind == "slab") & (role == "main")], ["vertical", np.where(overhangs, "top", "bottom")], ""

@@ -69,7 +69,7 @@ class Sample:
     dia_mm: Floats
     numbers: Mapping[int, Floats]  # by column
     by_size: Floats  # what stands under each row's own size
-    tried: dict[tuple[str | int, ...], Sum] = field(default_factory=dict, init=False)  # by the sum and its columns
+    tried: dict[tuple[object, ...], Sum] = field(default_factory=dict, init=False)  # by the sum and its columns
 
     def head(self, rows: int) -> "Sample":
         return Sample(self.dia_mm[:rows], {j: own[:rows] for j, own in self.numbers.items()}, self.by_size[:rows])

@@ -32,12 +32,12 @@ cranked: [crank*, bent up, bentup]
 not_cranked: [not, "no", non, without, between, straight]
 
 types:
-  beam: [beam, beams, lintel*, girder*, viga*, trabe*, dintel*]
+  beam: [beam, beams, lintel*, girder*, coping, viga*, trabe*, dintel*]
   footing: [footing*, foundation*, raft, pilecap*, ftg, zapata*, cimentacion*]
   slab: [slab, slabs, chajja*, sunshade*, balcony, stair*, landing*, loft, losa*, escalera*]
   other: [cap, caps]
   column: [column, columns, col, pedestal*, pier, piers, pile, piles, mullion*, columna*, pilar*, pilote*]
-  wall: [wall, walls, pardi, muro*]
+  wall: [wall, walls, shearwall*, pardi, muro*]
 cantilever_slab: [chajja*, sunshade*, balcony, canopy, cantilever*, voladizo*]
 
 forms:
