@@ -21,7 +21,7 @@ _QUANTITIES = ("count", "length", "weight")
 _UNITS = np.array([[1, 1, 1, 1], [UNIT_MM[unit] for unit in ("m", "mm", "ft", "cm")], [*WEIGHT_KG.values(), 100]])
 _SLACK = np.array([0.004, 0.004, 0.006])  # of the total; unit weights are rounded in different ways
 _USUAL_WASTAGE = np.array([1.02, 1.025, 1.03, 1.04, 1.05, 1.075, 1.1])
-_DOUBTFUL = Guess.COLUMNS | Guess.COUNTS | Guess.TOTAL_LENGTH | Guess.WEIGHT
+_DOUBTFUL = Guess.COLUMNS | Guess.UNIT | Guess.COUNTS | Guess.TOTAL_LENGTH | Guess.WEIGHT
 
 
 def place_of(entries: pd.DataFrame) -> tuple[Array, Ints, Ints]:
@@ -157,7 +157,7 @@ def grand_total(case: Case) -> Iterator[Outcome]:
     stray = np.array([claim.summed.stray_column if claim.summed else "" for claim in listed], dtype=object)
     by_formula, miscounts = claims["summed"].notna().to_numpy(), (stray != "") | (left_out != "")
     lesser = np.where(by_formula, ~miscounts, _is_round_factor(stated / required)) | unnamed
-    level = np.select([fits & (stray == ""), miscounts, gaps, lesser], [PASS, FAIL, np.nan, WARNING], FAIL)
+    level = np.select([fits & (stray == ""), gaps, miscounts, lesser], [PASS, np.nan, FAIL, WARNING], FAIL)
 
     scale, unit = np.where(quantity == 1, 1000, 1), np.array(["bars", "m", "kg"], dtype=object)[quantity]
     provided, required = stated / scale, required / scale

@@ -39,6 +39,10 @@ def _of_columns(mapping: Mapping) -> list[_Doubt]:
             letter = get_column_letter(mapping.grid.columns[j])
             message = f"Column {letter} was taken as {title(name)}, which no sum confirms."
             doubts.append(_Doubt(Guess.COLUMNS, every, j, message, _PIN_COLUMNS))
+    for j in mapping.unexplained_counts():
+        letter = get_column_letter(mapping.grid.columns[j])
+        message = f"Column {letter} was not used, but it may hold the number of members."
+        doubts.append(_Doubt(Guess.COUNTS, every, j, message, _PIN_COLUMNS, blocks=False))
     for kind, (name, parts, guess) in _SUMS.items():
         if mapping.sums[kind].broken and not mapping.header.pinned:
             message = f"In most rows {title(name)} is not {parts}, so a column may be misread."

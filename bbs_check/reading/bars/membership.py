@@ -111,6 +111,8 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
         if len(name) > 12 and (own := facts_in(name)).keys() - {"type"}:
             facts, name = facts | own, name_in(name)
         named = type_in(names[k]) or (None if heading.inherits_type else facts.get("type"))
+        if (named, shown[ids[k]]) == ("slab", "beam") and "slab" not in (name or heading.name).lower():
+            named = None  # the stair or the balcony is only where it is
         kind, standing = _type_of(named, facts.get("type") or type_in(description[k]) or sheet_type, shown[ids[k]])
         row = fields.grid.rows[heading.at] if heading.at >= 0 and not name else fields.values["row"][k]
         facts |= {each: facts.get(each) or title.grade(each, kind) for each in ("concrete", "steel")}

@@ -41,7 +41,10 @@ def types_by_bars(fields: Fields, member: Ints) -> Array:
 
     both_faces, links, upright = (has("top") & has("bottom")) | has("both"), has("link"), has("vertical")
     lying = has("top", "bottom", "both")
-    shown = [both_faces & links & ~upright, upright & links & ~lying & ~has("distribution", "side")]
+    shown = [
+        both_faces & links & ~upright & ~has("distribution"),
+        upright & links & ~lying & ~has("distribution", "side"),
+    ]
     slab = has("main", "top", "bottom") & has("distribution") & ~links & ~upright
     return np.select([*shown, slab], ["beam", "column", "slab"], "").astype(object)
 

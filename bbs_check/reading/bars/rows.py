@@ -1,5 +1,6 @@
 """Tells bar rows from headings, totals, placeholders and sketches."""
 
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,8 +15,10 @@ from bbs_check.reading.notation.loose import call_out_in, loose_dia, loose_numbe
 from bbs_check.reading.notation.prose import member_mark
 from bbs_check.reading.notation.total_words import TOTAL_WORDS
 from bbs_check.reading.notation.vocabulary import role_in, type_in
+from bbs_check.reading.tables.labels import is_unit
 from bbs_check.trade.sizes import mass_kg_m
 
+_OF_A_TOTAL = re.compile(r"(?i)length|\bwt\b|steel|qty|quantity|\bdia")
 _SUMMED = ("total_length_mm", "weight_kg")
 
 
@@ -39,6 +42,10 @@ def _is_word(cell: Any) -> bool:
 
 def _is_total_label(cell: Any) -> bool:
     return isinstance(cell, str) and len(cell) < 80 and bool(TOTAL_WORDS.search(cell))
+
+
+def _is_other_word(cell: Any) -> bool:
+    return _is_word(cell) and len(cell) > 1 and not (is_unit(cell) or _OF_A_TOTAL.search(cell))
 
 
 def fill_down(grid: Grid, mapping: Mapping) -> None:
@@ -114,6 +121,8 @@ def classify(grid: Grid, mapping: Mapping, rows: Array) -> Rows:
     placeholders = zero & ~totals & (has_dia | anywhere(of("dia_mm"), lambda cell: cell == 0))
     bars &= ~totals & ~placeholders
     no_size = ~has_dia | anywhere(of("dia_mm"), _is_word)
+    # With no label, a figure is a total only among words that a total may have. "Page 1 of 12" is none.
+    no_size &= ~anywhere([j for j in outside + every if j not in of("remarks")], _is_other_word)
     totals |= ~bars & ~named & no_size & ~long & anywhere(of(*_SUMMED) + sizes, lambda cell: loose_number(cell) > 0)
     masses = np.sum(
         [

@@ -66,18 +66,19 @@ class SheetReader:
         grid, reading = self.grid, self.reading
         reading.stated += find_stated(grid, [strip for header in headers for strip in header.strips()])
         stops = [header.first for header in self.headers[1:]] + [grid.shape[0]]
-        found = [
-            summaries.upright(grid, header, stop)
-            for header, stop in zip(self.headers, stops, strict=False)
-            if header.kind() == "summary" and not header.pinned and not self._take_as_bars(header, stop)
-        ]
-        for claims, rows in found + summaries.sideways(grid, ~self.claimed):
-            reading.claims += claims
-            self.claimed[rows] = True
+        for summary in summaries.sideways(grid, ~self.claimed):
+            self._take_summary(summary)
+        for header, stop in zip(self.headers, stops, strict=False):
+            if header.kind() == "summary" and not header.pinned and not self._take_as_bars(header, stop):
+                self._take_summary(summaries.upright(grid, header, stop))
+
+    def _take_summary(self, summary: summaries.Summary) -> None:
+        self.reading.claims += summary[0]
+        self.claimed[summary[1]] = True
 
     def _take_as_bars(self, header: Header, stop: int) -> bool:
         """Under headers that name only a size and a weight, the sums may show a count and a cut length."""
-        rows = np.arange(header.last + 1, stop)
+        rows = header.last + 1 + np.flatnonzero(~self.claimed[header.last + 1 : stop])
         mapping = best_mapping(self.grid, header, rows) if len(rows) else None
         if not (mapping and is_table(mapping) and proof(mapping.sums) and (j := mapping.column("cut_length_mm"))):
             return False

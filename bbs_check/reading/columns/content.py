@@ -10,6 +10,7 @@ from bbs_check.basics.arrays import Array, Floats, known
 from bbs_check.basics.columns import all_columns
 from bbs_check.reading.files.grid import Grid, text_of
 from bbs_check.reading.notation import cells
+from bbs_check.reading.notation.header_words import header_words
 from bbs_check.reading.notation.loose import call_out_in, loose_dia, loose_number
 from bbs_check.reading.notation.prose import member_mark
 from bbs_check.reading.notation.vocabulary import role_in, type_in
@@ -22,8 +23,9 @@ USUAL_SIZES_MM = frozenset(
     {6, 8, 10, 12, 14, 16, 20, 25, 28, 32, 36, 40, *US_SIZES_MM.values(), *CANADIAN_SIZES_MM.values()}
 )
 _NEARLY_ALL, _MOST, _SOME = 0.8, 0.6, 0.3  # of a column's filled cells
-_MOST_BENDS_OR_LAPS = 12
+_MOST_BENDS_OR_LAPS, _MOST_LIKE_MEMBERS = 12, 70
 _LONGEST_MARK, _LONGEST_SHAPE_CODE = 8, 12  # characters
+_HOW_MANY = re.compile(r"(no|qty)\b")
 _NOT_COLUMNS = ("serial", "volume", "level", "working")  # meanings that the template has no column for
 
 
@@ -54,6 +56,12 @@ class Content:
     def is_numeric(self, j: int) -> bool:
         values = self.numbers(j)
         return bool((known(values) & (values != 0)).mean() >= 0.5) if len(values) else False
+
+    def may_be_counts(self, j: int) -> bool:
+        """Small whole numbers in nearly every row, and not all 1."""
+        values = self.numbers(j)
+        small = (values % 1 == 0) & (values >= 1) & (values <= _MOST_LIKE_MEMBERS)
+        return bool(len(values) and small.mean() >= _NEARLY_ALL and (values > 1).any())
 
     def is_steel_letters(self, j: int) -> bool:
         return self.share(j, lambda cell: re.fullmatch("[HTYRNABC]|MS", text_of(cell))) > _NEARLY_ALL
@@ -98,7 +106,7 @@ class Content:
             return "bends" if small else "hook_mm"
         if name == "?bar_no":
             return "mark" if header.fields & (COUNTS - {name}) else "bars"
-        if name == "?members":
+        if name == "?members" or (name == "member" and _HOW_MANY.match(header_words(header.labels[j].text))):
             return "members" if numeric else "member"
         if name == "?grade":
             return "concrete" if self.words(j, lambda text: re.match(r"[MCN]\W?\d\d\b", text, re.I)) > 0.5 else "steel"

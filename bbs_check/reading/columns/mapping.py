@@ -1,14 +1,12 @@
 """Settles what each column means, from its header, its content, the table's sums and its formulas."""
 
-import math
-from itertools import product
-
 import numpy as np
 
 from bbs_check.basics.arrays import Array, Floats
 from bbs_check.basics.columns import LEGS
 from bbs_check.reading.columns.content import Content
 from bbs_check.reading.columns.sums import CHAIN, TIES, Sample, Sum, proof, solve, sums_of
+from bbs_check.reading.columns.vague import READINGS, among_readings
 from bbs_check.reading.files.grid import Grid
 from bbs_check.reading.model import Standing
 from bbs_check.reading.notation.header_words import header_hint
@@ -18,18 +16,7 @@ from bbs_check.reading.tables.labels import Label
 from bbs_check.reading.workings.references import columns_multiplied
 
 SAMPLE_ROWS, _SOLVED_ROWS = 400, 80
-# What a column with such a header may turn out to be, likeliest first.
-_READINGS: dict[str, tuple[str | None, ...]] = {
-    "?count": ("bars", "total_bars", "members", "total_length_mm", "weight_kg", None),
-    "?total": (None, "total_length_mm", "total_bars", "weight_kg"),
-    "?length": ("cut_length_mm", "straight_mm", "total_length_mm", None),
-    "cut_length_mm": ("cut_length_mm", "total_length_mm", None),
-    "total_length_mm": ("total_length_mm", "cut_length_mm", None),
-    "weight_kg": ("weight_kg", "unit_weight_kg_m", None),
-}
 _MOST_VAGUE_COLUMNS = 6
-# In agreeing rows: what a header's less likely reading must earn for each row, and the cost of an unused column.
-_UNLIKELY, _UNUSED = 0.2, 0.01
 _SEVERAL = ("description", "remarks", LEGS[-1])
 
 
@@ -52,7 +39,7 @@ class Mapping:
         self._narrow_to_sized_rows()
         self._take_serial(waiting)
         for j, name in sorted(waiting.items(), key=lambda item: item[1].startswith("?")):
-            if name not in _READINGS or (header.pinned and not name.startswith("?")):
+            if name not in READINGS or (header.pinned and not name.startswith("?")):
                 self._take(self.content.meaning(j, name, header, set(self.fields)), j)
                 del waiting[j]
         sized = bool(header.sizes) or "dia_mm" in self.fields
@@ -74,6 +61,12 @@ class Mapping:
         if any(own.holds and name in TIES[kind] for kind, own in self.sums.items()):
             return Standing.PROVED
         return Standing.GUESSED if self.fields[name][0] in self.guessed else Standing.STATED
+
+    def unexplained_counts(self) -> list[int]:
+        """Columns that may multiply the bars, where no sum shows that they do not."""
+        tied = any(self.sums[kind].holds for kind in ("count", "length", "weight", "by size"))
+        settled = tied or self.header.pinned or "members" in self.fields or "total_bars" in self.fields
+        return [] if settled else [j for j in self._unused() if self.content.may_be_counts(j)]
 
     def _single(self) -> dict[str, int]:
         return {name: columns[0] for name, columns in self.fields.items()}
@@ -147,31 +140,20 @@ class Mapping:
                 waiting.pop(j, None)
 
     def _by_arithmetic(self, waiting: dict[int, str]) -> None:
-        """Among the readings that their headers allow. Columns that their header names outright choose first."""
-        settled, rows = self._single(), len(self.sample.dia_mm)
+        """Columns that their header names outright choose first."""
         order = sorted(waiting, key=lambda j: waiting[j].startswith("?"))[:_MOST_VAGUE_COLUMNS]
-        options = [[name for name in _READINGS[waiting[j]] if name not in settled] for j in order]
-        best: tuple[float, tuple[str | None, ...]] = (-math.inf, ())
-        for names in product(*options):
-            taken = {name: j for j, name in zip(order, names, strict=True) if name}
-            if len(taken) == len(names) - names.count(None):
-                unlikely = sum(choices.index(name) > 0 for choices, name in zip(options, names, strict=True))
-                uncounted = not {"bars", "total_bars"} & {*taken, *settled}
-                agreeing = sum(own.agree for own in sums_of(self.sample, settled | taken).values())
-                score = agreeing - _UNLIKELY * rows * unlikely - _UNUSED * names.count(None) - 1e6 * uncounted
-                best = max(best, (score, names), key=lambda pair: pair[0])
-        for j, name, choices in zip(order, best[1], options, strict=True):
-            self._take(name, j, "by the table's arithmetic" * (name != choices[0]))
+        for j, name, likeliest in among_readings(self.sample, {j: waiting[j] for j in order}, self._single()):
+            self._take(name, j, "by the table's arithmetic" * (not likeliest))
 
     def _hints(self, columns: list[int]) -> dict[int, str]:
         """The likeliest meaning of each column by its header, however weakly that is known."""
         hinted = {j: self.label(j).field or header_hint(self.label(j).text) for j in columns}
-        return {j: _READINGS.get(name, (name,))[0] or "" for j, name in hinted.items() if name}
+        return {j: READINGS.get(name, (name,))[0] or "" for j, name in hinted.items() if name}
 
     def _by_sums_alone(self) -> None:
         """Where columns are unexplained or a sum is broken, another reading is taken if it proves far more."""
         now, before = self._single(), sums_of(self.sample, self._single())
-        dropped = [j for j, label in self.header.labels.items() if label.field in _READINGS and j not in now.values()]
+        dropped = [j for j, label in self.header.labels.items() if label.field in READINGS and j not in now.values()]
         spare = [j for j in (*self._unused(), *dropped) if self.content.is_numeric(j)]
         broken = any(own.tested > 1 and not own.holds for kind, own in before.items() if kind != "parts")
         if not (spare or broken):
@@ -190,6 +172,7 @@ class Mapping:
             self.fields = {name: self.fields[name] for name in kept}
             for name, j in found.items():
                 self._take(name, j, "by the table's sums" * (now.get(name) != j))
+                self.guessed |= {j} if now.get(name) != j else set()  # unless a sum holds it
 
     def _by_weaker_evidence(self) -> None:
         """Words by their content; a count and a length by the formula that multiplies them, or by a header's hint."""
@@ -212,3 +195,8 @@ class Mapping:
             ):
                 self._take(name, j, "by part of its header")
                 self.guessed.add(j)
+        lengthless = not self.fields.keys() & {"cut_length_mm", "total_length_mm", "a_mm", "straight_mm", "start_mm"}
+        left = [j for j in numeric if j in self._unused() and not self.content.may_be_counts(j)]
+        if lengthless and len(left) == 1 and self.header.kind() == "bars":
+            self._take("cut_length_mm", left[0], "the only figures left")
+            self.guessed.add(left[0])

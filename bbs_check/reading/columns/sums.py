@@ -24,6 +24,7 @@ _COUNT_SLACK, _LENGTH_SLACK, _WEIGHT_SLACK, _PARTS_SLACK = 1e-3, 0.02, 0.04, 0.1
 MOST = 0.6  # of the rows that can be tested: so many make a sum the table's own
 _MOST_BARS = 5000  # in a typical row
 _MOST_FACTORS = 8
+_LEAST_WHOLE_LENGTH = 80  # as in cm
 
 CHAIN = ("members", "bars", "total_bars", "cut_length_mm", "total_length_mm", "weight_kg", "unit_weight_kg_m")
 # The columns that each sum speaks for.
@@ -132,10 +133,10 @@ def _is_whole(values: Floats) -> bool:
 
 
 def _typical(values: Floats) -> float:
-    return float(np.median(np.abs(values[known(values)])))
+    return float(np.median(np.abs(values[known(values)]))) if known(values).any() else 0.0
 
 
-def _changes(values: Floats) -> tuple[int, float]:
+def changes(values: Floats) -> tuple[int, float]:
     """The number of members changes less often down a table than the bars in each, and is mostly the smaller."""
     return int((np.diff(values[known(values)]) != 0).sum()), _typical(values)
 
@@ -147,7 +148,7 @@ def _counts(sample: Sample, free: list[int], hints: Mapping[int, str]) -> Iterat
     yield from (({"total_bars" if hints.get(j) == "total_bars" else "bars": j}, numbers[j]) for j in whole)
     for pair in combinations(sorted(whole, key=lambda j: _typical(numbers[j]))[:_MOST_FACTORS], 2):
         members, each = sorted(
-            pair, key=lambda j: (hints.get(j) != "members", hints.get(j) == "bars", _changes(numbers[j]))
+            pair, key=lambda j: (hints.get(j) != "members", hints.get(j) == "bars", changes(numbers[j]))
         )
         yield {"members": members, "bars": each}, fill(numbers[members], 1) * numbers[each]
 
@@ -183,13 +184,14 @@ def _readings(sample: Sample, free: list[int], hints: Mapping[int, str]) -> Iter
 def solve(sample: Sample, free: list[int], hints: Mapping[int, str], settled: Mapping[str, int]) -> dict[str, int]:
     """The meanings of the columns `free` under which most sums hold. `hints`, from their headers, break ties."""
 
-    def merit(reading: dict[str, int]) -> tuple[int, int, bool, bool, int]:
+    def merit(reading: dict[str, int]) -> tuple[int, int, int, bool, int]:
         count, cut = (
             sample.numbers[reading.get(name, reading.get("total_bars", -1))] for name in ("bars", "cut_length_mm")
         )
         agreed = sum(hints.get(j) == name for name, j in reading.items())
-        # A count and a length multiply either way round. A length has fractions, or else is the larger.
-        plausible = not _is_whole(cut) or _typical(cut) > _typical(count)
+        # A count and a length multiply either way round. A length has fractions, or else is large.
+        plausible = 2 if not _is_whole(cut) or _typical(cut) >= _LEAST_WHOLE_LENGTH else 0
+        plausible += not _is_whole(cut) or _typical(cut) > _typical(count)
         return proof(sums_of(sample, {**settled, **reading})), agreed, plausible, _is_whole(count), -len(reading)
 
     if len(free) < 2:

@@ -158,6 +158,10 @@ class Units:
             each_mm = fill(whole_mm / count, self._sum([self._known_mm(name) for name in parts]))
             bare_parts = self._sum([bare[name] for name in parts])
             main = self.usual
+            # Total lengths in metres show by their ratio what the bars' own lengths are in.
+            each = bare.get("total_length_mm", self.blank) / count / bare.get("cut_length_mm", self.blank)
+            if named_by(each * 1000, UNIT_MM, 0.05) not in (None, "m"):
+                each_mm = fill(each_mm, bare["total_length_mm"] * 1000 / count)
             if known(bare.get("cut_length_mm", self.blank)).any():
                 main = self.found["cut_length_mm"] = self._main("cut_length_mm", bare["cut_length_mm"], each_mm, hint)
             elif known(bare_parts).any() and "cut_length_mm" not in bare:
