@@ -26,6 +26,12 @@ def fill(values: Floats, fallback: Floats) -> Floats:
     return np.where(np.isnan(values), fallback, values)
 
 
+def last_digit(values: Floats) -> Floats:
+    """The step to which a value may have been rounded: 1, 0.1, 0.01 or 0.001."""
+    steps = (1.0, 0.1, 0.01)
+    return np.select([np.abs(values / step - np.round(values / step)) < 1e-6 for step in steps], steps, 0.001)
+
+
 def expand(counts: Ints) -> tuple[Ints, Ints]:
     """For counts (2, 0, 1): the owners (0, 0, 2) and each item's place in its owner (0, 1, 0)."""
     counts = np.asarray(counts, dtype=np.int64)

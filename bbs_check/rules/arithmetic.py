@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.basics.arrays import Bools, Floats, Ints, fill, group_median, group_sum, known
+from bbs_check.basics.arrays import Bools, Floats, Ints, fill, group_median, group_sum, known, last_digit
 from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.case import Case
 from bbs_check.engine.outcome import Outcome, rule
@@ -14,12 +14,6 @@ from bbs_check.trade.sizes import METRIC_SIZES_MM, mass_kg_m
 
 CLAUSE = "arithmetic"
 _SIZES = np.array([size for size in METRIC_SIZES_MM if size in (6, 8, 10, 12, 16, 20, 25, 28, 32, 36, 40)], dtype=float)
-
-
-def last_digit(values: Floats) -> Floats:
-    """The step to which a value may have been rounded: 1, 0.1, 0.01 or 0.001."""
-    steps = (1.0, 0.1, 0.01)
-    return np.select([np.abs(values / step - np.round(values / step)) < 1e-6 for step in steps], steps, 0.001)
 
 
 def table_factor(table: Ints, ratio: Floats, wrong: Bools) -> Floats:
@@ -183,11 +177,19 @@ def total_length(case: Case) -> Iterator[Outcome]:
         count * cut_m + laps_m,
     )
     wrong = ~np.any([np.abs(stated_m - way) <= slack_m for way in ways], axis=0)
-    # Where every row gives the length for one member, that is the table's convention.
+    # Where every row gives the length for one member, that is the table's convention, if its weights are for all.
     several, table = bars.members[bar] > 1, bars.table[bar]
     for_one = np.abs(stated_m - bars.bars[bar] * cut_m) <= slack_m
-    wrong &= ~(
-        for_one & (group_sum(table, several & for_one) >= np.maximum(0.75 * group_sum(table, several), 2))[table]
+    for_one &= (group_sum(table, several & for_one) >= np.maximum(0.75 * group_sum(table, several), 2))[table]
+    wrong &= ~for_one
+    forgets = several & for_one & ~(bars.weight_kg[bar] > 1.5 * stated_m * mass_kg_m(bars.dia_mm[bar]))
+    yield Outcome(
+        bar[forgets],
+        np.full(forgets.sum(), WARNING),
+        "The table's totals are for one member only, whatever the number of members.",
+        ("total_length_mm",),
+        CLAUSE,
+        remedy="Multiply them by the number of members, or show where that is done.",
     )
     stake_kg = (stated_m - count * cut_m) * mass_kg_m(bars.dia_mm[bar])
     yield _audit(
@@ -221,7 +223,7 @@ def weight(case: Case) -> Iterator[Outcome]:
     )
     dia, stated_kg, length_m, stated_kg_m = bars.dia_mm[bar], claimed_kg[bar], length_m[bar], bars.unit_weight_kg_m[bar]
     true = mass_kg_m(dia)
-    slack_kg = np.minimum(last_digit(stated_kg), 1) + 0.002 * stated_kg + 0.01 * true
+    slack_kg = fill(bars.weight_step_kg[bar] / 2, last_digit(stated_kg)) + 0.002 * stated_kg + 0.01 * true
     good = rounded_mass(stated_kg_m, dia)
 
     def fits(metres: Floats) -> Bools:

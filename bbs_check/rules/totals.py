@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from bbs_check.basics.arrays import Array, Bools, Floats, Ints, fill
+from bbs_check.basics.arrays import Array, Bools, Floats, Ints, fill, last_digit
 from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.case import Case
 from bbs_check.engine.outcome import Outcome, rule
 from bbs_check.reading.model import Claim, Guess
-from bbs_check.rules.arithmetic import CLAUSE, billed, last_digit
+from bbs_check.rules.arithmetic import CLAUSE, billed
 from bbs_check.schedule.bill import Bill
 from bbs_check.trade.sentences import Either, Text
 from bbs_check.trade.sizes import UNIT_MM, WEIGHT_KG, mass_kg_m

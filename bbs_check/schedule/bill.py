@@ -38,6 +38,7 @@ class Bill(Columns):
     unit_weight_kg_m: Floats
     listed_kg_m: Floats  # the unit weight at the head of that size's column
     weight_kg: Floats
+    weight_step_kg: Floats  # to which a column of tonnes is rounded
     shape_code: Array  # BS 8666
     a_mm: Floats
     b_mm: Floats

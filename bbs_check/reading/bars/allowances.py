@@ -18,6 +18,7 @@ from bbs_check.reading.columns.units import Unit
 from bbs_check.reading.files.formulas.calculate import Calculator
 from bbs_check.reading.files.grid import text_of
 from bbs_check.reading.files.sheet import Address, address
+from bbs_check.reading.workings.ld_or_lap import BarKind, anchorage_cut_mm, is_unsure, settled
 from bbs_check.reading.workings.parts import LD_OR_LAP, Part, parts_of, total_mm, typed_parts
 from bbs_check.reading.workings.terms import Context, Term, terms_of, unit_of
 from bbs_check.reading.workings.typed import typed_working
@@ -44,7 +45,6 @@ _ORIGINS = {
 }
 _MAY_BE_TYPED = re.compile(r"(?<![\w.$])\d\d\s*\*|\*\s*\d\d(?!\d)")
 _SHOWN = 6  # workings of a table, in `bbs-check read`
-_NOMINAL_MM = 1.0  # stands for an anchorage of nothing, since 0 is a blank
 
 
 class Working(NamedTuple):
@@ -148,60 +148,16 @@ def _named_parts(fields: Fields, workings: Workings, units: dict[str, Unit]) -> 
     return found
 
 
-class _Bar(NamedTuple):
-    link: bool
-    upright: bool
-    lying: bool  # in a beam, slab or footing
-    one_end: bool  # an extra bar or a dowel, which may have one allowance for one end
-    laps_needed: int
-
-
-def _settled(parts: list[Part], bar: _Bar) -> list[Part]:
-    """A long multiple of the size is a lap in a column bar or an over-stock run, and otherwise Ld."""
-    loose = [part for part in parts if part.name == LD_OR_LAP]
-    if bar.link or bar.upright or not bar.lying:
-        name = "hook" if bar.link and not bar.laps_needed else "lap"
-        return [part._replace(name=name) if part in loose else part for part in parts]
-    # An over-stock run has its laps, and perhaps Ld at both ends as well.
-    spare = sum(part.times for part in loose) - bar.laps_needed
-    ld = next((part for part in loose if part.times == 2), loose[0] if loose else None) if spare >= 2 else None
-    result = []
-    for part in parts:
-        if part not in loose:
-            result.append(part)
-        elif not bar.laps_needed:
-            result.append(part._replace(name="Ld"))
-        elif part is ld and part.times >= 2:
-            result += [
-                part._replace(name="Ld", times=2),
-                *[part._replace(name="lap", times=part.times - 2)] * (part.times > 2),
-            ]
-        else:
-            result.append(part._replace(name="lap"))
-    return result
-
-
-def _anchorage_cut_mm(parts: list[Part], bar: _Bar, shown_mm: float, whole: bool) -> float:
-    """The least Ld that a working allows at an end. In a `whole` working, any length beyond the span stands for it."""
-    allowed = [part for part in parts if part.name == "Ld"]
-    if not allowed and whole and shown_mm > 0 and any(part.name == "span" for part in parts):
-        allowed = [part for part in parts if part.name == "leg"] or [Part("Ld", _NOMINAL_MM, 2)]
-    if not allowed:
-        return math.nan
-    shared = sum(part.times for part in allowed) < 2 and not bar.one_end and whole and shown_mm > 0
-    return min(part.mm for part in allowed) / (2 if shared else 1)
-
-
-def _bar_kinds(fields: Fields, stock_mm: float) -> Callable[[int], _Bar]:
+def _bar_kinds(fields: Fields, stock_mm: float) -> Callable[[int], BarKind]:
     role, kind = fields.values["any_role"], fields.values["member_type"]
     legs_mm = np.nansum([fields.get(name) for name in (*LEGS, "straight_mm")], axis=0)
     length_mm = fill(fields.get("cut_length_mm"), legs_mm)
 
-    def of(k: int) -> _Bar:
+    def of(k: int) -> BarKind:
         upright = role[k] in ("vertical", "dowel") or (kind[k] in ("column", "wall") and role[k] in (None, "main"))
         lying = kind[k] in ("beam", "slab", "footing") or role[k] in ("top", "bottom", "both", "side", "distribution")
         one_end = bool(fields.values["curtailed"][k]) or upright
-        return _Bar(role[k] == "link", upright, lying, one_end, max(math.ceil(length_mm[k] / stock_mm) - 1, 0))
+        return BarKind(role[k] == "link", upright, lying, one_end, max(math.ceil(length_mm[k] / stock_mm) - 1, 0))
 
     return of
 
@@ -239,11 +195,8 @@ def take_allowances(fields: Fields, workings: Workings, units: dict[str, Unit], 
             if name == "lap_length_mm":
                 lapped += [part for part in parts if len(parts) == 1 and part.times > 1 and part.name == LD_OR_LAP]
             elif name not in ("anchorage_mm", "deduction_mm"):
-                unsure = any(part.name == LD_OR_LAP for part in parts) and not (
-                    bar.link or bar.upright or bar.lying or bar.laps_needed
-                )
-                guessed[k] |= unsure and not has_lap[k]
-                parts = _settled(
+                guessed[k] |= is_unsure(parts, bar) and not has_lap[k]
+                parts = settled(
                     parts,
                     bar._replace(lying=False)
                     if has_lap[k] and whole and not bar.laps_needed and not bar.lying
@@ -251,7 +204,7 @@ def take_allowances(fields: Fields, workings: Workings, units: dict[str, Unit], 
                 )
                 if not (whole and (has_lap[k] or len(by_field) > 1)) or name == "working":
                     lapped += [part for part in parts if part.name == "lap" and not math.isnan(part.diameters)]
-                ld[k] = np.fmin(ld[k], _anchorage_cut_mm(parts, bar, shown[k], whole))
+                ld[k] = np.fmin(ld[k], anchorage_cut_mm(parts, bar, shown[k], whole))
                 if not whole:
                     _move_out_of_legs(fields, k, name, parts, moved)
                 elif (name, k) in typed:

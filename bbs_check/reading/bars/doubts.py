@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from openpyxl.utils import get_column_letter
 
-from bbs_check.basics.arrays import Bools, known
+from bbs_check.basics.arrays import Bools, Ints, known
 from bbs_check.basics.columns import title
 from bbs_check.reading.bars.fields import Fields
 from bbs_check.reading.columns.mapping import Mapping
@@ -44,9 +44,17 @@ def _of_columns(mapping: Mapping) -> list[_Doubt]:
         message = f"Column {letter} was not used, but it may hold the number of members."
         doubts.append(_Doubt(Guess.COUNTS, every, j, message, _PIN_COLUMNS, blocks=False))
     for kind, (name, parts, guess) in _SUMS.items():
-        if mapping.sums[kind].broken and not mapping.header.pinned:
+        own = mapping.sums[kind]
+        if own.agree == own.tested or mapping.header.pinned:
+            continue
+        j = mapping.fields[name][0]
+        if unknown := mapping.unknown_factors(j):
+            letter = get_column_letter(mapping.grid.columns[unknown[0]])
+            message = f"{title(name)} is worked out from column {letter}, whose meaning is not known."
+            doubts.append(_Doubt(guess, every, j, message, _PIN_COLUMNS, blocks=False))
+        elif own.broken:
             message = f"In most rows {title(name)} is not {parts}, so a column may be misread."
-            doubts.append(_Doubt(guess, every, mapping.fields[name][0], message, _PIN_COLUMNS))
+            doubts.append(_Doubt(guess, every, j, message, _PIN_COLUMNS))
     return doubts
 
 
@@ -62,6 +70,10 @@ def _of_units(fields: Fields, mapping: Mapping, units: dict[str, Unit]) -> list[
     return doubts
 
 
+def _which(rows: Ints) -> str:
+    return f"row {rows[0]}" + f" and {len(rows) - 1} more" * (len(rows) > 1)
+
+
 def _of_rows(fields: Fields, mapping: Mapping) -> list[_Doubt]:
     j = mapping.column("description") or mapping.column("dia_mm") or 0
     stated = np.any([known(fields.get(name)) for name in _DESIGN_LENGTHS], axis=0)
@@ -70,18 +82,29 @@ def _of_rows(fields: Fields, mapping: Mapping) -> list[_Doubt]:
             Guess.ALLOWANCE,
             fields.values["guessed_allowance"],
             j,
-            "A multiple of the size in {n} workings was taken as a lap, but may be Ld: member and role are unknown.",
-            "Give those bars a description, or their member a type.",
+            "On {n} a multiple of the size was taken as a lap, but it may be Ld or a leg.",
+            "Describe those bars, give their member a type, or give their Lap length in the query sheet.",
+        ),
+        _Doubt(
+            Guess.ALLOWANCE,
+            fields.values["guessed_lap_total"],
+            mapping.column("lap_length_mm") or j,
+            "On {n} the run needs several laps, and its lap length may be that of one or of all.",
+            "Give the number of laps.",
         ),
         _Doubt(
             Guess.ROLE,
             fields.values["guessed_role"] & stated,
             j,
-            "{n} rows have no description, and were given the role of the row above.",
+            "On {n} there is no description, so the role of the row above was taken.",
             "Describe them, or give their Role in the query sheet.",
         ),
     ]
-    return [doubt._replace(message=doubt.message.format(n=doubt.rows.sum())) for doubt in doubts if doubt.rows.any()]
+    return [
+        doubt._replace(message=doubt.message.format(n=_which(fields.values["row"][doubt.rows])))
+        for doubt in doubts
+        if doubt.rows.any()
+    ]
 
 
 def ask(fields: Fields, mapping: Mapping, units: dict[str, Unit], header_row: int) -> list[Issue]:

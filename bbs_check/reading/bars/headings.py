@@ -8,13 +8,14 @@ import numpy as np
 
 from bbs_check.basics.arrays import Array
 from bbs_check.reading.bars.rows import Rows
+from bbs_check.reading.bars.titles import only_type
 from bbs_check.reading.columns.mapping import Mapping
 from bbs_check.reading.files.grid import Grid, text_of
 from bbs_check.reading.notation import prose
 from bbs_check.reading.notation.cells import is_nothing
 from bbs_check.reading.notation.loose import loose_number
 from bbs_check.reading.notation.traits import direction_in
-from bbs_check.reading.notation.vocabulary import role_in, type_in
+from bbs_check.reading.notation.vocabulary import is_part_of_a_member, role_in, type_in
 from bbs_check.trade.sizes import UNIT_MM
 
 _STANDING_FACTS = ("concrete", "steel", "cover_mm", "ductile")
@@ -27,7 +28,7 @@ _AFTER_NAME = re.compile(
     r"|,? \d+ ?(?:mm )?thi?c?k|, [a-z]{3}|, M\d).*"
 )
 _NOTE = re.compile(
-    r"(?i)^(?:notes?\b|n\.?b\b|\*(?!\*)|†|all\b|provide|refer|see\b|prepared|checked|approved|signature|contd|continued"
+    r"(?i)^(?:notes?\b|n\.?b\b|\*(?!\*)|†|all\b|provide|refer|as per|see\b|prepared|checked|approved|signature|contd|continued"
     r"|page\b)"
 )
 _HOW_MANY = re.compile(r"(?i)(?<![\w.])(\d{1,3}) ?nos\b\.?")
@@ -167,7 +168,7 @@ def read_headings(grid: Grid, mapping: Mapping, rows: Rows, leads: Array, header
         elif i in far or prose.title_facts(text.split(" | ")) or (i in lead_rows and not named):
             if i > rows.bars[0] or i in far:  # the first title is the whole sheet's
                 walk.add_facts(i, {key: facts[key] for key in _STANDING_FACTS if key in facts})
-        elif (role or direction or _DEDUCTS.match(text)) and not named:
+        elif (role or direction or _DEDUCTS.match(text) or is_part_of_a_member(text)) and not named:
             own_role = None if role == "main" and direction else role
             walk.found.append(replace(last, at=i, role=own_role, direction=direction or last.direction * bool(role)))
         elif not named and (wordy or (facts and not numbered)):
@@ -176,4 +177,10 @@ def read_headings(grid: Grid, mapping: Mapping, rows: Rows, leads: Array, header
             continue  # a sentence that happens to mention a beam or a column
         elif name_in(text) != last.name or not re.search(r"(?i)\bcont", text):
             walk.add_member(Heading(i, name_in(text), facts, numbered, role), named)
+    if len(walk.found) == 1:
+        # A sheet for one member may name it only in its title.
+        titles = [text for i in sorted(far) if _TITLE_WORDS.match(text := " | ".join(grid.texts(i))) and type_in(text)]
+        walk.found[0].name = name_in(titles[0]) if titles else ""
+        if titles and (kind := only_type(titles[0])):
+            walk.found[0].facts["type"] = kind
     return walk.found

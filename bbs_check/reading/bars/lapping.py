@@ -46,7 +46,7 @@ def take_remarks(fields: Fields, texts: Array, column: Any) -> None:
         fields.values[name] = said(flag, bool) | fields.values.get(name, False)
 
 
-def finish_laps(fields: Fields) -> None:
+def finish_laps(fields: Fields, stock_mm: float) -> None:
     # A row that bills only laps gives their length.
     if (alone := fields.values["laps_only"] & known(fields.get("cut_length_mm"))).any():
         fields.put("lap_length_mm", alone, fields.get("cut_length_mm"), fields.origin("cut_length_mm"))
@@ -60,9 +60,14 @@ def finish_laps(fields: Fields) -> None:
     unused = np.isnan(laps) & (lap > 0) & never & ~once & is_none(fields.values.get("lap_at_mm"))
     if (laps > 0).any() and unused.sum() > 2 and (lap > 0).mean() > 0.6:
         fields.values["laps"] = laps = np.where(unused & ~fields.values.get("said_lapped", np.False_), 0, laps)
-    together = (laps > 1) & once & (body > 0) & (lap > 70 * dia) & (lap >= LONG_ALLOWANCE * laps * dia)
-    if together.any():
+    # What is cut counts. Where a row alone adds its lap only once, its cut length is reported as well.
+    if (together := (laps > 1) & once & (body > 0)).any():
+        convention = (together.sum() > 1 and together.sum() == ((laps > 1) & (body > 0)).sum()) | (lap > 70 * dia)
+        fields.values["all_laps_mm"] = np.where(together & ~convention, laps * lap, fields.get("all_laps_mm"))
         fields.put("lap_length_mm", together, lap / np.maximum(laps, 1), fields.origin("lap_length_mm"))
+    # A run that needs several laps, with one long figure for them and no number.
+    needed = np.ceil(fields.get("cut_length_mm") / stock_mm) - 1
+    fields.values["guessed_lap_total"] = np.isnan(laps) & (needed > 1) & (lap >= LONG_ALLOWANCE * needed * dia) & once
     for name, what in (("lap_length_mm", "lap"), ("anchorage_mm", "anchorage")):
         multiple = fields.get(name) / np.where(dia > 0, dia, np.nan)
         fields.report(

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from bbs_check.basics.arrays import Array, fill, known
+from bbs_check.basics.arrays import Array, fill, known, last_digit
 from bbs_check.basics.columns import LEGS, title
 from bbs_check.reading.bars import totals
 from bbs_check.reading.bars.fields import Fields
@@ -86,6 +86,8 @@ class Measures:
             fields.values[name] = np.where((mm == 0) & (name in _ZERO_IS_BLANK), np.nan, mm)
         if "weight_kg" in fields.values:
             units["weight_kg"] = settler.weight_unit(fields.values["weight_kg"], count, weight_unit)
+            if units["weight_kg"].name == "t":
+                fields.values["weight_step_kg"] = last_digit(fill(fields.values["weight_kg"], 0)).min() * WEIGHT_KG["t"]
             fields.values["weight_kg"] *= WEIGHT_KG[units["weight_kg"].name]
         if "unit_weight_kg_m" in fields.values:
             per_foot = {"kg/m": 1, "kg/ft": 1 / 0.3048, "lb/ft": WEIGHT_KG["lb"] / 0.3048}
@@ -126,7 +128,7 @@ class Measures:
 
     def list_unit(self, name: str, layout: Layout, main: str) -> Unit:
         j = self.mapping.fields[name][0]
-        if (unit := layout.units.get(name) or self.mapping.header.labels[j].unit) in UNIT_MM:
+        if (unit := layout.units.get(name) or self.mapping.label(j).unit) in UNIT_MM:
             return Unit(str(unit), "header")
         firsts = self.grid.map(
             j,

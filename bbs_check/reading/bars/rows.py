@@ -14,7 +14,7 @@ from bbs_check.reading.notation import cells
 from bbs_check.reading.notation.loose import call_out_in, loose_dia, loose_number
 from bbs_check.reading.notation.prose import member_mark
 from bbs_check.reading.notation.total_words import TOTAL_WORDS
-from bbs_check.reading.notation.vocabulary import role_in, type_in
+from bbs_check.reading.notation.vocabulary import is_unit_of_work, not_steel, role_in, type_in
 from bbs_check.reading.tables.labels import is_unit
 from bbs_check.trade.sizes import mass_kg_m
 
@@ -48,6 +48,10 @@ def _is_other_word(cell: Any) -> bool:
     return _is_word(cell) and len(cell) > 1 and not (is_unit(cell) or _OF_A_TOTAL.search(cell))
 
 
+def _is_unit_of_work(cell: Any) -> bool:
+    return isinstance(cell, str) and len(cell) < 8 and is_unit_of_work(cell)
+
+
 def fill_down(grid: Grid, mapping: Mapping) -> None:
     """Repeat a cell under ditto marks, and down a merged range."""
     merges = grid.merges()
@@ -56,6 +60,8 @@ def fill_down(grid: Grid, mapping: Mapping) -> None:
             repeats = grid.map(j, cells.is_ditto, dtype=bool)
             for top, _, stop, _ in merges[(merges[:, 1] == j) & (merges[:, 2] > merges[:, 0] + 1)].tolist():
                 repeats[top + 1 : stop] = True
+            if name == "members" and mapping.carries_members and (sized := mapping.column("dia_mm")) is not None:
+                repeats |= grid.map(j, cells.is_nothing, dtype=bool) & grid.map(sized, _given, dtype=bool)
             if repeats.any():
                 source = ~repeats & grid.map(j, lambda cell: cell is not None, dtype=bool)
                 above = np.maximum.accumulate(np.where(source, np.arange(len(source)), 0))
@@ -105,6 +111,8 @@ def classify(grid: Grid, mapping: Mapping, rows: Array) -> Rows:
     bars |= ~has_dia & ((counted & (long | placed | roled)) | (long & roled & (summed | placed)))
     if mapping.dia_in_words:
         bars &= (counted | long) & (good_dia | (counted & long & roled))
+        bars &= ~anywhere(of("dia_mm"), lambda cell: isinstance(cell, str) and not_steel(cell))
+        bars &= ~anywhere(list(range(grid.shape[1])), _is_unit_of_work)
     # Words where the figures should be: a row of a panel's spans, or the head of a sketch.
     figures = of("members", "dia_mm") * (not mapping.dia_in_words) + counts + pieces
     wordy = np.sum([np.zeros(len(rows)), *(grid.map(j, _is_word, rows, bool) for j in figures)], axis=0) >= 2

@@ -26,6 +26,7 @@ from bbs_check.settings import Layout
 _TITLE_ROWS = 12
 _MOST_INNER_TABLES = 50
 _PIN_IT = "Add a header row, or pin the layout with a [[layout]] setting."
+_STOCK_LENGTHS = {6, 9, 12, 40, 6000, 9000, 12000}  # in m, ft or mm
 _PLACE = ("dia_mm", "bars", "cut_length_mm")
 
 
@@ -52,6 +53,15 @@ def _other_goods(table: BarTable) -> str | None:
         if (pipes > 0.5 and roles <= 0.3) or (not_steel(about) and not steel)
         else None
     )
+
+
+def _is_an_order(table: BarTable, first: BarTable) -> bool:
+    """Whole stock bars of each size, listed after the schedule that they are for."""
+    sample, j = table.mapping.sample, table.mapping.column("cut_length_mm")
+    if table is first or j is None or table.mapping.header.pinned or table.mapping.header.group:
+        return False
+    lengths = set(sample.numbers[j].tolist())
+    return len(set(sample.dia_mm.tolist())) == len(sample.dia_mm) and len(lengths) == 1 and lengths <= _STOCK_LENGTHS
 
 
 class SheetReader:
@@ -184,6 +194,7 @@ class SheetReader:
         grid, reading, name = self.grid, self.reading, self.grid.sheet.name
         for table in self.tables:
             table.leads = self._leads(table.header_rows)
+        self.tables = [table for table in self.tables if not _is_an_order(table, self.tables[0])]
         goods = [_other_goods(table) for table in self.tables]
         if any(goods):
             reading.skipped_sheets[name] = next(filter(None, goods))

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from bbs_check.basics.arrays import expand, fill, known
-from bbs_check.reading.bars.fields import Fields
+from bbs_check.reading.bars.fields import Fields, each_distinct
 from bbs_check.reading.columns.mapping import Mapping
 from bbs_check.reading.columns.sums import sums_of
 from bbs_check.reading.files.grid import Grid, text_of
 from bbs_check.reading.model import Issue
 from bbs_check.reading.notation import cells
-from bbs_check.reading.notation.loose import call_out_in, loose_number
+from bbs_check.reading.notation.loose import call_out_in, loose_number, size_described
 from bbs_check.trade.sizes import CANADIAN_SIZES_MM, METRIC_SIZES_MM, UNIT_MM, US_SIZES_MM
 
 _ONLY_CANADIAN = {15, 30, 35, 55}
@@ -30,7 +30,7 @@ def _us_numbers(grid: Grid, mapping: Mapping, rows: Any, american: bool) -> tupl
     hashed = {int(n) for cell in distinct if isinstance(cell, str) for n in re.findall(r"(?:#|[Nn]o\.) ?(\d\d?)", cell)}
     bare = {cell for cell in distinct if isinstance(cell, float)}
     in_feet = cut is not None and (
-        mapping.header.labels[cut].unit in ("ft", "in")
+        mapping.label(cut).unit in ("ft", "in")
         or grid.map(cut, lambda cell: "'" in text_of(cell), rows[:50], bool).any()
     )
     return (
@@ -75,7 +75,7 @@ def read_sizes(grid: Grid, mapping: Mapping, rows: Any, issues: list[Issue], ame
         for column, size in mapping.header.sizes.items():
             fields.put("dia_mm", grid.map(column, loose_number, rows, float) > 0, size, grid.columns[column])
         return fields
-    hashed, bare = _us_numbers(grid, mapping, rows, american)
+    hashed, bare = (False, False) if mapping.us_sizes else _us_numbers(grid, mapping, rows, american)
     plain = CANADIAN_SIZES_MM if _are_canadian(mapping, american) else {}
     scale = UNIT_MM.get(mapping.label(j).unit or "", 1.0) if not mapping.dia_in_words else 1.0
 
@@ -99,8 +99,21 @@ def read_sizes(grid: Grid, mapping: Mapping, rows: Any, issues: list[Issue], ame
     split.values |= {"dia_mm": numbers[:, 0], "called_bars": numbers[:, 1], "called_spacing_mm": numbers[:, 2]}
     split.values["prefix"] = np.array([bar.prefix or None for bar in flat], dtype=object)[chosen]
     split.values["shares_row"] = sizes[codes][owner] > 1
-    split.values["us_size"] = hashed or bare
+    split.values["us_size"] = hashed or bare or mapping.us_sizes
     return split
+
+
+def check_descriptions(fields: Fields) -> None:
+    """'Bottom 3-T20' beside a size of 16."""
+    if "description" in fields.values and not fields.values.get("us_size"):
+        said, dia = each_distinct(fields.values["description"], size_described, float), fields.get("dia_mm")
+        fields.report(
+            "dia_mm",
+            (np.abs(said - dia) > 0.2) & ~fields.values.get("shares_row", np.False_),
+            lambda k: f"Dia is {dia[k]:g}, but the description names a bar of {said[k]:g} mm.",
+            "Correct the one that is wrong.",
+            bad=False,
+        )
 
 
 def finish_counts(fields: Fields) -> None:

@@ -23,6 +23,7 @@ from bbs_check.reading.files.formulas.calculate import Calculator
 from bbs_check.reading.files.grid import Grid
 from bbs_check.reading.model import ColumnRead, Reading, Standing, TableRead, frame_of
 from bbs_check.reading.notation.header_words import names_direction
+from bbs_check.reading.notation.loose import loose_number
 from bbs_check.reading.notation.remarks import remark
 from bbs_check.settings import Layout
 from bbs_check.trade.sizes import mass_kg_m
@@ -77,7 +78,8 @@ class BarTable:
         self._take_members_from_headings()
         sizing.finish_counts(fields)
         sizing.check_sizes(fields)
-        lapping.finish_laps(fields)
+        sizing.check_descriptions(fields)
+        lapping.finish_laps(fields, job.stock_mm)
         self._report(reading)
 
     def _lap_places_in_words(self) -> Array:
@@ -119,6 +121,9 @@ class BarTable:
                 fields.values[f"at_{name}"] = int(self.grid.columns[columns[0]])
             elif (kind and kind != "lengths" and name != "dia_mm") or name in ("prefix", "level"):
                 fields.read(name, columns[0])
+        for j in self.mapping.fields.get("members", [])[1:]:
+            times = self.grid.map(j, loose_number, fields.rows, float)
+            fields.values["members"] = fill(fields.values["members"], 1) * fill(times, 1)
         for j in self.mapping.fields.get("description", []):
             if names_direction(self.mapping.label(j).text):
                 fields.read("direction", j)

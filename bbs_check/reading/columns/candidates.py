@@ -1,21 +1,23 @@
 """Tries each column that may hold the sizes, where no header names one, and keeps the reading that proves most."""
 
+import math
 import re
 from dataclasses import replace
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
-from bbs_check.basics.arrays import Array
+from bbs_check.basics.arrays import Array, fill, known
 from bbs_check.reading.columns.content import USUAL_SIZES_MM, Content
 from bbs_check.reading.columns.mapping import SAMPLE_ROWS, Mapping
 from bbs_check.reading.columns.sums import proof
-from bbs_check.reading.files.grid import Grid
+from bbs_check.reading.files.grid import Grid, text_of
 from bbs_check.reading.notation.loose import call_out_in, loose_dia, loose_number
 from bbs_check.reading.notation.vocabulary import is_unit_of_work, not_steel, speaks_of_bars
 from bbs_check.reading.tables.headers import Header
 from bbs_check.reading.tables.labels import Label, size_of
-from bbs_check.trade.sizes import mass_kg_m
+from bbs_check.trade.sizes import US_SIZES_MM, mass_kg_m
 
 _LINES_ABOVE, _LONGEST_LINE = 6, 100
 _MOST_CANDIDATES = 5
@@ -64,6 +66,45 @@ def _with_sizes_added(grid: Grid, header: Header, rows: Array) -> Mapping | None
     return mapping
 
 
+def _with_inches_joined(grid: Grid, header: Header, rows: Array) -> tuple[Grid, Header]:
+    """A length may have one column for its feet and the next for its inches."""
+    labels = dict(header.labels)
+    for j, label in header.labels.items():
+        inches = labels.get(j + 1, Label("", None))
+        if (label.unit, inches.unit) == ("ft", "in") and inches.field in (label.field, None):
+            grid = grid.copy()
+            feet, more = (grid.map(k, _plain_number, rows, float) for k in (j, j + 1))
+            given = known(more)
+            grid.put(rows[given], j, (fill(feet, 0) + more / 12)[given].tolist())
+            grid.blank(rows[given], j + 1)
+            labels[j + 1] = inches._replace(field="ignored")
+    return grid, replace(header, labels=labels)
+
+
+def _plain_number(cell: Any) -> float:
+    return cell if isinstance(cell, float) else math.nan
+
+
+def _us_size_mm(cell: Any) -> float:
+    found = re.fullmatch(r"(?i)(?:#|no\.?)? ?(\d\d?)", text_of(cell))
+    return US_SIZES_MM.get(int(found[1]), math.nan) if found else math.nan
+
+
+def _with_us_sizes(grid: Grid, header: Header, rows: Array) -> Mapping | None:
+    """Whatever the design code, the weights may show that 6 is a number of eighths of an inch."""
+    if not header.fields & {"weight_kg", "unit_weight_kg_m"}:
+        return None
+    for j in (j for j, label in header.labels.items() if label.field in ("dia_mm", "?type", "?bar_no", None)):
+        sizes = grid.map(j, _us_size_mm, rows, float)
+        if known(sizes).sum() >= max(2, 0.8 * (grid.map(j, loose_dia, rows, float) > 0).sum()):
+            (own := grid.copy()).put(rows[known(sizes)], j, sizes[known(sizes)].tolist())
+            mapping = Mapping(own, header, rows, j)
+            if by_weight(mapping) and (mapping.label(j).field or _weighs_as_steel(mapping)):
+                mapping.us_sizes, mapping.reasons[j] = True, "US sizes, by their weights"
+                return mapping
+    return None
+
+
 def _has_sizes(mapping: Mapping) -> bool:
     j = mapping.column("dia_mm")
     return bool(mapping.header.sizes) or (j is not None and bool((mapping.sample.dia_mm > 0).any()))
@@ -75,7 +116,10 @@ def _merit(mapping: Mapping) -> tuple[bool, int]:
 
 def best_mapping(grid: Grid, header: Header, rows: Array) -> Mapping | None:
     """None where nothing gives the bars' sizes. Each mapping has its own copy of the grid."""
+    grid, header = _with_inches_joined(grid, header, rows)
     named = Mapping(grid.copy(), header, rows)
+    if not (header.pinned or by_weight(named)) and (american := _with_us_sizes(grid, header, rows)):
+        return american
     j, content = named.column("dia_mm"), Content(grid, rows[:: len(rows) // SAMPLE_ROWS + 1])
     believed = _has_sizes(named) and (j is None or named.dia_in_words or content.holds_sizes(j))
     if header.pinned or (believed and not named.sums["weight"].broken):

@@ -5,10 +5,12 @@ import numpy as np
 from bbs_check.basics.arrays import Array, Floats
 from bbs_check.basics.columns import LEGS
 from bbs_check.reading.columns.content import Content
+from bbs_check.reading.columns.multipliers import carried_down, times_another
 from bbs_check.reading.columns.sums import CHAIN, TIES, Sample, Sum, proof, solve, sums_of
 from bbs_check.reading.columns.vague import READINGS, among_readings
 from bbs_check.reading.files.grid import Grid
 from bbs_check.reading.model import Standing
+from bbs_check.reading.notation.cells import is_nothing
 from bbs_check.reading.notation.header_words import header_hint
 from bbs_check.reading.notation.loose import call_out_in, loose_dia
 from bbs_check.reading.tables.headers import Header
@@ -17,11 +19,12 @@ from bbs_check.reading.workings.references import columns_multiplied
 
 SAMPLE_ROWS, _SOLVED_ROWS = 400, 80
 _MOST_VAGUE_COLUMNS = 6
+_NO_QUANTITY, _NEVER_FREED = (None, "money", "ignored", "sketch", "volume", "serial"), ("dia_mm", "serial")
 _SEVERAL = ("description", "remarks", LEGS[-1])
 
 
 class Mapping:
-    """`fields` gives each field's columns; only descriptions, remarks and the last leg may have several."""
+    """`fields` gives each field's columns; members, descriptions, remarks and the last leg may have several."""
 
     def __init__(self, grid: Grid, header: Header, rows: Array, size_column: int | None = None) -> None:
         """`size_column` holds the sizes, or words that name them, whatever the headers say."""
@@ -29,7 +32,7 @@ class Mapping:
         self.fields: dict[str, list[int]] = {}
         self.reasons: dict[int, str] = {}
         self.guessed: set[int] = set()
-        self.dia_in_words = False
+        self.dia_in_words = self.carries_members = self.us_sizes = False
         self.content = Content(grid, rows[:: len(rows) // (5 * SAMPLE_ROWS) + 1])
         waiting = {j: label.field for j, label in header.labels.items() if label.field}
         if size_column is None:
@@ -45,6 +48,7 @@ class Mapping:
         sized = bool(header.sizes) or "dia_mm" in self.fields
         self._by_arithmetic(waiting if sized else {})
         if sized and not header.pinned:
+            self._settle_members()
             self._by_sums_alone()
             self._by_weaker_evidence()
         self.sums: dict[str, Sum] = sums_of(self.sample, self._single())
@@ -68,6 +72,11 @@ class Mapping:
         settled = tied or self.header.pinned or "members" in self.fields or "total_bars" in self.fields
         return [] if settled else [j for j in self._unused() if self.content.may_be_counts(j)]
 
+    def unknown_factors(self, j: int) -> list[int]:
+        """The columns of no known meaning that the formulas of column `j` multiply."""
+        unknown = {*self._unused(), *self._dropped()}
+        return [k for k in columns_multiplied(self.grid, self.content.rows[:20], j) if k in unknown]
+
     def _single(self) -> dict[str, int]:
         return {name: columns[0] for name, columns in self.fields.items()}
 
@@ -75,7 +84,11 @@ class Mapping:
         """Within the header's reach. What stands beside a table is someone's scratch work."""
         used, labels = {j for columns in self.fields.values() for j in columns}, self.header.labels
         within = range(min(labels, default=0), max(labels, default=-1) + 1)
-        return [j for j in within if j not in used and j not in self.header.sizes and not self.label(j).field]
+        return [
+            j
+            for j in within
+            if j not in {*used, *self.header.sizes, *self.header.of_others} and not self.label(j).field
+        ]
 
     def _take(self, name: str | None, j: int, reason: str = "") -> None:
         if name in _SEVERAL or (name and name not in self.fields):
@@ -145,6 +158,27 @@ class Mapping:
         for j, name, likeliest in among_readings(self.sample, {j: waiting[j] for j in order}, self._single()):
             self._take(name, j, "by the table's arithmetic" * (not likeliest))
 
+    def _dropped(self) -> list[int]:
+        """Those whose header names a meaning that another column has taken."""
+        used = {j for columns in self.fields.values() for j in columns}
+        return [j for j, label in self.header.labels.items() if label.field not in _NO_QUANTITY and j not in used]
+
+    def _settle_members(self) -> None:
+        if (j := self.column("members")) is None or not self.fields.keys() & {"bars", "total_bars"}:
+            return
+        named = self.column("member")
+        once = named is not None and bool(
+            (self.grid.map(named, is_nothing, self.content.rows, bool) == np.isnan(self.sample.numbers[j])).all()
+        )
+        if carried := carried_down(self.sample, self._single(), once):
+            self.sample, self.carries_members = carried, True
+        for k in filter(self.content.may_be_counts, (*self._unused(), *self._dropped(), *self.fields.get("level", ()))):
+            if product := times_another(self.sample, self._single(), k):
+                self.sample = product
+                self.fields = {name: columns for name, columns in self.fields.items() if columns != [k]}
+                self.fields["members"].append(k)
+                self.reasons[k] = "by the table's sums"
+
     def _hints(self, columns: list[int]) -> dict[int, str]:
         """The likeliest meaning of each column by its header, however weakly that is known."""
         hinted = {j: self.label(j).field or header_hint(self.label(j).text) for j in columns}
@@ -153,14 +187,13 @@ class Mapping:
     def _by_sums_alone(self) -> None:
         """Where columns are unexplained or a sum is broken, another reading is taken if it proves far more."""
         now, before = self._single(), sums_of(self.sample, self._single())
-        dropped = [j for j, label in self.header.labels.items() if label.field in READINGS and j not in now.values()]
-        spare = [j for j in (*self._unused(), *dropped) if self.content.is_numeric(j)]
+        spare = [j for j in (*self._unused(), *self._dropped()) if self.content.is_numeric(j)]
         broken = any(own.tested > 1 and not own.holds for kind, own in before.items() if kind != "parts")
         if not (spare or broken):
             return
         settled = {name: j for name, j in now.items() if name not in CHAIN}
         # Where a sum is broken, any header may be wrong.
-        others = [j for j in settled.values() if broken and j != self.column("dia_mm") and j != self.column("serial")]
+        others = [j for name, j in settled.items() if (broken or not proof(before)) and name not in _NEVER_FREED]
         free = [*(j for name, j in now.items() if name in CHAIN), *spare, *filter(self.content.is_numeric, others)]
         hints = self._hints(free) | {j: name for name, j in now.items()}
         found = solve(self.sample.head(_SOLVED_ROWS), [j for j in free if self.content.is_numeric(j)], hints, {})
@@ -168,7 +201,10 @@ class Mapping:
         kept = {name: j for name, j in now.items() if name not in found and j not in found.values()}
         kept = {name: j for name, j in kept.items() if name not in ("members", "bars")}
         gain = proof(sums_of(self.sample, kept | found)) - proof(before)
-        if found and gain >= max(2, len(self.sample.dia_mm) / 2):
+        # Totals that forget a column of members, which both headers plainly name, are the contractor's fault.
+        plain = all(self.label(now.get(name, -1)).field == name for name in ("members", "bars"))
+        forgets = plain and found.get("bars") == now["bars"] and now["members"] not in found.values()
+        if found and not forgets and gain >= max(2, len(self.sample.dia_mm) / 2):
             self.fields = {name: self.fields[name] for name in kept}
             for name, j in found.items():
                 self._take(name, j, "by the table's sums" * (now.get(name) != j))

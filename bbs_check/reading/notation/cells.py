@@ -16,10 +16,11 @@ DIAMETERS = r"(?:[x×*]\s?|times\s(?:the\s)?)?(?:dia(?:meter)?s?\.?|db|d|[øφϕ
 _INCHES = rf"(?:{NUMBER}(?:[ -]\d{{1,2}}/\d{{1,2}})?|\d{{1,2}}/\d{{1,2}})"
 FEET = rf"(?:{NUMBER}\s?(?:'(?!')|ft\.?)(?:\s?-?\s?{_INCHES}\s?(?:\"|''|in\b\.?)?)?|{_INCHES}\s?(?:\"|''))"
 _FEET_PARTS = re.compile(rf"(?:({NUMBER})\s?(?:'(?!')|ft\.?)\s?-?\s?)?(?:({_INCHES})\s?(?:\"|''|in\.?)?)?")
+_FEET_DASH_INCHES = re.compile(r"(\d\d?)-(0\d|1[01])([123])?")  # as US bar lists have it: 12-062 is 12 ft 6½ in
 _QUANTITY = re.compile(rf"(?:@\s?)?([-+]?{NUMBER})\s?(?:({UNIT})\.?|({DIAMETERS}))?\s?(?:c/c|c\.c\.|crs|ctrs|o\.c\.)?")
 _NOTHING = {"-", "--", "---", "–", "—", "_", "nil", "na", "n/a", "n.a.", "n.a", "none"}
 _DITTO = re.compile(r"""["〃]|''|,,|-?\s?(?:do|ditto)\.?\s?-?|-\s?"\s?-|same as above""", re.IGNORECASE)
-_COUNT = re.compile(rf"({NUMBER})(?:\s?([x×*+])\s?({NUMBER}))?\s?(?:nos?|nr|pcs|each|kgs?|kn ?m?|sets?)?\.?\s?[*†‡]*")
+_COUNT = re.compile(rf"({NUMBER}(?:\s?[x×*+]\s?{NUMBER}){{0,4}})\s?(?:nos?|nr|pcs|each|kgs?|kn ?m?|sets?)?\.?\s?[*†‡]*")
 _INCH_SIZE = re.compile(
     r"""[øφ]? ?(?=\d)([12](?![/\d]))?[ -]?(?:([1357])/([248]))? ?(?:"|''|in\.?|(?<=/[248]))(?: ?(?:dia\.?|[øφ]))?"""
 )
@@ -104,6 +105,8 @@ def length(cell: Any, decimal: str = ".") -> Quantity:
     text = _words(cell).rpartition("=")[2].strip("*† ")  # a working's answer
     if (mm := _feet_mm(text.removeprefix("-").removesuffix("c/c").strip())) is not None:
         return Quantity(-mm if text.startswith("-") else mm, 1.0)
+    if found := _FEET_DASH_INCHES.fullmatch(text):
+        return Quantity((int(found[1]) * 12 + int(found[2]) + int(found[3] or 0) / 4) * INCH_MM, 1.0)
     if found := _QUANTITY.fullmatch(text):
         unit_mm = UNIT_MM[unit_name(found[2])] if found[2] else 0.0 if found[3] else math.nan
         return Quantity(to_float(found[1], decimal), unit_mm)
@@ -119,10 +122,9 @@ def number(cell: Any, decimal: str = ".") -> float:
         return math.nan
     text = _words(cell)
     if found := _COUNT.fullmatch(text.removeprefix("-")):
-        first = to_float(found[1], decimal) * (-1 if text.startswith("-") else 1)
-        if not found[2]:
-            return first
-        return first + to_float(found[3], decimal) if found[2] == "+" else first * to_float(found[3], decimal)
+        products = [re.split("[x×*]", part) for part in found[1].replace(" ", "").split("+")]
+        total = sum(math.prod(to_float(factor, decimal) for factor in factors) for factors in products)
+        return -total if text.startswith("-") else total
     raise ValueError(f"'{text_of(cell)}' is not a number")
 
 

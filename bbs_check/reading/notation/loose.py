@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from bbs_check.reading.notation import cells
+from bbs_check.trade.sizes import METRIC_SIZES_MM
 
 _IN_WORDS = re.compile(
     r"(?<![\w.])(?:(?:\d{1,3}\s?-?\s?)?(?:[tyhøφ]|dia\.? ?)\d\d?|\d\d?\s?(?:mm(?! ?(?:thk|thick|c/c|cover))|dia|tor"
@@ -18,6 +19,13 @@ def call_out_in(cell: Any) -> str | None:
     """The bar that a description names, as in 'Top bars 3-T16'."""
     found = _IN_WORDS.search(cell[: cells.LONGEST]) if isinstance(cell, str) else None
     return found[0] if found else None
+
+
+def size_described(text: str) -> float:
+    """The size in a description that names exactly one, and not as a mark might: 3-T20 or 20 mm dia, but not T20."""
+    found = _IN_WORDS.findall(text[: cells.LONGEST])
+    plain = len(found) == 1 and re.search(r"(?i)\d ?-? ?[tyh]\d|[øφ#]|\bdia|tor\b", text)
+    return loose_dia(found[0]) if plain and loose_dia(found[0]) in METRIC_SIZES_MM else math.nan
 
 
 def loose_number(cell: Any) -> float:

@@ -11,13 +11,24 @@ _END_WORDS = {word: end for end, words in word_lists("bars")["ends"].items() for
 _LONGEST_DESCRIPTION = 80  # characters; an item of a bill of quantities is longer
 _MOST_WORDS = 12  # a type that is named later than this is only mentioned
 
-not_steel, is_curtailed, bills_laps = phrases("not_steel"), phrases("curtailed"), phrases("laps_only")
-is_unit_of_work = phrases("units_of_work")
+_HOLDERS, _LAPS_ONLY = phrases("holders"), phrases("laps_only")
+
+not_steel, is_curtailed = phrases("not_steel"), phrases("curtailed")
+is_unit_of_work, is_part_of_a_member = phrases("units_of_work"), phrases("parts_of_a_member")
+
+
+def bills_laps(description: str) -> bool:
+    """'Top bars with overlap' is a bar; 'Overlaps' and 'Lap length' are only its laps."""
+    words = plain_words(description)
+    alone = re.fullmatch(r"(0 (mm )?(dia )?)?laps?( length| splices?)?( for .*| 0 ?d)?", words)
+    return bool(alone) or (_LAPS_ONLY(description) and not re.search(r"\b(with|incl\w*|plus|without|no)\b", words))
 
 
 @lru_cache(maxsize=8192)
 def _role_of(words: str) -> str | None:
     found = all_named(_ROLES, _NOT_ROLES.pattern.sub("beam", words))
+    if _HOLDERS.pattern.search(words):
+        return "top"
     if words == "side":
         return "side"
     if _HORIZONTAL.pattern.search(words) and not set(found) - {"vertical"}:

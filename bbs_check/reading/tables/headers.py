@@ -34,6 +34,7 @@ class Header:
     sizes_label: str = ""
     unit_weights: dict[float, float] = field(default_factory=dict)
     group: str = ""  # the words over one of several tables that stand side by side
+    of_others: frozenset[int] = frozenset()  # the columns of those beside it
     pinned: bool = False
 
     @property
@@ -76,7 +77,8 @@ class Header:
         for start, stop in zip(starts, [*starts[1:], 10**6], strict=True):
             labels = {j: label for j, label in self.labels.items() if j < starts[0] or start <= j < stop}
             sizes = {j: size for j, size in self.sizes.items() if start <= j < stop}
-            parts.append(replace(self, labels=labels, sizes=sizes, group=self.labels[start].group))
+            others = frozenset(j for j in range(starts[0], max(self.labels) + 1) if not start <= j < stop)
+            parts.append(replace(self, labels=labels, sizes=sizes, group=self.labels[start].group, of_others=others))
         return [
             part
             for part in parts

@@ -79,8 +79,8 @@ def given_bars(reading: Reading, register: Reading | None, members: Facts, index
     bars = apply_register(bars, Facts.of(register.bars if register else []), index, reading.issues)
     _take_hoops(bars, members)
     bars["role"] = np.where(bars["deducts"], "other", bars["role"])
-    if "source_of_role" in bars:
-        bars["guesses"] = np.where(
-            bars["source_of_role"] == "register", bars["guesses"] & ~Guess.ROLE.value, bars["guesses"]
-        )
+    for name, guess in (("role", Guess.ROLE), ("lap_length_mm", Guess.ALLOWANCE), ("laps", Guess.ALLOWANCE)):
+        if f"source_of_{name}" in bars:
+            answered = bars[f"source_of_{name}"] == "register"
+            bars["guesses"] = np.where(answered, bars["guesses"] & ~guess.value, bars["guesses"])
     return bars

@@ -32,6 +32,7 @@ _BLANKS: dict[str, Any] = {
         ("count", "lap_zone_mm", "column_dia_mm", "listed_kg_m", "worded_spacing_mm", "all_laps_mm", "worked_mm"),
         np.nan,
     ),
+    "weight_step_kg": np.nan,
     "levels_mm": (),
 }
 _BLANK_OF_KIND: dict[str, Any] = {"lengths": (), "angles": (), "text": "", "choice": "", "grade": ""}

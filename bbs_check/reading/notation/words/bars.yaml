@@ -3,7 +3,7 @@
 
 roles:
   link: [stirrup*, ring, rings, tie, ties, link, links, hoop, hoops, helical, spiral, spirals, binder*, strp, strps,
-    ligature*, estribo*, fleje*, zuncho*, cerco*]
+    ligature*, shear reinf*, estribo*, fleje*, zuncho*, cerco*]
   spacer: [chair, chairs, spacer*, pin, pins, separador*, silleta*]
   dowel: [dowel*, starter*, espera*, arranque*]
   side: [sfr, s f r, side face, sideface, skin, side bar*, side rod*, side reinf*, face bar*, face rod*, face thr*, piel]
@@ -20,6 +20,11 @@ horizontal: [horizontal*]
 not_roles: [ring beam*, tie beam*, link beam*, secondary beam*, main beam*, link slab*, main slab*, top floor, top level,
   top lvl, top storey, top slab, top deck, top chord, bottom floor, bottom level, bottom lvl, bottom storey, bottom slab,
   bottom deck, bottom chord]
+# These are top bars, though they name the links.
+holders: [stirrup hold*, stirrups hold*, ring hold*, stirrup support*, to hold stirrup*, to hold the stirrup*]
+# Headings within a member.
+parts_of_a_member: [left support, right support, at support, at supports, mid span, midspan, at span, left end, right end,
+  end zone*, mid zone, middle zone, confining zone*, first layer, second layer]
 # A row that bills laps, and no bar of its own.
 laps_only: [overlap*, ol, o l, lapping, laps only, for lap*, add lap*, extra for lap*]
 curtailed: [extra, exta, curtail*, additional, add, addl, cut bar*, cut off, cutoff, ext, baston*]
@@ -67,7 +72,7 @@ steel: [bar, bars, rod, rods, rebar*, reinf*, r f, steel, tmt, tor, hysd, varill
 # What other trades are measured in.
 units_of_work: [sqm, sq m, sft, sq ft, cum, cu m, cft, each, bag, bags, job, ls, l s, lot, ltr, litre*, point*]
 not_steel: [pipe, pipes, pvc, cpvc, upvc, hdpe, plumbing, conduit*, bolt, bolts, cable*, duct, ducts, tube*, drain*, wire,
-  wires]
+  wires, square bar*, square rod*, sq bar*, flat bar*, ms flat*, angle iron, ms angle*, plaster*, railing*, grill*]
 
 # Words that a misspelling is corrected to, and real words that merely look like them.
 often_misspelt: [stirrup, stirrups, bottom, vertical, distribution, column, columns, footing, footings, starter, chair]

@@ -155,6 +155,6 @@ holding:
   bars: [no/qty/bar per/each/one, no/qty/bar per/each/one member/set/unit/bar]
   sketch: [shape, sketch, diagram]
   mark: [mark]
-  member: [member, member mark]
+  member: [member, member mark, host mark]
   "?location": [location, grid, identification]
   description: [description, description member, placing, direction, layer, face]
