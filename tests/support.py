@@ -22,13 +22,15 @@ TOP = {"member": "B1", "mark": "01", "role": "top", "dia": 16, "bars": 2, "start
 BOTTOM = TOP | {"mark": "02", "role": "bottom"}
 
 
-def write_sheets(path, **sheets):
+def write_sheets(path, merges=(), **sheets):
     book = Workbook()
     book.remove(book.active)
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
         for row in rows:
             sheet.append(row)
+        for cells in merges:
+            sheet.merge_cells(cells)
     book.save(path)
     return Path(path)
 

@@ -184,6 +184,8 @@ def _no_bars(source: Source, reading: Reading) -> tuple[str, str | None]:
         )
     hidden = [name for name, why in reading.skipped_sheets.items() if why == "hidden"]
     hint = f" Hidden sheets were skipped: {', '.join(hidden)}." if hidden else ""
+    others = [(name, why) for name, why in reading.skipped_sheets.items() if why.startswith(("a ", "an "))]
+    hint += "".join(f" {name} was taken for {why}; a [[layout]] setting overrules that." for name, why in others[:1])
     message = (
         f"{source.path}: no bar table with any bars was found. It needs a header with a bar size and a number of "
         f"bars.{hint}"

@@ -65,30 +65,44 @@ class TableRead:
     workings: list[str] = field(default_factory=list)  # the first few, as named terms
 
 
+class Covered(NamedTuple):
+    """A run of bars, in the order in which they were read."""
+
+    first: int
+    stop: int
+    dia_mm: float  # NaN for all sizes
+
+
 class Summed(NamedTuple):
     """What a total's formula adds."""
 
-    bars: tuple[tuple[int, int], ...]  # ranges of bars
+    bars: tuple[Covered, ...]
     stray_column: str  # the letter of the column that it adds, if that holds no lengths or weights
     through: tuple[tuple[int, int], ...]  # the cells of the other totals that it draws on
+    outside: bool  # it draws on other cells too
+    of_some: bool = False  # its label picks out some of the bars
 
 
 class Claim(NamedTuple):
-    """A stated total. By its label it covers the bars from `starts[0]` up to `stop`; it may start at the others."""
+    """A stated total."""
 
     sheet: str
     row: int
     column: int
     value: float
     quantity: str  # weight, length or count
-    unit: float  # kg or mm in one unit; NaN where the label does not say
+    units: tuple[float, ...]  # kg or mm in each unit that it may be in
     dia_mm: float  # NaN for all sizes
     alone: bool  # the only number of its row, so that it may stand for all sizes
-    factor: float  # wastage, or the number of members that the label names
-    starts: tuple[int, ...] = (0, 0, 0, 0)
-    stop: int = -1  # a summary has none: it covers its sheet, or else the workbook
+    factor: float  # wastage, or the number of members that a label names
+    added: tuple[float, float] = (0, 0)  # in kg or mm: by rows such as wastage, and brought forward
+    must_add: bool = False  # its label says that it includes those rows
+    scopes: tuple[tuple[int, int], ...] = ()  # the runs of bars that it may cover; a summary has none
     summed: Summed | None = None
     unnamed: bool = False  # a figure under other totals, with no words to say what it is
+    rounded: bool = False  # as "say" is
+    loosely: bool = False  # it may hold more than the bars that were read
+    summary: int = -1  # the same for all the lines of one summary on a sheet
 
 
 class Stated(NamedTuple):

@@ -8,6 +8,7 @@ from bbs_check.basics.arrays import Bools, Floats, Ints, fill, group_median, gro
 from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.case import Case
 from bbs_check.engine.outcome import Outcome, rule
+from bbs_check.engine.row_sums import billed, rounded_mass
 from bbs_check.schedule.bill import Bill
 from bbs_check.trade.sentences import Either, Text
 from bbs_check.trade.sizes import METRIC_SIZES_MM, mass_kg_m
@@ -24,27 +25,6 @@ def table_factor(table: Ints, ratio: Floats, wrong: Bools) -> Floats:
     shares = np.abs(ratio / np.where(middle > 0, middle, np.nan) - 1) < 0.006
     agreeing, size = group_sum(table, shares & wrong)[table], group_sum(table, known(ratio))[table]
     return np.where(shares & wrong & (agreeing >= 3) & (agreeing > 0.6 * size), np.round(middle, 3), np.nan)
-
-
-def rounded_mass(kg_m: Floats, dia_mm: Floats) -> Bools:
-    """Whether a unit weight is this size's, within 1% or rounded at worst up to the next 0.1."""
-    true = mass_kg_m(dia_mm)
-    return (
-        (np.abs(kg_m / true - 1) <= 0.011)
-        | ((kg_m >= np.floor(true * 100) / 100 - 1e-9) & (kg_m <= np.ceil(true * 10) / 10 + 1e-9))
-        | (np.abs(kg_m - np.round(true, 1)) < 1e-9)
-    )
-
-
-def billed(bars: Bill) -> tuple[Floats, Floats, Floats]:
-    """Each row's count, length in m and weight in kg, as it states them or else as they follow."""
-    count = fill(bars.total_bars, bars.count)
-    length_m = fill(np.where(bars.shares_row, np.nan, bars.total_length_mm), count * bars.cut_length_mm) / 1000
-    stated = fill(
-        bars.unit_weight_kg_m, np.where(rounded_mass(bars.listed_kg_m, bars.column_dia_mm), bars.listed_kg_m, np.nan)
-    )
-    kg_m = fill(stated, mass_kg_m(fill(bars.column_dia_mm, bars.dia_mm)))
-    return count, length_m, fill(np.where(bars.shares_row, np.nan, bars.weight_kg), length_m * kg_m)
 
 
 def _audit(

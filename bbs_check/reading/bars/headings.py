@@ -8,7 +8,6 @@ import numpy as np
 
 from bbs_check.basics.arrays import Array
 from bbs_check.reading.bars.rows import Rows
-from bbs_check.reading.bars.titles import only_type
 from bbs_check.reading.columns.mapping import Mapping
 from bbs_check.reading.files.grid import Grid, text_of
 from bbs_check.reading.notation import prose
@@ -28,8 +27,8 @@ _AFTER_NAME = re.compile(
     r"|,? \d+ ?(?:mm )?thi?c?k|, [a-z]{3}|, M\d).*"
 )
 _NOTE = re.compile(
-    r"(?i)^(?:notes?\b|n\.?b\b|\*(?!\*)|†|all\b|provide|refer|as per|see\b|prepared|checked|approved|signature|contd|continued"
-    r"|page\b)"
+    r"(?i)^(?:notes?\b|n\.?b\b|\*(?!\*)|†|all\b|provide|refer|as per|see\b|prepared|checked|approved|signature"
+    r"|contd|continued|page\b)"
 )
 _HOW_MANY = re.compile(r"(?i)(?<![\w.])(\d{1,3}) ?nos\b\.?")
 _MOST_WORDS_OF_A_NAME = 6
@@ -177,10 +176,4 @@ def read_headings(grid: Grid, mapping: Mapping, rows: Rows, leads: Array, header
             continue  # a sentence that happens to mention a beam or a column
         elif name_in(text) != last.name or not re.search(r"(?i)\bcont", text):
             walk.add_member(Heading(i, name_in(text), facts, numbered, role), named)
-    if len(walk.found) == 1:
-        # A sheet for one member may name it only in its title.
-        titles = [text for i in sorted(far) if _TITLE_WORDS.match(text := " | ".join(grid.texts(i))) and type_in(text)]
-        walk.found[0].name = name_in(titles[0]) if titles else ""
-        if titles and (kind := only_type(titles[0])):
-            walk.found[0].facts["type"] = kind
     return walk.found

@@ -100,7 +100,7 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
     ids = pd.factorize(group_ids(under, pd.factorize(each_distinct(names, str.casefold))[0]))[0]
     firsts = np.unique(ids, return_index=True)[1]
 
-    records, sheet_type, shown = [], only_type(sheet), types_by_bars(fields, ids)
+    records, sheet_type, shown = [], only_type(sheet) or only_type(title.of_member), types_by_bars(fields, ids)
     standings: list[str] = []
     titled = {key: value for key, value in title.facts.items() if key in _OF_ANY_MEMBER or len(firsts) == 1}
     for k in firsts.tolist():
@@ -116,7 +116,9 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
         kind, standing = _type_of(named, facts.get("type") or type_in(description[k]) or sheet_type, shown[ids[k]])
         row = fields.grid.rows[heading.at] if heading.at >= 0 and not name else fields.values["row"][k]
         facts |= {each: facts.get(each) or title.grade(each, kind) for each in ("concrete", "steel")}
-        records.append(facts | {"member": name or heading.name or sheet, "type": kind, "row": row})
+        records.append(
+            facts | {"member": name or heading.name or name_in(title.of_member) or sheet, "type": kind, "row": row}
+        )
         standings.append(standing)
 
     table = _as_columns(records) | {"type_standing": np.array(standings, dtype=object)}

@@ -1,22 +1,22 @@
 """One sheet's tables, and an account of the rows that are in none."""
 
-import re
-
 import numpy as np
 
 from bbs_check.basics.arrays import Array
 from bbs_check.reading.bars.lists import read_list
+from bbs_check.reading.bars.other_lists import may_head_another_list, other_list
 from bbs_check.reading.bars.rows import classify, fill_down
 from bbs_check.reading.bars.table import BarTable, Job
 from bbs_check.reading.bars.titles import Title, read_title
 from bbs_check.reading.columns.candidates import best_mapping, by_weight
 from bbs_check.reading.columns.mapping import Mapping
+from bbs_check.reading.columns.measured import read_item
 from bbs_check.reading.columns.sums import proof
 from bbs_check.reading.columns.unheaded import find_unheaded, is_row_of_words, is_table
-from bbs_check.reading.files.grid import Grid, text_of
+from bbs_check.reading.files.grid import Grid
 from bbs_check.reading.model import Issue, Reading
-from bbs_check.reading.notation.vocabulary import not_steel, role_in
 from bbs_check.reading.tables import summaries
+from bbs_check.reading.tables.book_items import find_items
 from bbs_check.reading.tables.headers import Header, find_headers
 from bbs_check.reading.tables.pinned import pin
 from bbs_check.reading.tables.stated import find_stated
@@ -25,43 +25,9 @@ from bbs_check.settings import Layout
 
 _TITLE_ROWS = 12
 _MOST_INNER_TABLES = 50
+_MOST_TITLED_BLOCKS = 200
 _PIN_IT = "Add a header row, or pin the layout with a [[layout]] setting."
-_STOCK_LENGTHS = {6, 9, 12, 40, 6000, 9000, 12000}  # in m, ft or mm
 _PLACE = ("dia_mm", "bars", "cut_length_mm")
-
-
-def _other_goods(table: BarTable) -> str | None:
-    """A list of pipes has sizes, numbers and lengths too, and a ledger has sizes and quantities."""
-    grid, mapping = table.grid, table.mapping
-    if mapping.header.pinned or by_weight(mapping):
-        return None
-    if "money" in mapping.header.fields and not mapping.fields.keys() & {
-        "cut_length_mm",
-        "a_mm",
-        "straight_mm",
-        "start_mm",
-    }:
-        return "a ledger or a priced list, not of bars"
-    named = [j for name in ("description", "member", "mark", "remarks") for j in mapping.fields.get(name, ())]
-    rows = [" ".join(text_of(grid.cell(i, j)) for j in named) for i in table.rows.bars[:300]]
-    pipes, roles = (np.mean([bool(test(text)) for text in rows]) for test in (not_steel, role_in))
-    about = " ".join([grid.sheet.name, *(text for i in table.leads[:2] for text in grid.texts(i))])
-    header = " ".join(label.text for label in mapping.header.labels.values())
-    steel = roles > 0 or re.search(r"(?i)\bbbs\b|\bbars?\b|reinf|steel", f"{about} {header}")
-    return (
-        "a list of pipes or other items, not of bars"
-        if (pipes > 0.5 and roles <= 0.3) or (not_steel(about) and not steel)
-        else None
-    )
-
-
-def _is_an_order(table: BarTable, first: BarTable) -> bool:
-    """Whole stock bars of each size, listed after the schedule that they are for."""
-    sample, j = table.mapping.sample, table.mapping.column("cut_length_mm")
-    if table is first or j is None or table.mapping.header.pinned or table.mapping.header.group:
-        return False
-    lengths = set(sample.numbers[j].tolist())
-    return len(set(sample.dia_mm.tolist())) == len(sample.dia_mm) and len(lengths) == 1 and lengths <= _STOCK_LENGTHS
 
 
 class SheetReader:
@@ -83,7 +49,7 @@ class SheetReader:
                 self._take_summary(summaries.upright(grid, header, stop))
 
     def _take_summary(self, summary: summaries.Summary) -> None:
-        self.reading.claims += summary[0]
+        self.reading.claims += [claim._replace(summary=summary[1].start) for claim in summary[0]]
         self.claimed[summary[1]] = True
 
     def _take_as_bars(self, header: Header, stop: int) -> bool:
@@ -97,6 +63,18 @@ class SheetReader:
             self._add(mapping, rows, np.array([header.first]))
         return bool(self.claimed[header.first])
 
+    def _take_book_items(self) -> None:
+        """Only among rows that stand under no header of bar sizes."""
+        under_sizes = np.zeros(self.grid.shape[0], dtype=bool)
+        for header in self.headers:
+            under_sizes[header.first :] = bool(header.pinned or header.sizes or header.fields & {"dia_mm", "?type"})
+        items = find_items(self.grid, np.flatnonzero(~self.claimed & ~under_sizes))
+        self.claimed[items.of_other_work] = True
+        for item in items.steel:
+            if found := read_item(self.grid.copy(), item):
+                self._add(*found, np.array([found[0].header.first]))
+                self.claimed[item] = True
+
     def find_tables(self) -> None:
         grid, pools = self.grid, dict[object, list[tuple[Header, Array]]]()
         headers = [header for header in self.headers if header.pinned or header.kind(self.register) != "summary"]
@@ -104,8 +82,11 @@ class SheetReader:
             self.claimed[header.first : header.last + 1] = True
         if not self.register:
             self._take_side_tables(headers)
+            self._take_book_items()
         for header, stop in zip(headers, [*(header.first for header in headers[1:]), grid.shape[0]], strict=False):
-            key, body = (tuple(header.labels.items()), tuple(header.sizes.items())), np.arange(header.last + 1, stop)
+            body = np.arange(header.last + 1, stop)
+            apart = len(headers) < _MOST_TITLED_BLOCKS and may_head_another_list(grid, header.first, body)
+            key = tuple(header.labels.items()), tuple(header.sizes.items()), apart and header.first
             pools.setdefault(key, []).append((header, body[~self.claimed[body]]))
         for pool in pools.values():
             header, rows = pool[0][0], np.concatenate([body for _, body in pool])
@@ -190,17 +171,24 @@ class SheetReader:
                 "Set `decimal` in a [[layout]] setting to change that."
             )
 
+    def _drop_other_lists(self) -> bool:
+        kinds, name = [other_list(table) for table in self.tables], self.grid.sheet.name
+        others = [(table, kind) for table, kind in zip(self.tables, kinds, strict=True) if kind]
+        self.tables = [table for table, kind in zip(self.tables, kinds, strict=True) if not kind]
+        for table, kind in others if self.tables else ():
+            first, last = self.grid.rows[table.rows.bars[[0, -1]]].tolist()
+            self.reading.notes.append(f"Rows {first} to {last} of {name} were taken for {kind}, and not checked.")
+        if others and not self.tables:
+            self.reading.skipped_sheets[name] = others[0][1]
+        return bool(others)
+
     def read_bars(self, notes: Title, job: Job) -> None:
         grid, reading, name = self.grid, self.reading, self.grid.sheet.name
         for table in self.tables:
             table.leads = self._leads(table.header_rows)
-        self.tables = [table for table in self.tables if not _is_an_order(table, self.tables[0])]
-        goods = [_other_goods(table) for table in self.tables]
-        if any(goods):
-            reading.skipped_sheets[name] = next(filter(None, goods))
-        self.tables = [table for table, why in zip(self.tables, goods, strict=True) if not why]
+        any_others = self._drop_other_lists()
         free = np.flatnonzero(~self.claimed)
-        if not any(goods) and len(
+        if not any_others and len(
             lost := bar_like_rows(grid, free, self.tables[0].mapping.column("dia_mm") if self.tables else None)
         ):
             message = f"{len(lost)} rows from here on look like bars, but no header for them was recognised."
@@ -208,6 +196,8 @@ class SheetReader:
                 Issue("not_checked", name, int(grid.rows[lost[0]]), int(grid.columns[0]), message, _PIN_IT)
             )
         if not self.tables:
+            if not any(claim.sheet == name for claim in reading.claims):
+                reading.claims += summaries.by_member(grid)
             return
         # The title block may stand between a header and its repeat.
         first = int(
@@ -216,6 +206,7 @@ class SheetReader:
         last = max(int(table.rows.bars[-1]) for table in self.tables)
         title = read_title(grid, free[(free < first) | (free > last)].tolist(), reading, notes)
         reading.claims += summaries.in_title(grid, free[free < first])
+        reading.claims += summaries.in_sentences(grid, np.arange(last + 1, grid.shape[0]))
         self._report_decimal_mark(first)
         for table in self.tables:
             table.read(title, self.layout, job, reading)

@@ -160,7 +160,7 @@ class BarTable:
         header_row = int(grid.rows[min(header.first, self.rows.bars[0])])
         reading.issues += doubts.ask(fields, self.mapping, self.units, header_row)
         placed = totals.Placed(fields.rows, fields.values["member_id"], self.header_rows, reading.bar_count)
-        reading.claims += totals.read_claims(grid, self.mapping, self.rows, placed, self.units)
+        reading.claims += totals.read_claims(self.mapping, self.rows, placed, self.units)
         reading.in_feet |= (
             any(self.units.get(name, Unit("", "")).name == "ft" for name in ("cut_length_mm", "a_mm"))
             or self._in_feet_and_inches()

@@ -10,6 +10,7 @@ from bbs_check.reading.notation import prose
 from bbs_check.reading.notation.vocabulary import type_in
 
 _MOST_ROWS = 300
+_OF_MEMBER = re.compile(r"(?i)(bar bending schedule|bbs|reinforcement details?) (for|of) ")
 # A bill's other items name grades too, of floors and of lean concrete.
 _LONGEST_NOTE = 100
 _AN_ITEM_OF_WORK = re.compile(r"(?i)\b(providing|supplying|laying|fixing|p ?& ?f)\b")
@@ -21,6 +22,7 @@ class Title:
     grades: dict[tuple[str, str | None], str | None] = field(default_factory=dict)  # by kind and member type
     facts: dict[str, Any] = field(default_factory=dict)
     unit: str | None = None
+    of_member: str = ""  # as in "BBS of beam B1"
 
     def grade(self, kind: str, member_type: str | None) -> str | None:
         return self.grades.get((kind, member_type), self.grades.get((kind, None)))
@@ -52,6 +54,8 @@ def read_title(grid: Grid, rows: list[int], reading: Reading, base: Title) -> Ti
         facts = prose.member_facts(own)
         covers |= {facts.get("cover_mm")} if "cover_mm" in facts and text.lower().count("cover") == 1 else set()
         title.facts = facts | title.facts
+        if not title.of_member and _OF_MEMBER.match(text) and only_type(text):
+            title.of_member = text
         title.unit = title.unit or prose.stated_unit(text)
         for lap, multiple, words in prose.rules_of_thumb(text):
             compression = "compression" in words or type_in(words) == "column"

@@ -16,10 +16,13 @@ from bbs_check.reading.notation.loose import call_out_in, loose_dia
 from bbs_check.reading.tables.headers import Header
 from bbs_check.reading.tables.labels import Label
 from bbs_check.reading.workings.references import columns_multiplied
+from bbs_check.trade.sizes import UNIT_MM, WEIGHT_KG
 
 SAMPLE_ROWS, _SOLVED_ROWS = 400, 80
 _MOST_VAGUE_COLUMNS = 6
 _NO_QUANTITY, _NEVER_FREED = (None, "money", "ignored", "sketch", "volume", "serial"), ("dia_mm", "serial")
+_KIND_OF_UNIT = dict.fromkeys(UNIT_MM, "_mm") | dict.fromkeys(WEIGHT_KG, "_kg")
+_ROWS_TO_OVERRULE = 6
 _SEVERAL = ("description", "remarks", LEGS[-1])
 
 
@@ -204,7 +207,13 @@ class Mapping:
         # Totals that forget a column of members, which both headers plainly name, are the contractor's fault.
         plain = all(self.label(now.get(name, -1)).field == name for name in ("members", "bars"))
         forgets = plain and found.get("bars") == now["bars"] and now["members"] not in found.values()
-        if found and not forgets and gain >= max(2, len(self.sample.dia_mm) / 2):
+        # A few rows can agree by chance, which does not make a weight of a column that is headed (m).
+        misfits = any(_KIND_OF_UNIT.get(self.label(j).unit or "", "") not in name for name, j in found.items())
+        if (
+            found
+            and not (forgets or (misfits and len(self.sample.dia_mm) < _ROWS_TO_OVERRULE))
+            and gain >= max(2, len(self.sample.dia_mm) / 2)
+        ):
             self.fields = {name: self.fields[name] for name in kept}
             for name, j in found.items():
                 self._take(name, j, "by the table's sums" * (now.get(name) != j))

@@ -12,7 +12,7 @@ from bbs_check.basics.columns import LEGS
 from bbs_check.trade.sizes import UNIT_MM, WEIGHT_KG, mass_kg_m
 
 # The ratios that a change of unit can put between the two sides of a sum.
-LENGTH_RATIOS = np.array([1, 1e3, 1e-3, 100, 0.01, 0.3048, 1 / 0.3048, 12, 1 / 12, 304.8, 1 / 304.8])
+LENGTH_RATIOS = np.array([1, 1e3, 1e-3, 0.01, 0.3048, 1 / 0.3048, 1 / 12, 1 / 304.8])
 _LENGTHS_AND_WEIGHTS = (
     ("m", "kg"), ("mm", "kg"), ("cm", "kg"), ("ft", "kg"), ("in", "kg"), ("mm", "t"), ("ft", "t"), ("ft", "lb"),
     ("in", "lb"),

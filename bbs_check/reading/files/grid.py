@@ -140,13 +140,13 @@ class Grid:
         self.codes[j][rows] = len(self.distinct[j]) + np.arange(len(rows))
         self.distinct[j] = np.concatenate([self.distinct[j], np.array([*cells, None], dtype=object)])
 
-    def with_column(self, rows: Array, numbers: Array) -> "Grid":
-        """One more column, past the sheet's last, for figures that no cell holds."""
+    def with_column(self, rows: Array, numbers: Array, source: int | None = None) -> "Grid":
+        """One more column, for figures that no cell holds alone. It has the address of the column they came from."""
         distinct, codes = np.unique(numbers, return_inverse=True)
         cells = np.array([*(None if np.isnan(each) else each for each in distinct.tolist()), None], dtype=object)
         own = np.full(len(self.rows), len(distinct))
         own[rows] = codes
-        columns = np.append(self.columns, self.columns[-1] + 1)
+        columns = np.append(self.columns, self.columns.max() + 1 if source is None else self.columns[source])
         return replace(self, columns=columns, codes=[*self.codes, own], distinct=[*self.distinct, cells])
 
     def texts(self, i: int) -> list[str]:
@@ -157,7 +157,7 @@ class Grid:
         ranges = np.array(self.sheet.merged, dtype=int).reshape(-1, 4)
         ranges = ranges[np.isin(ranges[:, 0], self.rows) & np.isin(ranges[:, 1], self.columns)]
         ranges = ranges[[self.sheet.value(row, column) != "" for row, column, _, _ in ranges.tolist()]]
-        axes, limits = (self.rows, self.columns) * 2, ranges + np.array([0, 0, 1, 1])
+        axes, limits = (self.rows, self.sheet.columns) * 2, ranges + np.array([0, 0, 1, 1])
         return np.column_stack([np.searchsorted(axes[k], limits[:, k]) for k in range(4)])
 
     def copy(self) -> "Grid":

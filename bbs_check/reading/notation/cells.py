@@ -20,7 +20,10 @@ _FEET_DASH_INCHES = re.compile(r"(\d\d?)-(0\d|1[01])([123])?")  # as US bar list
 _QUANTITY = re.compile(rf"(?:@\s?)?([-+]?{NUMBER})\s?(?:({UNIT})\.?|({DIAMETERS}))?\s?(?:c/c|c\.c\.|crs|ctrs|o\.c\.)?")
 _NOTHING = {"-", "--", "---", "–", "—", "_", "nil", "na", "n/a", "n.a.", "n.a", "none"}
 _DITTO = re.compile(r"""["〃]|''|,,|-?\s?(?:do|ditto)\.?\s?-?|-\s?"\s?-|same as above""", re.IGNORECASE)
-_COUNT = re.compile(rf"({NUMBER}(?:\s?[x×*+]\s?{NUMBER}){{0,4}})\s?(?:nos?|nr|pcs|each|kgs?|kn ?m?|sets?)?\.?\s?[*†‡]*")
+_COUNT = re.compile(
+    rf"(?:@\s?)?({NUMBER}(?:\s?[x×*+]\s?{NUMBER}){{0,4}})\s?"
+    r"(?:nos?|nr|pcs|each|kgs?(?: ?/ ?r?m)?|kn ?m?|sets?)?\.?\s?[*†‡]*"
+)
 _INCH_SIZE = re.compile(
     r"""[øφ]? ?(?=\d)([12](?![/\d]))?[ -]?(?:([1357])/([248]))? ?(?:"|''|in\.?|(?<=/[248]))(?: ?(?:dia\.?|[øφ]))?"""
 )

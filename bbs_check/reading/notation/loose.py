@@ -21,9 +21,13 @@ def call_out_in(cell: Any) -> str | None:
     return found[0] if found else None
 
 
+def call_outs_in(cell: Any) -> list[str]:
+    return _IN_WORDS.findall(cell[: cells.LONGEST]) if isinstance(cell, str) else []
+
+
 def size_described(text: str) -> float:
     """The size in a description that names exactly one, and not as a mark might: 3-T20 or 20 mm dia, but not T20."""
-    found = _IN_WORDS.findall(text[: cells.LONGEST])
+    found = call_outs_in(text)
     plain = len(found) == 1 and re.search(r"(?i)\d ?-? ?[tyh]\d|[øφ#]|\bdia|tor\b", text)
     return loose_dia(found[0]) if plain and loose_dia(found[0]) in METRIC_SIZES_MM else math.nan
 

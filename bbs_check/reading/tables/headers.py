@@ -76,6 +76,8 @@ class Header:
         parts = []
         for start, stop in zip(starts, [*starts[1:], 10**6], strict=True):
             labels = {j: label for j, label in self.labels.items() if j < starts[0] or start <= j < stop}
+            # One total after the last table is for them all.
+            labels = {j: label for j, label in labels.items() if label.field not in _TOTALS or len(at[label.field]) > 1}
             sizes = {j: size for j, size in self.sizes.items() if start <= j < stop}
             others = frozenset(j for j in range(starts[0], max(self.labels) + 1) if not start <= j < stop)
             parts.append(replace(self, labels=labels, sizes=sizes, group=self.labels[start].group, of_others=others))

@@ -45,7 +45,7 @@ def bar_like_rows(grid: Grid, rows: Array, size_column: int | None) -> Array:
 
     rows = rows[test(lambda cell: isinstance(cell, float) and cell, rows).sum(axis=1) >= 2]
     figures, called = test(lambda cell: isinstance(cell, float) and cell, rows), test(_is_call_out, rows)
-    named = test(_names_a_bar, rows).any(axis=1)[:, None]
+    named = np.any(test(_names_a_bar, rows), axis=1, keepdims=True)
     called |= named & test(lambda cell: isinstance(cell, str) and size_of(cell), rows)
     sizes = called | (named & test(_is_size, rows) & (figures.sum(axis=1) >= 3)[:, None])
     whole = test(lambda cell: isinstance(cell, float) and 0 < cell < _MOST_BARS_IN_A_ROW and cell % 1 == 0, rows)

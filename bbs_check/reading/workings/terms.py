@@ -9,6 +9,7 @@ from openpyxl.utils import get_column_letter
 from bbs_check.reading.files.formulas.calculate import FAILURES, Calculator
 from bbs_check.reading.files.formulas.syntax import Call, Reference, parse
 from bbs_check.reading.files.sheet import Address, Formula, Sheet
+from bbs_check.reading.workings.references import blocks_in
 from bbs_check.reading.workings.typed import DIA
 from bbs_check.trade.sizes import UNIT_MM
 
@@ -42,6 +43,12 @@ class Context(NamedTuple):
     origin_of: Callable[[Address], str]  # "" for a cell of unknown meaning, whose own formula is then followed
 
 
+def _copied_by(sheet: Sheet, at: Address) -> Address | None:
+    """The cell that another merely repeats, as =B6 does."""
+    blocks = blocks_in(sheet, at) if at in sheet.formulas and len(sheet.formulas[at].text) < 10 else []
+    return blocks[0][:2] if len(blocks) == 1 and sheet.value(*blocks[0][:2]) == sheet.value(*at) != "" else None
+
+
 class _Expansion:
     def __init__(self, context: Context, row: int, shift: int, hops: int = 0) -> None:
         self.context, self.row, self.shift, self.hops = context, row, shift, hops
@@ -52,7 +59,7 @@ class _Expansion:
 
     def _cell(self, at: Address) -> list[Term]:
         context, origin = self.context, self.context.origin_of(at)
-        if at == context.dia_at:
+        if at in (context.dia_at, _copied_by(context.sheet, context.dia_at)):
             return [Term(power=1)]
         if not origin and at in context.sheet.formulas and self.hops < _MOST_HOPS:
             formula = context.sheet.formulas[at]

@@ -74,6 +74,27 @@ units_of_work: [sqm, sq m, sft, sq ft, cum, cu m, cft, each, bag, bags, job, ls,
 not_steel: [pipe, pipes, pvc, cpvc, upvc, hdpe, plumbing, conduit*, bolt, bolts, cable*, duct, ducts, tube*, drain*, wire,
   wires, square bar*, square rod*, sq bar*, flat bar*, ms flat*, angle iron, ms angle*, plaster*, railing*, grill*]
 
+# The heading of a measurement book's steel item, unless one of `without` or `not_steel` comes first.
+reinforcement_item: [reinforcement, reinforcing, reinf, rebar*, tmt, hysd, tor, steel bar*, steel for r c c, steel for rcc,
+  steel in rcc, steel work, acero de refuerzo]
+without: [excl*, without, except, but not, not includ*]
+
+# Words over a table that show it to be a bar schedule, a design calculation, or some other list.
+of_a_schedule: [bbs, b b s, bending, cutting, cut length, cutlength, despiece, corte]
+of_design: [mu, pu, vu, ast, asc, knm, kn, moment, pt]
+titles_of_other_lists:
+  a ledger or an order: [purchase*, indent, requisition, challan*, invoice, receipt*, received, reconciliation, stock statement,
+    stock register, stock position, order list]
+  a record of tests: [rolling margin, test report*, test register, test result*, test certificate*, tensile test*]
+  a list of other goods: [coupler register, list of couplers, tree, trees, truss*]
+headers_of_other_lists:
+  a ledger or an order: [challan*, invoice, supplier, vendor, vehicle, truck, received, opening, closing, bundles, per bundle]
+  a record of tests: [yield, elongation, sample, samples, heat no, uts, rolling margin]
+
+# A total's label that holds no other word covers the whole table.
+of_any_total: [total, totals, weight, wt, length, steel, reinforcement, qty, quantity, of, in, the, as, per, dia, wise, kg,
+  kgs, mt, m, mtr, rmt, tonne, tonnes, ton, tons, required, bar, bars, sum, say]
+
 # Words that a misspelling is corrected to, and real words that merely look like them.
 often_misspelt: [stirrup, stirrups, bottom, vertical, distribution, column, columns, footing, footings, starter, chair]
 spelt_right: [shorter, string, strip, strips, startup, chain, stair, stairs, button, cotton, volume, vertices, roofing,
