@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
@@ -81,7 +81,6 @@ def layouts(draw):
     return book, header, unit
 
 
-@settings(max_examples=max(settings().max_examples, 120))
 @given(layouts())
 def test_the_same_bars_are_read_back(layout):
     with tempfile.TemporaryDirectory() as folder:

@@ -66,6 +66,12 @@ OTHERS = {
         ["Window grills"], ["Item", "Dia", "Nos", "Length (m)", "Weight (kg)"],
         ["W1", 12, 10, 1.2, 10.66], ["W2", 10, 8, 0.9, 4.44], ["W3", 12, 12, 1.5, 15.98],
     ],
+    "a priced bill, far below its header": [
+        ["a", "Excavation", "cum", 310, 44, 13640],
+        [10, "Supply and fix ceiling fans", "Nos", 2150, 10, 10, 21500],
+        [11, "Supply and fix street lamps", "Nos", 5300, 10, 10, 53000],
+        [12, "Supply and fix sockets", "Nos", 640, 20, 20, 12800],
+    ],
     "trees": [
         ["Trees to be felled"], ["Species", "Dia (cm)", "Nos", "Length (m)"],
         ["Neem", 20, 3, 4], ["Mango", 32, 2, 6], ["Teak", 25, 5, 8],

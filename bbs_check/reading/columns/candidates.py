@@ -14,12 +14,13 @@ from bbs_check.reading.columns.mapping import SAMPLE_ROWS, Mapping
 from bbs_check.reading.columns.sums import proof
 from bbs_check.reading.files.grid import Grid, text_of
 from bbs_check.reading.notation.loose import call_out_in, loose_dia, loose_number
-from bbs_check.reading.notation.vocabulary import is_unit_of_work, not_steel, speaks_of_bars
+from bbs_check.reading.notation.vocabulary import is_unit_of_goods, is_unit_of_work, not_steel, speaks_of_bars
 from bbs_check.reading.tables.headers import Header
 from bbs_check.reading.tables.labels import Label, size_of
 from bbs_check.trade.sizes import US_SIZES_MM, mass_kg_m
 
 _LINES_ABOVE, _LONGEST_LINE = 6, 100
+_LONGEST_UNIT = 8  # characters
 _MOST_CANDIDATES = 5
 _ROWS_BEYOND_CHANCE = 3
 _SAYS_SIZE = re.compile(r"(?i)\b(dia|diameter|size)\b.*\b(bars?|rods?|steel|reinforcement)\b|\ball (bars|rods)\b")
@@ -158,6 +159,10 @@ def _weighs_as_steel(mapping: Mapping) -> bool:
     return by_weight(mapping) and (beyond_chance or _speaks_of_bars(mapping.content, j))
 
 
+def _is_unit_of_a_price(text: str) -> bool:
+    return is_unit_of_work(text) or (len(text) < _LONGEST_UNIT and is_unit_of_goods(text))
+
+
 def _unclaimed(mapping: Mapping) -> bool:
     """No header gives the size column another meaning. Without words of bars, it is a guess that needs the sums."""
     j, content, lengths = mapping.fields["dia_mm"][0], mapping.content, mapping.sums["length"]
@@ -166,5 +171,5 @@ def _unclaimed(mapping: Mapping) -> bool:
     if _speaks_of_bars(content, j):
         return True
     mapping.guessed.add(j)
-    priced = any(content.words(k, is_unit_of_work) > 0.2 for k in range(content.grid.shape[1]))
+    priced = any(content.words(k, _is_unit_of_a_price) > 0.2 for k in range(content.grid.shape[1]))
     return not (mapping.dia_in_words or priced) and lengths.holds and lengths.agree >= _ROWS_BEYOND_CHANCE

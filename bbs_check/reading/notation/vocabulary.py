@@ -14,6 +14,7 @@ _MOST_WORDS = 12  # a type that is named later than this is only mentioned
 _HOLDERS, _LAPS_ONLY = phrases("holders"), phrases("laps_only")
 
 not_steel, is_curtailed = phrases("not_steel"), phrases("curtailed")
+is_unit_of_goods = phrases("units_of_goods")
 is_unit_of_work, is_part_of_a_member = phrases("units_of_work"), phrases("parts_of_a_member")
 
 

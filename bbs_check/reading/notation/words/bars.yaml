@@ -71,6 +71,8 @@ loaded_face: [earth, soil, water, liquid, tension, heel]
 steel: [bar, bars, rod, rods, rebar*, reinf*, r f, steel, tmt, tor, hysd, varilla*, barra*, acero, refuerzo*]
 # What other trades are measured in.
 units_of_work: [sqm, sq m, sft, sq ft, cum, cu m, cft, each, bag, bags, job, ls, l s, lot, ltr, litre*, point*]
+# What goods are counted in, in a priced list's column of units.
+units_of_goods: [nos, "no", set, sets, pair, pairs, unit, units, rmt, rm, mtr]
 not_steel: [pipe, pipes, pvc, cpvc, upvc, hdpe, plumbing, conduit*, bolt, bolts, cable*, duct, ducts, tube*, drain*, wire,
   wires, square bar*, square rod*, sq bar*, flat bar*, ms flat*, angle iron, ms angle*, plaster*, railing*, grill*]
 

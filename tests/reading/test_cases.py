@@ -1,0 +1,18 @@
+"""Invented layouts, notations and workings, and layouts scrambled from a seed."""
+
+import pytest
+
+from tests.cases import assert_holds, cases
+from tests.reading.scrambled import outcome
+
+
+@cases("readings")
+def test_it_is_read_right(case):
+    assert_holds(case)
+
+
+@pytest.mark.parametrize("first", range(0, 80, 20))
+def test_a_sound_schedule_is_read_right_or_asked_about_however_it_is_laid_out(first):
+    outcomes = {seed: outcome(seed) for seed in range(first, first + 20)}
+    assert {seed: own for seed, own in outcomes.items() if own not in ("right", "asked")} == {}
+    assert list(outcomes.values()).count("right") >= 14
