@@ -12,6 +12,7 @@ from bbs_check.reading.files.grid import Grid
 from bbs_check.reading.files.sheet import Broken
 from bbs_check.reading.notation import cells
 from bbs_check.reading.notation.loose import call_out_in, loose_dia, loose_number
+from bbs_check.reading.notation.phrases import phrases
 from bbs_check.reading.notation.prose import member_mark
 from bbs_check.reading.notation.total_words import TOTAL_WORDS
 from bbs_check.reading.notation.vocabulary import is_unit_of_work, not_steel, role_in, type_in
@@ -19,6 +20,7 @@ from bbs_check.reading.tables.labels import is_unit
 from bbs_check.trade.sizes import mass_kg_m
 
 _OF_A_TOTAL = re.compile(r"(?i)length|\bwt\b|steel|qty|quantity|\bdia")
+_FOOTER, _LONGEST_FOOTER = phrases("footers"), 20
 _SUMMED = ("total_length_mm", "weight_kg")
 
 
@@ -46,6 +48,10 @@ def _is_total_label(cell: Any) -> bool:
 
 def _is_other_word(cell: Any) -> bool:
     return _is_word(cell) and len(cell) > 1 and not (is_unit(cell) or _OF_A_TOTAL.search(cell))
+
+
+def _is_footer_label(cell: Any) -> bool:
+    return _is_word(cell) and len(cell) < _LONGEST_FOOTER and _FOOTER(cell)
 
 
 def _is_unit_of_work(cell: Any) -> bool:
@@ -143,6 +149,10 @@ def classify(grid: Grid, mapping: Mapping, rows: Array) -> Rows:
         axis=0,
     )
     totals &= labelled | (masses < 2)  # a row of unit weights
+    # The figures of "Page 1 of 12" may fall under any column.
+    footer = anywhere([j for j in outside + every if j not in of("remarks")], _is_footer_label)
+    footer &= ~(labelled | (good_dia & counted & long))
+    bars, totals = bars & ~footer, totals & ~footer
     worded = anywhere(outside + every, lambda cell: isinstance(cell, str) and not cells.is_nothing(cell))
     headings = worded & ~(bars | totals | placeholders)
     rest = ~(bars | totals | placeholders | headings)

@@ -51,8 +51,7 @@ class Mapping:
         sized = bool(header.sizes) or "dia_mm" in self.fields
         self._by_arithmetic(waiting if sized else {})
         if sized and not header.pinned:
-            self._settle_members()
-            self._by_sums_alone()
+            self._settle_members_and_sums()
             self._by_weaker_evidence()
         self.sums: dict[str, Sum] = sums_of(self.sample, self._single())
 
@@ -166,6 +165,20 @@ class Mapping:
         used = {j for columns in self.fields.values() for j in columns}
         return [j for j, label in self.header.labels.items() if label.field not in _NO_QUANTITY and j not in used]
 
+    def _settle_members_and_sums(self) -> None:
+        """A number of members that was carried down or multiplied holds only while its column keeps that meaning."""
+        plain, fields = self.sample, {name: [*columns] for name, columns in self.fields.items()}
+        self._settle_members()
+        members = self.fields.get("members", [])
+        self._by_sums_alone()
+        if self.sample is plain:
+            return
+        if self.column("members") == members[0]:
+            self.fields["members"] = members
+        else:
+            self.sample, self.fields, self.carries_members = plain, fields, False
+            self._by_sums_alone()
+
     def _settle_members(self) -> None:
         if (j := self.column("members")) is None or not self.fields.keys() & {"bars", "total_bars"}:
             return
@@ -209,11 +222,9 @@ class Mapping:
         forgets = plain and found.get("bars") == now["bars"] and now["members"] not in found.values()
         # A few rows can agree by chance, which does not make a weight of a column that is headed (m).
         misfits = any(_KIND_OF_UNIT.get(self.label(j).unit or "", "") not in name for name, j in found.items())
-        if (
-            found
-            and not (forgets or (misfits and len(self.sample.dia_mm) < _ROWS_TO_OVERRULE))
-            and gain >= max(2, len(self.sample.dia_mm) / 2)
-        ):
+        # A reading that only explains a spare column need not prove as much as one that overrules a header.
+        least_gain = 2 if now.items() <= (kept | found).items() else max(2, len(self.sample.dia_mm) / 2)
+        if found and not (forgets or (misfits and len(self.sample.dia_mm) < _ROWS_TO_OVERRULE)) and gain >= least_gain:
             self.fields = {name: self.fields[name] for name in kept}
             for name, j in found.items():
                 self._take(name, j, "by the table's sums" * (now.get(name) != j))
@@ -242,6 +253,7 @@ class Mapping:
                 self.guessed.add(j)
         lengthless = not self.fields.keys() & {"cut_length_mm", "total_length_mm", "a_mm", "straight_mm", "start_mm"}
         left = [j for j in numeric if j in self._unused() and not self.content.may_be_counts(j)]
+        left = [j for j in left if not (self.content.numbers(j) == 1).all()]
         if lengthless and len(left) == 1 and self.header.kind() == "bars":
             self._take("cut_length_mm", left[0], "the only figures left")
             self.guessed.add(left[0])

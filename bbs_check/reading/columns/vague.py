@@ -38,7 +38,10 @@ def _merit(sample: Sample, fields: Mapping[str, int], headed: Mapping[int, str])
         return -1e6
     sums = sums_of(sample, fields)
     # A column of Nos is no total length or weight unless the sums say so.
-    unproved = sum(headed.get(fields.get(name, -1)) == "?count" and sums[kind].broken for name, kind in _SUM_OF.items())
+    unproved = sum(
+        headed.get(fields.get(name, -1)) == "?count" and sums[kind].agree < _NEARLY_ALL * sums[kind].tested
+        for name, kind in _SUM_OF.items()
+    )
     pair = [
         sample.numbers[fields[name]] for name in ("members", "bars") if headed.get(fields.get(name, -1)) == "?count"
     ]

@@ -93,6 +93,9 @@ headers_of_other_lists:
   a ledger or an order: [challan*, invoice, supplier, vendor, vehicle, truck, received, opening, closing, bundles, per bundle]
   a record of tests: [yield, elongation, sample, samples, heat no, uts, rolling margin]
 
+# The signatures and page number under a table.
+footers: [prepared by, checked by, approved by, verified by, drawn by, signature, page, elaborado por, revisado por, pagina]
+
 # A total's label that holds no other word covers the whole table.
 of_any_total: [total, totals, weight, wt, length, steel, reinforcement, qty, quantity, of, in, the, as, per, dia, wise, kg,
   kgs, mt, m, mtr, rmt, tonne, tonnes, ton, tons, required, bar, bars, sum, say]
