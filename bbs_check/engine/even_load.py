@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bbs_check.basics.arrays import Floats
+from bbs_check.basics.arrays import Array, Floats, fill
 from bbs_check.schedule.faces import HOGGING, face_of
 from bbs_check.schedule.geometry import Spans
 from bbs_check.schedule.members import INNER, hogs
@@ -19,16 +19,23 @@ def _end_moments(spans: Spans) -> tuple[Floats, Floats]:
     length, arm = spans.span_mm, np.where(spans.cantilever, spans.span_mm**2 / 2, np.nan)
     left, right = np.zeros(len(spans)), np.zeros(len(spans))
 
-    def at_end(kind: np.ndarray, far: Floats, beyond: Floats, step: int) -> Floats:
-        """`far` is the moment at the span's other end, and `beyond` at the far end of the next span that way."""
+    def equation(kind: Array, step: int) -> tuple[Floats, Floats, Floats]:
+        """The moment at one end is a constant, less shares of those at the far ends of this span and the next."""
         inner = kind == INNER
         next_length, next_arm = np.where(inner, np.roll(length, step), 0), np.where(inner, np.roll(arm, step), np.nan)
-        loads = (length**3 + next_length**3) / 4 - far * length - np.roll(beyond, step) * next_length
-        continuous = np.where(hogs(kind, np.False_), loads / (2 * (length + next_length)), 0)
-        return np.where(np.isnan(next_arm), continuous, next_arm)
+        shares = np.array([(length**3 + next_length**3) / 4, length, next_length]) / (2 * (length + next_length))
+        loads, own, next_own = np.where(hogs(kind, np.False_) & np.isnan(next_arm), shares, 0)
+        return fill(next_arm, loads), own, next_own
 
+    (left_loads, of_right, of_span_before), (right_loads, of_left, of_span_after) = (
+        equation(spans.left, 1),
+        equation(spans.right, -1),
+    )
     for _ in range(_ROUNDS):
-        left, right = at_end(spans.left, right, left, 1), at_end(spans.right, left, right, -1)
+        left, right = (
+            left_loads - of_right * right - of_span_before * np.roll(left, 1),
+            right_loads - of_left * left - of_span_after * np.roll(right, -1),
+        )
     return left, right
 
 

@@ -47,14 +47,16 @@ def _between_the_verticals(case: Case) -> Stretches:
 
 def _within_the_member(case: Case, needed: Stretches) -> Stretches:
     """No steel is needed in an end support, at a tip, or at the very foot of a column, where anchorage decides."""
-    owner = case.members.take(member_of(needed.group))
+    members, member = case.members, member_of(needed.group)
 
     def at_tip(kind: np.ndarray, width_mm: np.ndarray) -> Bools:
-        return (kind == FREE) | ((kind == UNKNOWN) & np.isnan(width_mm) & (not case.worst))
+        return ((kind == FREE) | ((kind == UNKNOWN) & np.isnan(width_mm) & (not case.worst)))[member]
 
-    standing = needed.group >= face_of(member_of(needed.group), UPRIGHT)
-    from_mm = np.maximum(needed.from_mm, TIP_MM * (at_tip(owner.first_end, owner.first_width_mm) | standing))
-    to_mm = np.minimum(needed.to_mm, owner.length_mm - TIP_MM * at_tip(owner.last_end, owner.last_width_mm))
+    standing = needed.group >= face_of(member, UPRIGHT)
+    from_mm = np.maximum(needed.from_mm, TIP_MM * (at_tip(members.first_end, members.first_width_mm) | standing))
+    to_mm = np.minimum(
+        needed.to_mm, members.length_mm[member] - TIP_MM * at_tip(members.last_end, members.last_width_mm)
+    )
     return Stretches(needed.group, from_mm, to_mm).take(from_mm <= to_mm)
 
 

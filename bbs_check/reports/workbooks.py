@@ -1,6 +1,8 @@
 """What the workbooks that we write have in common: text stays text, and one that was edited is never replaced."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
+from functools import lru_cache
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -35,6 +37,19 @@ def new_book(kind: str) -> Workbook:
     return book
 
 
+@lru_cache(maxsize=32)
+def _style(sheet: Any, as_text: bool, fill: str | None, bold: bool, wrap: bool) -> Any:
+    model = WriteOnlyCell(sheet)
+    model.quotePrefix = as_text
+    if fill:
+        model.fill = FILLS[fill]
+    if bold:
+        model.font = BOLD
+    if wrap:
+        model.alignment = WRAPPED
+    return model._style
+
+
 def cell(sheet: Any, value: Any, fill: str | None = None, bold: bool = False, wrap: bool = False) -> Any:
     if isinstance(value, float) and value != value:
         value = None
@@ -44,14 +59,10 @@ def cell(sheet: Any, value: Any, fill: str | None = None, bold: bool = False, wr
     if not (fill or bold or wrap or as_text):
         return value
     made = WriteOnlyCell(sheet, value)
+    # Setting a style on each cell costs more than writing the cell.
+    made._style = copy(_style(sheet, as_text, fill, bold, wrap))
     if as_text:
-        made.data_type, made.quotePrefix = "s", True
-    if fill:
-        made.fill = FILLS[fill]
-    if bold:
-        made.font = BOLD
-    if wrap:
-        made.alignment = WRAPPED
+        made.data_type = "s"
     return made
 
 
@@ -98,6 +109,7 @@ def book_bytes(book: Workbook) -> bytes:
     """The zip's comment seals the content. Any program that saves the workbook breaks the seal."""
     buffer = BytesIO()
     book.save(buffer)
+    _style.cache_clear()
     with ZipFile(buffer, "a") as archive:
         archive.comment = _seal(archive)
     return buffer.getvalue()

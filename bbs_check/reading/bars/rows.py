@@ -127,10 +127,12 @@ def classify(grid: Grid, mapping: Mapping, rows: Array) -> Rows:
 
     # A member's own row has its number or thickness under Dia, and no length of bar.
     shared = any(label.member_field for label in header.labels.values())
-    names_member = anywhere(words, lambda cell: isinstance(cell, str) and bool(type_in(cell) or member_mark(cell)))
     if of("cut_length_mm", *_SUMMED) or sizes:
         lengthless = ~anywhere(of("cut_length_mm"), _given) & ~summed
-        if (lengthless & bars).sum() < 0.6 * bars.sum():
+        if 0 < (lengthless & bars).sum() < 0.6 * bars.sum():
+            names_member = anywhere(
+                words, lambda cell: isinstance(cell, str) and bool(type_in(cell) or member_mark(cell))
+            )
             bars &= ~(lengthless & ~roled & ~placed & names_member & ~good_dia) & ~(lengthless & ~roled & shared)
     placeholders = zero & ~totals & (has_dia | anywhere(of("dia_mm"), lambda cell: cell == 0))
     bars &= ~totals & ~placeholders

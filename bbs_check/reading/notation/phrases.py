@@ -12,6 +12,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 _LONGEST = 300
+_NUMBER, _ONE_LEG = re.compile(r"\d+"), re.compile(r"(?i)\b1[ -]?leg")
 
 
 @cache
@@ -37,7 +38,7 @@ def respelt(word: str, known: tuple[str, ...]) -> str:
 
 def plain_words(text: str) -> str:
     """Lower-case words with one space between, and 0 for every number, so that like marks are looked up once."""
-    return _plain_words(re.sub(r"\d+", "0", re.sub(r"(?i)\b1[ -]?leg", "one leg", text[:_LONGEST])))
+    return _plain_words(_NUMBER.sub("0", _ONE_LEG.sub("one leg", text[:_LONGEST])))
 
 
 @lru_cache(maxsize=8192)
