@@ -1,5 +1,8 @@
 """Faults that the user can mend. Their text is shown as it is, without a traceback."""
 
+import os
+import sys
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -20,6 +23,22 @@ def must_open(path: object) -> Iterator[None]:
         yield
     except Unreadable as error:
         raise UserError(f"{path}: {error}.") from None
+
+
+def our_fault(error: BaseException) -> str:
+    """The cause to give for what should never have happened."""
+    if isinstance(error, MemoryError):
+        return "there is not enough memory for it. Split the file"
+    if os.environ.get("BBS_CHECK_DEBUG"):
+        raise error
+    return f"bbs-check failed on it ({type(error).__name__}: {str(error)[:100]}). Please report this, with the file"
+
+
+def keep_quiet() -> None:
+    """A workbook that could not be finished, as on a full disk, would print tracebacks as it is thrown away."""
+    if not os.environ.get("BBS_CHECK_DEBUG"):
+        sys.unraisablehook = lambda unraisable: None
+        warnings.simplefilter("ignore")
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

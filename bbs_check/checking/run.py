@@ -6,17 +6,18 @@ from dataclasses import replace
 from datetime import date
 from hashlib import sha256
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from bbs_check.basics.errors import Unreadable, UserError, must_open
+from bbs_check.basics.errors import Unreadable, UserError, must_open, our_fault
 from bbs_check.checking import summary
 from bbs_check.checking.comments import number_comments
 from bbs_check.checking.records import bars_frame, checks_frame
 from bbs_check.checking.result import CHECK_COLUMNS, Evidence, FileResult, Result
 from bbs_check.checking.revisions import compare, earlier_of, results_in
-from bbs_check.checking.waivers import apply_waivers, read_waivers
+from bbs_check.checking.sources import Source, sources
+from bbs_check.checking.waivers.apply import apply_waivers
+from bbs_check.checking.waivers.file import Waivers, read_waivers
 from bbs_check.codes import design_code, grade_fault
-from bbs_check.disk.folders import walk
 from bbs_check.disk.limits import read_bytes
 from bbs_check.engine.run import chosen_rules
 from bbs_check.engine.span_steel import without_spare_laps
@@ -32,29 +33,6 @@ from bbs_check.settings import Settings, validated
 from bbs_check.trade.grades import PARSERS
 
 PathLike = str | os.PathLike[str]
-
-
-class Source(NamedTuple):
-    path: Path
-    named: bool  # given outright, rather than met in a folder
-    relative: Path  # where its reports go, under the output folder
-    fault: str | None = None
-
-
-def sources(paths: Iterable[Path], out: Path | None = None) -> list[Source]:
-    found: dict[Path, Source] = {}
-    for path in paths:
-        if not path.is_dir():
-            found[path.resolve()] = Source(path, True, Path(path.name))
-            continue
-        faults: list[OSError] = []
-        files = list(walk(path, faults.append, out))
-        for file in files:
-            found.setdefault(file.resolve(), Source(file, False, file.relative_to(path)))
-        causes = {Path(fault.filename): f"the folder cannot be read ({fault.strerror})" for fault in faults}
-        for folder, cause in (causes or ({} if files else {path: "the folder holds no spreadsheet"})).items():
-            found[folder] = Source(folder, True, Path(folder.name), cause)
-    return list(found.values())
 
 
 def _read_register(path: Path, settings: Settings) -> Reading:
@@ -86,7 +64,7 @@ class Checker:
                 if (name := getattr(facts, kind)) and (fault := grade_fault(code, kind, parse(name))):
                     raise UserError(fault)
         self.register = _read_register(settings.members, settings) if settings.members else None
-        self.waivers = read_waivers(settings.waivers) if settings.waivers else []
+        self.waivers = read_waivers(settings.waivers) if settings.waivers else Waivers()
         self.previous: list[FileResult] = []
         if path := settings.previous:
             with must_open(path):
@@ -117,15 +95,8 @@ class Checker:
             return self._judge(path, digest, reading, earlier or earlier_of(path, self.previous, alone))
         except Unreadable as error:
             cause = str(error)
-        except MemoryError:
-            cause = "there is not enough memory to check it. Split the file"
         except Exception as error:
-            if os.environ.get("BBS_CHECK_DEBUG"):
-                raise
-            cause = (
-                f"bbs-check failed on it ({type(error).__name__}: {str(error)[:100]}). Please report this, "
-                "with the file"
-            )
+            cause = our_fault(error)
         return FileResult(str(path), digest, "unreadable", f"{path}: {cause}.")
 
     def _judge(self, path: Path, digest: str, reading: Reading, earlier: FileResult | None) -> FileResult:
@@ -135,7 +106,7 @@ class Checker:
         bars, checks = bars_frame(schedule), checks_frame(schedule, findings.records)
         plans, unplanned = plan_laps(schedule, checks)
         before, revision = compare(earlier, bars, checks) if earlier else ({}, None)
-        unused = apply_waivers(checks, self.waivers, path, before, date.today())
+        unused = apply_waivers(checks, self.waivers.listed, path, before, date.today())
         highest = earlier.summary["highest_comment"] if earlier else 0
         number_comments(checks, {place: record.comment for place, record in before.items() if record.comment}, highest)
         by_rule = summary.counts_by_rule(checks, findings.passed)
@@ -153,6 +124,7 @@ class Checker:
             "assumptions": summary.assumptions(schedule, reading, settings),
             "skipped_sheets": reading.skipped_sheets,
             "unused_waivers": unused,
+            "waiver_notes": list(self.waivers.notes),
             "revision": revision,
             "highest_comment": max([highest, *checks["comment"].dropna()]),
         }

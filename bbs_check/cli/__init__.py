@@ -6,13 +6,14 @@ import gc
 import io
 import os
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from bbs_check.basics.errors import UserError
+from bbs_check.basics.errors import UserError, keep_quiet, our_fault
 from bbs_check.cli import calc, check, nightly, reference
 from bbs_check.cli.options import say
+from bbs_check.cli.paths import at_home
 from bbs_check.version import __version__
 
 _SPELT = {
@@ -59,6 +60,28 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
     return "".join(_SPELT.get(sign, "?") for sign in error.object[error.start : error.end]), error.end
 
 
+def _usage(wrong_option: Any) -> list[str]:
+    wrong_option.show(text := io.StringIO())
+    return text.getvalue().rstrip().split("\n")
+
+
+def _run(arguments: list[str]) -> int:
+    """Exit code 1 is a verdict, so no fault may end in it. Given its arguments, Typer expands no wildcards."""
+    try:
+        return int(app(arguments, prog_name="bbs-check", standalone_mode=False) or 0)
+    except UserError as error:
+        lines = str(error).split("\n")
+    except OSError as error:
+        lines = [f"{error.filename or 'bbs-check'}: {error.strerror or error}."]
+    except SystemExit as error:  # Typer's answer to a closed pipe
+        return 2 if error.code else 0
+    except Exception as error:
+        lines = _usage(error) if hasattr(error, "format_message") else [f"{our_fault(error)}."]
+    for line in lines:
+        say(line)
+    return 2
+
+
 def main() -> None:
     codecs.register_error("spell_out", _spell_out)
     # Nothing here multiplies matrices, and each idle thread costs start-up time and address space.
@@ -71,9 +94,5 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="spell_out")
-    try:
-        app(prog_name="bbs-check")
-    except UserError as error:
-        for line in str(error).splitlines():
-            say(line)
-        sys.exit(2)
+    keep_quiet()
+    sys.exit(_run([at_home(own) if os.name == "nt" else own for own in sys.argv[1:]]))

@@ -8,7 +8,7 @@ import typer
 
 from bbs_check.basics.errors import UserError, suggestion
 from bbs_check.cli import options
-from bbs_check.cli.options import say, show
+from bbs_check.cli.options import say, show_lines
 
 if TYPE_CHECKING:
     from bbs_check.reports.reckoner import Reckoner
@@ -21,27 +21,20 @@ def _flag(name: str, text: str) -> Any:
 
 
 def _write_table(reckoner: "Reckoner", out: Path) -> None:
+    from bbs_check.disk.seals import refuse_to_replace, sealed
     from bbs_check.disk.writing import write_file
     from bbs_check.reports.reckoner import reckoner_book, reckoner_html
     from bbs_check.reports.rendering import NO_PANGO, can_write_pdf, to_pdf
-    from bbs_check.reports.workbooks import refuse_to_replace
 
     kind = out.suffix.lower()
     if kind not in (".pdf", ".xlsx", ".html"):
         raise UserError(f"{out}: the name must end in .pdf, .xlsx or .html.")
-    if kind == ".xlsx":
-        refuse_to_replace(out)
     if kind == ".pdf" and not can_write_pdf():
         say(NO_PANGO)
         out, kind = out.with_suffix(".html"), ".html"
-    write_file(
-        out,
-        reckoner_book(reckoner)
-        if kind == ".xlsx"
-        else to_pdf(reckoner_html(reckoner))
-        if kind == ".pdf"
-        else reckoner_html(reckoner),
-    )
+    refuse_to_replace(out)
+    made = reckoner_book(reckoner) if kind == ".xlsx" else reckoner_html(reckoner)
+    write_file(out, sealed(to_pdf(str(made)) if kind == ".pdf" else made, kind))
     say(f"Wrote {out}")
 
 
@@ -112,7 +105,7 @@ def calc(
         if out:
             _write_table(reckoner, out)
         else:
-            show(json.dumps(reckoner._asdict()) if as_json else "\n".join(reckoner_lines(reckoner)))
+            show_lines(json.dumps(reckoner._asdict()) if as_json else "\n".join(reckoner_lines(reckoner)))
         return
     if not dia or len(grades) < 2:
         raise UserError("calc needs --dia, --concrete and --steel, or else --table.")
@@ -121,7 +114,7 @@ def calc(
     if as_json:
         head_of = {"code": settings.code, "dia_mm": bar.dia_mm} | {kind: grade.name for kind, grade in grades.items()}
         working = {line.key: {"working": line.working, "clause": line.clause} for line in answer.lines}
-        show(
+        show_lines(
             json.dumps(
                 head_of
                 | {line.key: round(line.mm, 2) for line in answer.lines}
@@ -130,13 +123,13 @@ def calc(
             )
         )
         return
-    show(
+    show_lines(
         f"{rules.title}: {rules.units.format('{:D}', bar.dia_mm)} bar, "
         f"{grades['steel'].name} in {grades['concrete'].name}\n"
     )
     for line in answer.lines:
-        show(
+        show_lines(
             f"{line.name}: {rules.units.length(line.mm)} ({line.mm / bar.dia_mm:.1f}φ)  {line.clause}\n    "
             f"{line.working}"
         )
-    show("\n".join(["", *answer.notes]).rstrip())
+    show_lines("\n".join(["", *answer.notes]).rstrip())

@@ -1,29 +1,32 @@
 """`check` and `read`."""
 
 import sys
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
+from bbs_check.basics.printable import printable
 from bbs_check.checking.verdicts import exit_code
 from bbs_check.cli import options
-from bbs_check.cli.options import formats_in, say, show, words
+from bbs_check.cli.options import formats_in, put, say, show, words
+from bbs_check.cli.paths import expanded, one_path
 
 _LARGE_BYTES = 2_000_000
 
 
 def _progress(path: Path, number: int, total: int) -> AbstractContextManager[Any]:
     """A spinner on a terminal; in a log, a line for each file of a long run."""
-    text = f"Checking {path.name}" + (f" ({number} of {total})" if total > 1 else "")
+    text = f"Checking {printable(path.name)}" + (f" ({number} of {total})" if total > 1 else "")
     if sys.stderr.isatty():
         from rich.console import Console
         from rich.text import Text
 
         return Console(stderr=True).status(Text(text))
-    if total > 10 or (path.is_file() and path.stat().st_size > _LARGE_BYTES):
-        say(text)
+    with suppress(OSError):
+        if total > 10 or path.stat().st_size > _LARGE_BYTES:
+            say(text)
     return nullcontext()
 
 
@@ -34,7 +37,9 @@ def check(
     config: options.Config = None,
     members: options.Members = None,
     waivers: options.Waivers = None,
-    previous: Annotated[Path | None, typer.Option(help="The revision before: its workbook or its result JSON.")] = None,
+    previous: Annotated[
+        Path | None, typer.Option(help="The revision before: its workbook or its result JSON.", callback=one_path)
+    ] = None,
     code: options.Code = None,
     concrete: options.Concrete = None,
     steel: options.Steel = None,
@@ -55,12 +60,14 @@ def check(
         config, members=members, waivers=waivers, previous=previous, code=code, concrete=concrete, steel=steel,
         ductile=ductile or None, spec=spec, select=words(select), ignore=words(ignore), passes=passes or None,
     )  # fmt: skip
-    from bbs_check.checking.run import Checker, sources
-    from bbs_check.reports.as_json import document, file_json
+    from bbs_check.checking.run import Checker
+    from bbs_check.checking.sources import sources
+    from bbs_check.reports.as_json import document, file_json, with_seal
     from bbs_check.reports.terminal import summary_lines
 
     checker, folder = Checker(settings), out or (None if as_json else Path("reports"))
-    found = sources(paths, folder)
+    given = [own for path in paths for own in expanded(path)]
+    found = sources(given, folder, lambda link: say(f"{link} is a link, and was not followed."))
     batch = None
     if folder:
         from bbs_check.reports.outputs import Batch
@@ -74,7 +81,7 @@ def check(
         printed += [file_json(file)] if as_json else []
         for line in [file.error] if file.error else () if as_json else summary_lines(file):
             show(line, err=bool(file.error))
-        outcomes.append((file.verdict, file.error or (written and "".join(written.errors)) or None))
+        outcomes.append((file.verdict, file.error or (written and written.error) or None))
         for line in written.lines() if written else ():
             if line not in told:
                 say(line)
@@ -82,21 +89,23 @@ def check(
     if batch and len(found) > 1:
         written = batch.summarise()
         outcomes += [("", error) for error in written.errors]
-        say("\n".join(written.lines()).strip())
+        for line in written.lines():
+            say(line.strip())
     if as_json:
-        sys.stdout.write(document(settings.code, printed))
+        put(with_seal(document(settings.code, printed)))
     if all(verdict == "not_a_schedule" and not error for verdict, error in outcomes):
         say("No schedule was found, so nothing was checked.")
     raise typer.Exit(exit_code(outcomes))
 
 
 def read(
-    file: Annotated[Path, typer.Argument(help="A schedule.", readable=False)],
+    file: Annotated[Path, typer.Argument(help="A schedule.", readable=False, callback=one_path)],
     config: options.Config = None,
     code: options.Code = None,
 ) -> None:
     """Show how a file is understood: tables, columns, units and skipped rows."""
-    from bbs_check.checking.run import Checker, Source
+    from bbs_check.checking.run import Checker
+    from bbs_check.checking.sources import Source
     from bbs_check.reports.terminal import reading_lines
     from bbs_check.settings import load_settings
 

@@ -1,16 +1,19 @@
 """`nightly`."""
 
+import os
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from bbs_check.basics.errors import UserError
 from bbs_check.cli import options
 from bbs_check.cli.options import formats_in, say, show, words
+from bbs_check.cli.paths import one_path
 
 
 def nightly(
-    folder: Annotated[Path, typer.Argument(help="The folder of schedules.", readable=False)],
+    folder: Annotated[Path, typer.Argument(help="The folder of schedules.", readable=False, callback=one_path)],
     out: Annotated[Path, typer.Option(help="Folder for the reports, the index and the run's state.")],
     formats: options.Formats = None,
     config: options.Config = None,
@@ -35,12 +38,20 @@ def nightly(
     """Check what has changed in a folder, and write an index of all its schedules."""
     from bbs_check.nightly.digest import digest_lines
     from bbs_check.nightly.run import run_nightly
-    from bbs_check.settings import load_settings
+    from bbs_check.nightly.state import FOLDER
+    from bbs_check.settings import Settings, load_settings
 
-    settings = load_settings(
-        config, members=members, waivers=waivers, code=code, concrete=concrete, steel=steel, ductile=ductile or None,
-        spec=spec, select=words(select), ignore=words(ignore),
-    )  # fmt: skip
+    try:
+        chosen, fault = formats_in(formats), None
+        settings = load_settings(
+            config, members=members, waivers=waivers, code=code, concrete=concrete, steel=steel,
+            ductile=ductile or None, spec=spec, select=words(select), ignore=words(ignore),
+        )  # fmt: skip
+    except UserError as error:
+        # Last night's summary must not go on saying that all is well.
+        if not os.path.lexists(out / FOLDER):
+            raise
+        chosen, fault, settings = [], str(error), Settings()
     flags = {
         "include": include and tuple(include),
         "exclude": exclude and tuple(exclude),
@@ -48,7 +59,7 @@ def nightly(
         "time_limit_s": time_limit,
     }
     own = settings.nightly.model_copy(update={key: value for key, value in flags.items() if value})
-    summary = run_nightly(folder, out, settings.model_copy(update={"nightly": own}), formats_in(formats), say)
+    summary = run_nightly(folder, out, settings.model_copy(update={"nightly": own}), chosen, say, fault)
     for line in digest_lines(summary, out):
         show(line, err=bool(summary["error"]))
     raise typer.Exit(summary["exit_code"])

@@ -1,27 +1,30 @@
 """Options that several commands share, and the two ways of printing."""
 
-import re
+import os
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from bbs_check.basics.errors import UserError, suggestion
+from bbs_check.basics.printable import printable
+from bbs_check.cli.paths import one_path
 from bbs_check.reports.naming import FORMATS
 
-Config = Annotated[Path | None, typer.Option(help="Settings file. Default: bbs-check.toml in the working directory.")]
+Config = Annotated[
+    Path | None,
+    typer.Option(help="Settings file. Default: bbs-check.toml in the working directory.", callback=one_path),
+]
 Code = Annotated[str | None, typer.Option(help="is456 (the default), aci318, en1992 or as3600.")]
 Concrete = Annotated[str | None, typer.Option(help="Concrete grade, such as M25, C30/37, N32 or '4000 psi'.")]
 Steel = Annotated[str | None, typer.Option(help="Steel grade, such as Fe500D, B500B, D500N or 'Grade 60'.")]
 Ductile = Annotated[bool, typer.Option("--ductile", help="Members are part of a seismic lateral system.")]
 Spec = Annotated[str | None, typer.Option(help="site-practice: add the usual project requirements.")]
-Members = Annotated[Path | None, typer.Option(help="A member register, or a filled query sheet.")]
-Waivers = Annotated[Path | None, typer.Option(help="A waiver file: xlsx, csv or toml.")]
+Members = Annotated[Path | None, typer.Option(help="A member register, or a filled query sheet.", callback=one_path)]
+Waivers = Annotated[Path | None, typer.Option(help="A waiver file: xlsx, csv or toml.", callback=one_path)]
 Select = Annotated[list[str] | None, typer.Option(help="Run only these rules or families, separated by commas.")]
 Ignore = Annotated[list[str] | None, typer.Option(help="Do not run these rules or families.")]
 Formats = Annotated[list[str] | None, typer.Option("--format", help="Any of pdf,html,xlsx,json. Default: all.")]
-
-_CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
 def words(values: list[str] | None) -> list[str] | None:
@@ -35,9 +38,24 @@ def formats_in(values: list[str] | None) -> list[str]:
     return chosen
 
 
+def put(text: str, err: bool = False) -> None:
+    """A closed pipe or a full disk must not end in an exit code that looks like a verdict."""
+    try:
+        typer.echo(text, err=err, nl=False)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 2 if err else 1)  # or Python fails on it again as it ends
+        if not err:
+            raise UserError(f"The result could not be printed ({error.strerror}).") from None
+
+
 def show(text: str, err: bool = False) -> None:
-    """Data, to stdout. A file's name cannot send the terminal a command."""
-    typer.echo(_CONTROLS.sub("?", text), err=err)
+    """One line of data, to stdout. A file's name cannot send the terminal a command."""
+    put(printable(text) + "\n", err)
+
+
+def show_lines(text: str) -> None:
+    for line in text.split("\n"):
+        show(line)
 
 
 def say(text: str) -> None:

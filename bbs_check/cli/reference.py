@@ -7,7 +7,7 @@ import typer
 
 from bbs_check.basics.errors import UserError
 from bbs_check.cli import options
-from bbs_check.cli.options import say, show
+from bbs_check.cli.options import say, show_lines
 
 
 def template(
@@ -15,15 +15,15 @@ def template(
 ) -> None:
     """Write a blank schedule workbook. It also serves as a member register."""
     from bbs_check.codes import design_code
+    from bbs_check.disk.seals import refuse_to_replace, sealed
     from bbs_check.disk.writing import write_file
     from bbs_check.reports.register import template_bytes
-    from bbs_check.reports.workbooks import refuse_to_replace
     from bbs_check.settings import load_settings
 
     if file.suffix.lower() != ".xlsx":
         raise UserError(f"{file}: the name must end in .xlsx.")
     refuse_to_replace(file)
-    write_file(file, template_bytes(design_code(load_settings(code=code))))
+    write_file(file, sealed(template_bytes(design_code(load_settings(code=code))), ".xlsx"))
     say(f"Wrote {file}")
 
 
@@ -35,6 +35,6 @@ def rules(name: Annotated[str | None, typer.Argument(help="A rule or a family to
     asked = rule_names([name]) if name else None
     for family, names in FAMILIES.items():
         if asked is None:
-            show("\n".join([family, *(f"  {own:<16} {RULES[own].summary}" for own in names), ""]))
+            show_lines("\n".join([family, *(f"  {own:<16} {RULES[own].summary}" for own in names), ""]))
         for own in (own for own in names if asked and own in asked):
-            show(f"{own} ({family})\n\n{RULES[own].text}\n")
+            show_lines(f"{own} ({family})\n\n{RULES[own].text}\n")

@@ -1,11 +1,14 @@
 """Finds the schedules in a folder."""
 
 import os
+import re
 from collections.abc import Callable, Iterator, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePath
 
 from bbs_check.disk.limits import SPREADSHEET_SUFFIXES
+
+_OURS = re.compile(r"\.(?:findings|queries)(?:\.\d+)?\.xlsx$")
 
 
 def _fits(relative: str, patterns: Sequence[str]) -> bool:
@@ -22,31 +25,59 @@ def path_fits(path: PurePath, pattern: str) -> bool:
     return fnmatchcase(whole, pattern) or fnmatchcase(whole, f"*/{pattern}")
 
 
+def real(path: Path) -> Path:
+    """With its links followed. Unlike `Path.resolve`, it does not raise on a loop or a closed folder."""
+    return Path(os.path.realpath(path))
+
+
+def is_lock_file(name: str) -> bool:
+    """Excel's and LibreOffice's mark that a workbook is open."""
+    return name.startswith(("~$", ".~lock."))
+
+
+def _can_enter(folder: Path, on_error: Callable[[OSError], None]) -> bool:
+    try:
+        os.stat(os.path.join(folder, "."))  # noqa: PTH116, PTH118 (a Path drops the dot)
+    except OSError as error:
+        on_error(OSError(error.errno, error.strerror, str(folder)))
+        return False
+    return True
+
+
 def walk(
     folder: Path,
     on_error: Callable[[OSError], None],
     out: Path | None = None,
     include: Sequence[str] = (),
     exclude: Sequence[str] = (),
+    on_link: Callable[[Path], None] = lambda link: None,
+    on_folder: Callable[[], None] = lambda: None,
 ) -> Iterator[Path]:
-    """Spreadsheets in a fixed order, without lock files, dot files, our own output, and links that lead outside."""
-    top, skipped = folder.resolve(), out.resolve() if out else None
+    """Spreadsheets in a fixed order, without lock files, dot files and our own output.
+
+    A linked folder is never entered, nor a link to a file outside. `on_link` is told of each that is left.
+    """
+    top, skipped = real(folder), real(out) if out else None
     for parent, folders, files in os.walk(folder, onerror=on_error):
         here = Path(parent)
+        on_folder()
         prefix = "".join(f"{part}/" for part in here.relative_to(folder).parts)
-        # A linked folder is never entered: inside the tree it would be met twice. resolve() also sees junctions.
-        folders[:] = sorted(
-            name
-            for name in folders
-            if not name.startswith(".")
-            and not _fits(prefix + name, exclude)
-            and skipped != (here / name).resolve() == top / prefix / name
-        )
-        for name in sorted(files):
+        wanted = {name for name in folders + files if not (name.startswith(".") or _fits(prefix + name, exclude))}
+        wanted = wanted if _can_enter(here, on_error) else set()
+        inner = {name: real(here / name) for name in sorted(wanted.intersection(folders))}
+        # realpath also sees Windows junctions.
+        folders[:] = [name for name, target in inner.items() if skipped != target == top / prefix / name]
+        for name in (name for name, target in inner.items() if skipped != target != top / prefix / name):
+            on_link(here / name)
+        for name in sorted(wanted.intersection(files)):
             path, lower = here / name, name.lower()
-            wanted = _fits(prefix + name, include) if include else True
-            ours = ".findings." in lower or ".queries." in lower
-            if not wanted or ours or name.startswith((".", "~$")) or path.suffix.lower() not in SPREADSHEET_SUFFIXES:
+            linked = os.path.islink(path)  # noqa: PTH114
+            if path.suffix.lower() not in SPREADSHEET_SUFFIXES:
+                if linked and not os.path.exists(path):  # noqa: PTH110 (it may have led to a folder)
+                    on_link(path)
+            elif (include and not _fits(prefix + name, include)) or is_lock_file(name) or _OURS.search(lower):
                 continue
-            if not _fits(prefix + name, exclude) and not (path.is_symlink() and not path.resolve().is_relative_to(top)):
+            elif linked and not real(path).is_relative_to(top):
+                on_link(path)
+            else:
                 yield path

@@ -10,6 +10,7 @@ BAR_ROWS = 1_000_000
 # Filled rows are known before a sheet is parsed, and bar rows only after.
 SHEET_ROWS, WORKBOOK_ROWS = BAR_ROWS + 1, 2 * BAR_ROWS
 CELLS = 60_000_000
+LAST_COLUMN = 16_384
 
 SPREADSHEET_SUFFIXES = frozenset({".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv"})
 
@@ -21,7 +22,7 @@ def check_rows(rows: int, limit: int = SHEET_ROWS) -> None:
 
 def check_cells(cells: int) -> None:
     if cells > CELLS:
-        raise Unreadable(f"a sheet spreads over more than {CELLS:,} cells, which is the limit. Split the file")
+        raise Unreadable(f"it spreads over more than {CELLS:,} cells, which is the limit. Split the file")
 
 
 def read_bytes(path: Path) -> bytes:

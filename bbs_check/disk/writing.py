@@ -1,5 +1,6 @@
 """Writes a file whole or not at all."""
 
+import errno
 import os
 import secrets
 from contextlib import suppress
@@ -29,6 +30,8 @@ def write_file(path: Path, data: bytes | str) -> None:
             f"{path}: it is open in another program, or cannot be written. Close it and try again."
         ) from None
     except OSError as error:
+        if error.errno == errno.ENAMETOOLONG:
+            raise WriteError(f"{path}: its name is too long for this disk. Shorten the schedule's name.") from None
         raise WriteError(f"{path}: it cannot be written ({error.strerror}).") from None
     finally:
         with suppress(OSError):

@@ -11,6 +11,7 @@ from bbs_check.basics.errors import UserError
 from bbs_check.disk.writing import write_file
 
 FOLDER = ".bbs-check"
+RUNS_KEPT = 400
 Verdict = Literal["compliant", "non_compliant", "incomplete", "unreadable", "not_a_schedule"]
 
 
@@ -25,6 +26,7 @@ class Entry(BaseModel):
     fixed: int = 0
     open: int = 0
     changes: list[str] = []
+    notes: list[str] = []  # on its reports and its waivers
     fingerprint: str = ""
     valid_until: str | None = None  # the first expiry among its waivers
     # The last result that could be read, under FOLDER, to compare the next revision with.
@@ -60,6 +62,9 @@ def load_state(out: Path) -> tuple[State, bool]:
         raise UserError(f"{out}: its state was written by a newer bbs-check. Upgrade, or use another folder.")
     with suppress(OSError, ValueError, LookupError, TypeError, ValidationError):
         summary = json.loads((out / "summary.json").read_bytes())
-        files = {file["path"]: Entry(path=file["path"], verdict=file["verdict"]) for file in summary["files"]}
+        files = {
+            file["path"]: Entry(path=file["path"], verdict=file["verdict"], error=file.get("error"))
+            for file in summary["files"]
+        }
         return State(files=files, history=summary["history"]), True
     return State(), path.exists()

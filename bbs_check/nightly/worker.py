@@ -9,7 +9,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from bbs_check.basics.errors import UserError
+from bbs_check.basics.errors import UserError, keep_quiet
+from bbs_check.basics.printable import printable
 from bbs_check.disk.writing import WriteError, write_file
 from bbs_check.nightly.state import FOLDER, Entry
 from bbs_check.settings import Settings
@@ -41,6 +42,7 @@ def _end_with_parent() -> None:
 def start(memory_limit_mb: int) -> None:
     """Loads the libraries outside any file's time limit, and ends the worker when its parent is killed."""
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    keep_quiet()
     import bbs_check.checking.run
     import bbs_check.reports.outputs  # noqa: F401
 
@@ -80,14 +82,15 @@ def _changes(file: "FileResult") -> dict[str, object]:
         "new": len(new),
         "open": len(found) - len(new),
         "fixed": len(fixed),
-        "changes": lines,
+        "changes": [*map(printable, lines)],
         "valid_until": min(expiries, default=None),
     }
 
 
 def check_file(job: Job) -> Entry:
     """Raises UserError only for a fault in the reviewer's own files, which stops the run."""
-    from bbs_check.checking.run import Checker, Source
+    from bbs_check.checking.run import Checker
+    from bbs_check.checking.sources import Source
     from bbs_check.reports.as_json import document, file_json
     from bbs_check.reports.outputs import reviewers_files, write_reports
 
@@ -96,12 +99,12 @@ def check_file(job: Job) -> Entry:
     path = job.folder / job.path
     before = _stamp(path)
     file = _checker.check(Source(path, False, Path(job.path)), alone=False, earlier=_earlier(job))
-    error = file.error and file.error.removeprefix(f"{path}: ")
+    error = file.error and printable(file.error.removeprefix(f"{path}: "))
     if not error and _stamp(path) != before:
         return Entry(
             path=job.path, verdict="unreadable", error="it changed while it was checked; it may still be being copied."
         )
-    values = {"path": job.path, "verdict": file.verdict, "sha256": file.sha256, "error": error}
+    values: dict[str, object] = {"path": job.path, "verdict": file.verdict, "sha256": file.sha256, "error": error}
     if file.evidence is None:
         return Entry.model_validate(values)
     written = write_reports(file, job.out / job.base, job.formats, job.settings, reviewers_files(job.settings))
@@ -111,5 +114,6 @@ def check_file(job: Job) -> Entry:
     except WriteError as fault:
         written.errors.append(str(fault))
     reports = {kind: own.relative_to(job.out).as_posix() for kind, own in written.paths.items()}
-    values |= {"error": " ".join(written.errors[:1]) or None, "result": None if written.errors else result}
+    values |= {"error": written.error and printable(written.error), "result": None if written.errors else result}
+    values |= {"notes": [*map(printable, written.notes + file.summary["waiver_notes"])]}
     return Entry.model_validate(values | _changes(file) | {"counts": file.summary["counts"], "reports": reports})

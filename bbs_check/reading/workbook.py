@@ -1,8 +1,10 @@
 """A whole file: every table on every visible sheet, and an account of all that was left."""
 
 import re
+from functools import partial
 from pathlib import PurePath
 
+from bbs_check.basics.errors import UserError
 from bbs_check.disk.limits import BAR_ROWS, check_rows
 from bbs_check.reading.bars.sheet import SheetReader
 from bbs_check.reading.bars.table import Job
@@ -10,9 +12,10 @@ from bbs_check.reading.bars.titles import Title, read_title
 from bbs_check.reading.files import open_sheets
 from bbs_check.reading.files.formulas.calculate import Calculator
 from bbs_check.reading.files.grid import Grid
-from bbs_check.reading.model import Reading
+from bbs_check.reading.files.sheet import Sheet
+from bbs_check.reading.model import Issue, Reading
 from bbs_check.reading.tables.pinned import layout_for
-from bbs_check.settings import Settings
+from bbs_check.settings import Layout, Settings
 from bbs_check.trade.sizes import FORTY_FEET_MM
 
 _NOTES_SHEET = re.compile(r"(?i)note|general|cover|spec|\bdata\b|input|info|title")
@@ -20,9 +23,35 @@ _NOTES_SHEET = re.compile(r"(?i)note|general|cover|spec|\bdata\b|input|info|titl
 OUR_SHEETS = ("Questions", "Comments")
 
 
+def _merit(layout: Layout, register: bool, sheet: Sheet) -> tuple[int, ...]:
+    """The bars whose size can be read, and the columns whose meaning is known."""
+    if not sheet.cells.size:
+        return 0, 0
+    try:
+        reader = SheetReader(Grid.of(sheet, layout.decimal), layout, Reading(), register)
+        reader.find_tables()
+    except UserError:  # the pinned columns are not there
+        return 0, 0
+    sized = sum(int((table.mapping.sample.dia_mm > 0).sum()) for table in reader.tables)
+    return sized, max((len(header.fields) for header in reader.headers), default=0)
+
+
+def _open_quote(sheet: Sheet) -> Issue:
+    """The file is not valid csv, and the reviewer who opens it in Excel sees other rows than we checked."""
+    more = f" So do {len(sheet.open_quotes) - 1} more." * (len(sheet.open_quotes) > 1)
+    message = (
+        f"This cell opens a quote and does not close it.{more} It was read as text, but Excel joins what follows into "
+        "one cell, and the file may have been cut short."
+    )
+    return Issue(
+        "not_checked", sheet.name, *sheet.open_quotes[0], message, "Remove the quote mark, or ask for the workbook."
+    )
+
+
 def read_workbook(data: bytes, path: PurePath, settings: Settings, register: bool = False) -> Reading:
     layouts = () if register else settings.layout
-    sheets, notes = open_sheets(data, layout_for(layouts, path).encoding)
+    merit = partial(_merit, layout_for(layouts, path, "Sheet1"), register)
+    sheets, notes = open_sheets(data, layout_for(layouts, path).encoding, merit)
     reading, readers = Reading(sheets=sheets, notes=notes), []
     ours = bool(sheets) and sheets[0].name in OUR_SHEETS and str(sheets[0].value(1, 1)).startswith("bbs-check")
     for sheet in sheets:
@@ -42,6 +71,7 @@ def read_workbook(data: bytes, path: PurePath, settings: Settings, register: boo
     job = Job(Calculator(sheets), settings.code == "aci318", settings.stock_length_mm or FORTY_FEET_MM)
     for reader in readers if not register else ():
         reader.read_bars(general, job)
+    reading.issues += [_open_quote(sheet) for sheet in sheets if sheet.open_quotes and not register]
     used = {table.sheet for table in reading.tables} | {each[0] for each in (*reading.stated, *reading.claims)}
     for reader in readers:
         if (name := reader.grid.sheet.name) not in used:

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable
 
 from bbs_check.checking.result import FileResult
+from bbs_check.disk.seals import sealed
 from bbs_check.version import __version__
 
 
@@ -19,3 +20,8 @@ def file_json(file: FileResult) -> str:
 def document(code: str, files: Iterable[str]) -> str:
     head = json.dumps({"schema": 1, "version": __version__, "code": code})
     return f'{head[:-1]}, "files": [{", ".join(files)}]}}\n'
+
+
+def with_seal(text: str) -> str:
+    """As it is written to a file, so that all copies of a result are the same."""
+    return sealed(text, ".json").decode()

@@ -11,7 +11,7 @@ from openpyxl.comments import Comment
 from bbs_check.checking.result import FINDINGS, Evidence, FileResult
 from bbs_check.checking.verdicts import WORDS
 from bbs_check.reading.files.sheet import Broken, Sheet
-from bbs_check.reports.workbooks import add_sheet, add_table, book_bytes, cell, new_book
+from bbs_check.reports.workbooks import add_sheet, add_table, book_bytes, cell, new_book, xml_text
 
 _RANK = {status: k for k, status in enumerate((*FINDINGS, "not_checked"))}
 _MOST_NOTES = 20_000  # Excel crawls beyond this; further cells are still coloured
@@ -24,7 +24,8 @@ def _place(check: Any) -> list[Any]:
 
 
 def _copy(book: Workbook, source: Sheet, checks: pd.DataFrame) -> None:
-    name, taken = re.sub(r"[\\/*?:\[\]\x00-\x1f]", "_", source.name)[:31], {own.lower() for own in book.sheetnames}
+    name = re.sub(r"[\\/*?:\[\]\x00-\x1f\U00010000-\U0010ffff]", "_", xml_text(source.name))[:31].strip("'") or "Sheet"
+    taken = {"history", *(own.lower() for own in book.sheetnames)}  # Excel keeps the first for itself
     while name.lower() in taken:
         name = f"{name[:22]} (copy {len(book.sheetnames)})"
     notes: dict[int, dict[int, list[Any]]] = {}
@@ -62,7 +63,7 @@ def _copy(book: Workbook, source: Sheet, checks: pd.DataFrame) -> None:
                 for check in found
             ]
             row[column - 1].comment, noted = (
-                Comment("\n".join(lines), "bbs-check", 60 + 50 * len(lines), 380),
+                Comment(xml_text("\n".join(lines)), "bbs-check", 60 + 50 * len(lines), 380),
                 noted + 1,
             )
         sheet.append(row)
@@ -194,12 +195,13 @@ def findings_bytes(file: FileResult, evidence: Evidence) -> bytes:
         for kind in ("added", "removed", "changed"):
             rows += [[f"bar {kind}", bar["member"], bar["mark"], changes_in(bar)] for bar in revision[f"bars_{kind}"]]
         add_table(book, "Revision", {"Change": 18, "Member": 20, "Mark": 18, "What": 90}, rows)
-    if unused := file.summary["unused_waivers"]:
+    unused = [list(each.values()) for each in file.summary["unused_waivers"]]
+    if unused := unused + [[*[None] * 4, line] for line in file.summary["waiver_notes"]]:
         add_table(
             book,
             "Unused waivers",
             {"Where": 28, "Rule": 16, "Member": 20, "Mark": 18, "Why": 60},
-            [list(each.values()) for each in unused],
+            unused,
         )
     marked = checks[checks["status"].isin(FINDINGS) | (checks["rule"] == "input")]
     for sheet in evidence.sheets:

@@ -1,91 +1,61 @@
-"""Writes a file's reports. No output replaces an input, or a workbook that someone has edited."""
+"""A file's reports, and the summary of several files."""
 
 import json
 from collections.abc import Collection
-from dataclasses import dataclass, field
-from itertools import count
+from functools import cache
 from pathlib import Path, PurePath
 from typing import Any
 
 from bbs_check.checking.result import FileResult
-from bbs_check.disk.writing import WriteError, write_file
+from bbs_check.disk.folders import real
 from bbs_check.engine.missing import FACTS
 from bbs_check.remedies.queries import query_rows
-from bbs_check.reports.as_json import document, file_json
+from bbs_check.reports.as_json import document, file_json, with_seal
 from bbs_check.reports.findings_book import findings_bytes
+from bbs_check.reports.logo import logo_address
 from bbs_check.reports.naming import report_bases
 from bbs_check.reports.overview import overview_book, overview_html
 from bbs_check.reports.register import query_bytes
 from bbs_check.reports.rendering import NO_PANGO, can_write_pdf, render, to_pdf
-from bbs_check.reports.view import logo_address, view
-from bbs_check.reports.workbooks import is_untouched
+from bbs_check.reports.view import view
+from bbs_check.reports.written import Written
 from bbs_check.settings import Settings
 from bbs_check.version import __version__
 
 
-@dataclass
-class Written:
-    paths: dict[str, Path] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
-    errors: list[str] = field(default_factory=list)
-
-    def write(self, base: Path, suffix: str, data: bytes | str, inputs: Collection[Path]) -> None:
-        stem, _, extension = f"{base.name}.{suffix}".rpartition(".")
-        for number in count(1):
-            path = base.with_name(f"{stem}.{extension}" if number == 1 else f"{stem}.{number}.{extension}")
-            if path.resolve() not in inputs and not (extension == "xlsx" and path.exists() and not is_untouched(path)):
-                break
-        if number > 1:
-            self.notes.append(
-                f"{stem}.{extension} is an input or has been edited, so it was kept; the new one is {path.name}."
-            )
-        try:
-            write_file(path, data)
-            self.paths[suffix] = path
-        except WriteError as error:
-            self.errors.append(str(error))
-
-    def lines(self) -> list[str]:
-        paths = list(self.paths.values())
-        wrote = [f"  wrote {', '.join([str(paths[0]), *(path.name for path in paths[1:])])}"] if paths else []
-        return wrote + self.notes + self.errors
-
-
 def reviewers_files(settings: Settings) -> set[Path]:
-    return {
-        path.resolve()
-        for path in (settings.members, settings.waivers, settings.previous, settings.submission.logo)
-        if path
-    }
+    own = (settings.members, settings.waivers, settings.previous, settings.submission.logo)
+    return {real(path) for path in own if path}
 
 
 def write_reports(
     file: FileResult, base: Path, formats: Collection[str], settings: Settings, inputs: Collection[Path]
 ) -> Written:
-    """`base` is the reports' path without its suffix. One report that cannot be written does not stop the others."""
-    written, evidence = Written(), file.evidence
+    """`base` is the reports' path without its suffix."""
+    written, evidence = Written(inputs), file.evidence
     if evidence is None:
         return written
-    as_json = document(settings.code, [file_json(file)]) if {"json", "pdf"} & set(formats) else ""
+
+    def html(page: bool) -> str:
+        return render("report.html", **view(file, evidence, settings, page))
+
+    def queries() -> bytes:
+        rows = query_rows(evidence.schedule, evidence.records)
+        return query_bytes(PurePath(file.path).name, file.summary["questions"], rows, evidence.schedule.code)
+
+    as_json = cache(lambda: document(settings.code, [file_json(file)]))
     no_pdf = "pdf" in formats and not can_write_pdf()
     written.notes += [NO_PANGO] * no_pdf
     if "pdf" in formats and not no_pdf:
-        html = render("report.html", **view(file, evidence, settings, page=False))
-        written.write(base, "pdf", to_pdf(html, {"result.json": as_json}), inputs)
+        written.write(base, "pdf", lambda: to_pdf(html(False), {"result.json": with_seal(as_json())}, written.notes))
     if "html" in formats or no_pdf:
-        written.write(base, "html", render("report.html", **view(file, evidence, settings, page=True)), inputs)
+        written.write(base, "html", lambda: html(True))
     if "json" in formats:
-        written.write(base, "json", as_json, inputs)
+        written.write(base, "json", as_json)
     if "xlsx" in formats:
-        written.write(base, "findings.xlsx", findings_bytes(file, evidence), inputs)
+        written.write(base, "findings.xlsx", lambda: findings_bytes(file, evidence))
     if any(FACTS[question["fact"]].sheet for question in file.summary["questions"]):
-        rows = query_rows(evidence.schedule, evidence.records)
-        written.write(
-            base,
-            "queries.xlsx",
-            query_bytes(PurePath(file.path).name, file.summary["questions"], rows, evidence.schedule.code),
-            inputs,
-        )
+        written.write(base, "queries.xlsx", queries)
     return written
 
 
@@ -99,7 +69,7 @@ class Batch:
         logo_address(settings.submission.logo)
         self.folder, self.formats, self.settings = folder, formats, settings
         self.bases = report_bases([relative for _, relative in files])
-        self.inputs = {path.resolve() for path, _ in files} | reviewers_files(settings)
+        self.inputs = {real(path) for path, _ in files} | reviewers_files(settings)
         self.entries: list[dict[str, Any]] = []
 
     def add(self, number: int, file: FileResult) -> Written:
@@ -109,7 +79,7 @@ class Batch:
             {
                 "path": file.path,
                 "verdict": file.verdict,
-                "error": file.error,
+                "error": file.error or written.error,
                 "counts": file.summary.get("counts", {}),
                 "reports": reports,
             }
@@ -117,15 +87,15 @@ class Batch:
         return written
 
     def summarise(self) -> Written:
-        written, base = Written(), self.folder / "summary"
+        written, base = Written(self.inputs), self.folder / "summary"
         as_pdf = "pdf" in self.formats and can_write_pdf()
         if as_pdf:
-            written.write(base, "pdf", to_pdf(overview_html(self.entries, page=False)), self.inputs)
+            written.write(base, "pdf", lambda: to_pdf(overview_html(self.entries, page=False), notes=written.notes))
         if "html" in self.formats or ("pdf" in self.formats and not as_pdf):
-            written.write(base, "html", overview_html(self.entries), self.inputs)
+            written.write(base, "html", lambda: overview_html(self.entries))
         if "xlsx" in self.formats:
-            written.write(base, "xlsx", overview_book(self.entries), self.inputs)
+            written.write(base, "xlsx", lambda: overview_book(self.entries))
         if "json" in self.formats:
             summary = {"schema": 1, "version": __version__, "code": self.settings.code, "files": self.entries}
-            written.write(base, "json", json.dumps(summary, indent=1), self.inputs)
+            written.write(base, "json", lambda: json.dumps(summary, indent=1))
         return written

@@ -2,6 +2,8 @@
 
 import contextlib
 import io
+import logging
+import re
 from base64 import b64encode
 from functools import cache
 from typing import Any
@@ -13,6 +15,7 @@ from bbs_check.basics.resources import TEMPLATES
 from bbs_check.checking.verdicts import WORDS
 from bbs_check.version import __version__
 
+_CODES_NAMED = 5
 NO_PANGO = (
     "No PDF was written, because the Pango library is missing; the report is in HTML instead, "
     "which a browser can print. "
@@ -76,14 +79,49 @@ def _font_configuration() -> Any:
     return FontConfiguration()
 
 
-def to_pdf(html: str, attachments: dict[str, str] | None = None) -> bytes:
-    """PDF/A-3. Only data: addresses are fetched, so nothing that a workbook names is ever opened."""
+class _MissingGlyphs(logging.Handler):
+    """Collects the characters that WeasyPrint found in no font."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.found: set[str] = set()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if ".notdef" in (message := record.getMessage()):
+            self.found.update(chr(int(code, 16)) for code in re.findall(r"\(U\+([0-9A-F]+)\)$", message))
+
+
+def _pdf(html: str, attachments: dict[str, str]) -> tuple[bytes, set[str]]:
     weasyprint = _weasyprint()
     page = weasyprint.HTML(string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols=["data"]))
     attached = [
         weasyprint.Attachment(
             string=text.encode(), name=name, description="The result of the check", relationship="Data"
         )
-        for name, text in (attachments or {}).items()
+        for name, text in attachments.items()
     ]
-    return bytes(page.write_pdf(pdf_variant="pdf/a-3b", attachments=attached, font_config=_font_configuration()))
+    weasyprint.LOGGER.addHandler(missing := _MissingGlyphs())
+    try:
+        data = page.write_pdf(pdf_variant="pdf/a-3b", attachments=attached, font_config=_font_configuration())
+    finally:
+        weasyprint.LOGGER.removeHandler(missing)
+    return bytes(data), missing.found
+
+
+def to_pdf(html: str, attachments: dict[str, str] | None = None, notes: list[str] | None = None) -> bytes:
+    """PDF/A-3. Only data: addresses are fetched, so nothing that a workbook names is ever opened."""
+    html = html.encode("utf-8", "replace").decode()
+    data, missing = _pdf(html, attachments or {})
+    if not missing:
+        return data
+    # PDF/A forbids the empty box, and a reader must know that something is left out.
+    codes = ", ".join(f"U+{ord(sign):04X}" for sign in sorted(missing)[:_CODES_NAMED])
+    codes += ", …" * (len(missing) > _CODES_NAMED)
+    note = (
+        f"No font on this computer has {len(missing)} of the characters ({codes}), "
+        "so the PDF shows ? for them. Install a font for that script, or use the HTML report."
+    )
+    if notes is not None:
+        notes.append(note)
+    html = html.translate(dict.fromkeys(map(ord, missing), "?"))
+    return _pdf(html.replace("</body>", f'<p class="soft">{note}</p></body>'), attachments or {})[0]

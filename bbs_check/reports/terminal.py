@@ -40,6 +40,7 @@ def summary_lines(file: FileResult) -> Iterator[str]:
             f"  since {revision['previous']}: {revision['fixed']} fixed, {revision['open']} still open, "
             f"{revision['new']} new"
         )
+    yield from (f"  {line}" for line in file.summary["waiver_notes"])
     for waiver in file.summary["unused_waivers"][:_SHOWN]:
         yield f"  waiver not used, {waiver['where']}: {waiver['cause']}"
 

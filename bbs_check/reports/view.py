@@ -7,7 +7,6 @@ from typing import Any
 
 import pandas as pd
 
-from bbs_check.basics.errors import UserError
 from bbs_check.checking.comments import grouped
 from bbs_check.checking.result import Evidence, FileResult
 from bbs_check.engine.missing import FACTS
@@ -16,7 +15,7 @@ from bbs_check.engine.run import chosen_rules
 from bbs_check.reports.chart import outcomes_chart
 from bbs_check.reports.drawings import drawings
 from bbs_check.reports.findings_book import changes_in
-from bbs_check.reports.rendering import data_address
+from bbs_check.reports.logo import logo_address
 from bbs_check.settings import Settings
 from bbs_check.trade.sizes import POUND_KG, size_name
 
@@ -30,19 +29,6 @@ LIMITS = {
     "lists": (25, 2000),
     "tables": (10, 200),
 }
-_IMAGES = {b"\x89PNG": "image/png", b"\xff\xd8\xff": "image/jpeg"}
-
-
-def logo_address(path: Path | None) -> str | None:
-    if path is None:
-        return None
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise UserError(f"{path}: the logo cannot be opened ({error.strerror}).") from None
-    if kind := next((kind for start, kind in _IMAGES.items() if data.startswith(start)), None):
-        return data_address(kind, data)
-    raise UserError(f"{path}: the logo must be a PNG or JPEG picture.")
 
 
 def review_code(file: FileResult, settings: Settings) -> tuple[str, str]:

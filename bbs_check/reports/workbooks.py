@@ -1,20 +1,18 @@
-"""What the workbooks that we write have in common: text stays text, and one that was edited is never replaced."""
+"""What the workbooks that we write have in common: text stays text."""
 
+import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
+from datetime import datetime
 from functools import lru_cache
 from io import BytesIO
-from pathlib import Path
 from typing import Any
-from zipfile import BadZipFile, ZipFile
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
-
-from bbs_check.basics.errors import UserError
 
 FILLS = {
     name: PatternFill("solid", start_color=colour)
@@ -27,7 +25,14 @@ FILLS = {
         "waived": "CFE0F5",
     }.items()
 }
+_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LONGEST_TEXT = 16_000  # Excel counts some characters twice
 BOLD, WRAPPED = Font(name="Calibri", size=11, bold=True), Alignment(wrap_text=True, vertical="top")
+
+
+def xml_text(text: str) -> str:
+    """Without the characters that XML forbids, and no longer than a cell holds."""
+    return _FORBIDDEN.sub("", text[:_LONGEST_TEXT])
 
 
 def new_book(kind: str) -> Workbook:
@@ -51,10 +56,12 @@ def _style(sheet: Any, as_text: bool, fill: str | None, bold: bool, wrap: bool) 
 
 
 def cell(sheet: Any, value: Any, fill: str | None = None, bold: bool = False, wrap: bool = False) -> Any:
-    if isinstance(value, float) and value != value:
+    if isinstance(value, float) and not math.isfinite(value):
         value = None
+    if isinstance(value, datetime):
+        value = value.replace(tzinfo=None)
     if isinstance(value, str):
-        value = ILLEGAL_CHARACTERS_RE.sub("", value.encode("utf-8", "replace").decode())[:32000] or None
+        value = xml_text(value) or None
     as_text = isinstance(value, str) and value[0] in "=#+-@"
     if not (fill or bold or wrap or as_text):
         return value
@@ -101,29 +108,8 @@ def add_table(
         )
 
 
-def _seal(archive: ZipFile) -> bytes:
-    return b"bbs-check %d" % sum(part.CRC for part in archive.infolist())
-
-
 def book_bytes(book: Workbook) -> bytes:
-    """The zip's comment seals the content. Any program that saves the workbook breaks the seal."""
     buffer = BytesIO()
     book.save(buffer)
     _style.cache_clear()
-    with ZipFile(buffer, "a") as archive:
-        archive.comment = _seal(archive)
     return buffer.getvalue()
-
-
-def is_untouched(path: Path) -> bool:
-    try:
-        with ZipFile(path) as archive:
-            return archive.comment == _seal(archive)
-    except (OSError, BadZipFile):
-        return False
-
-
-def refuse_to_replace(path: Path) -> None:
-    """For a workbook whose name the user chose, so that it cannot be given another."""
-    if path.exists() and not is_untouched(path):
-        raise UserError(f"{path}: it exists already, and is not replaced. Choose another name.")

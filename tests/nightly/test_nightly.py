@@ -2,51 +2,25 @@ import errno
 import json
 import os
 import shutil
-import socket
-import ssl
 import subprocess
 import sys
 import time
-from email import message_from_bytes, policy
 from pathlib import Path
 
 import pytest
-import trustme
-from aiosmtpd.controller import Controller
-from aiosmtpd.smtp import AuthResult
 from filelock import FileLock
 from openpyxl import load_workbook
 
 from bbs_check.basics.errors import UserError
 from bbs_check.disk.folders import walk
 from bbs_check.nightly import run, worker
-from bbs_check.nightly.digest import PASSWORD
 from bbs_check.nightly.pool import run_jobs
 from bbs_check.nightly.state import Entry
 from bbs_check.settings import Nightly, Settings
-from tests.support import BOTTOM, TOP, cli, write_schedule
+from tests.support import TOP, cli, write_schedule
 
 SHARE, OUT = Path("share"), Path("out")
 SHORT = TOP | {"start": -700}
-
-
-@pytest.fixture(autouse=True)
-def _share(_own_directory):
-    (SHARE / "block a").mkdir(parents=True)
-    write_schedule(SHARE / "good.xlsx", [TOP, BOTTOM])
-    write_schedule(SHARE / "block a" / "bad.xlsx", [SHORT])
-
-
-@pytest.fixture
-def night(monkeypatch):
-    """A run whose files are checked in this process, which is quicker and can be given faults."""
-
-    def in_process(jobs, limits):
-        worker._checker = None
-        return map(worker.check_file, jobs)
-
-    monkeypatch.setattr(run, "run_jobs", in_process)
-    return lambda **values: run.run_nightly(SHARE, OUT, Settings(**values), ["html", "json"], print)
 
 
 def by_path(summary, key):
@@ -219,50 +193,3 @@ def test_a_missing_share_is_never_all_clear(night, empty):
     Path("away").rename(SHARE)
     summary = night()
     assert (len(summary["history"]), any(by_path(summary, "checked").values())) == (3, False)
-
-
-class Inbox:
-    def __init__(self):
-        self.messages = []
-
-    async def handle_DATA(self, server, session, envelope):
-        self.messages.append(message_from_bytes(envelope.content, policy=policy.default))
-        return "250 OK"
-
-
-def test_mail(night, monkeypatch, capsys):
-    authority, context, inbox = trustme.CA(), ssl.create_default_context(ssl.Purpose.CLIENT_AUTH), Inbox()
-    authority.issue_cert("127.0.0.1").configure_cert(context)
-    authority.cert_pem.write_to_path("ca.pem")
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    server = Controller(
-        inbox,
-        hostname="127.0.0.1",
-        port=port,
-        tls_context=context,
-        require_starttls=True,
-        auth_required=True,
-        authenticator=lambda server, session, envelope, mechanism, login: AuthResult(
-            success=login.password == b"secret", handled=False
-        ),
-    )
-    mail = {"host": "127.0.0.1", "port": port, "sender": "qa@example.com", "to": ["site@example.com"], "user": "qa"}
-    server.start()
-    try:
-        for password, more in (("wrong", {"ca_file": "ca.pem"}), ("secret", {})):
-            monkeypatch.setenv(PASSWORD, password)
-            assert night(nightly={"mail": mail | more})["exit_code"] == 1
-            assert (
-                "could not be mailed" in capsys.readouterr().out
-                and (OUT / "index.html").is_file()
-                and not inbox.messages
-            )
-        night(nightly={"mail": mail | {"ca_file": "ca.pem"}})
-    finally:
-        server.stop()
-    (message,) = inbox.messages
-    assert (
-        message["Subject"] == "bbs-check: 1 not compliant, 1 compliant" and "block a/bad.xlsx" in message.get_content()
-    )

@@ -41,12 +41,12 @@ def changed(part, change):
         )
 
 
-def xls():
+def xls(number_format="General"):
     book = xlwt.Workbook()
-    sheet = book.add_sheet("BBS")
+    sheet, style = book.add_sheet("BBS"), xlwt.easyxf(num_format_str=number_format)
     for i, row in enumerate(ROWS):
         for j, value in enumerate(row):
-            sheet.write(i, j, xlwt.Formula("4+0.5") if value == 4.5 else value)
+            sheet.write(i, j, xlwt.Formula("4+0.5") if value == 4.5 else value, style if j == 3 else xlwt.XFStyle())
     book.save(buffer := BytesIO())
     return buffer.getvalue()
 
@@ -78,7 +78,7 @@ def ods():
     )
 
 
-def xlsb():
+def xlsb(number_format=None):
     def record(kind, body):
         return (bytes([kind]) if kind < 128 else bytes([kind & 127 | 128, kind >> 7])) + bytes([len(body)]) + body
 
@@ -96,11 +96,13 @@ def xlsb():
                 if isinstance(value, int)
                 else (5, struct.pack("<d", value))
             )
-            sheet += record(kind, struct.pack("<II", j, 0) + body)
+            sheet += record(kind, struct.pack("<II", j, j == 3) + body)
     links = '<Relationships><Relationship Id="r1" Target="worksheets/sheet1.bin"/></Relationships>'
     return zipped(
         {
             "xl/workbook.bin": record(156, bytes(8) + text("r1") + text("BBS")),
+            "xl/styles.bin": record(44, b"\xa4\0" + text(number_format or "0"))
+            + b"".join(record(*own) for own in ((47, bytes(4)), (617, b""), (47, bytes(4)), (47, b"\0\0\xa4\0"))),
             "xl/_rels/workbook.bin.rels": links,
             "xl/worksheets/sheet1.bin": sheet,
         }

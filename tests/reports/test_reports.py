@@ -10,7 +10,9 @@ import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
-from bbs_check.checking.run import Checker, Source
+from bbs_check.checking.run import Checker
+from bbs_check.checking.sources import Source
+from bbs_check.disk.seals import sealed
 from bbs_check.reports import outputs, rendering
 from bbs_check.reports.view import review_code
 from bbs_check.settings import Settings
@@ -122,7 +124,7 @@ def test_without_pango_the_report_is_html(monkeypatch):
 
 
 def test_a_locked_report_is_named_and_kept(monkeypatch):
-    Path("r.json").write_text("old")
+    Path("r.json").write_bytes(old := sealed('{"old": 1}', ".json"))
     replace = Path.replace
 
     def locked(source, target):
@@ -133,7 +135,7 @@ def test_a_locked_report_is_named_and_kept(monkeypatch):
     monkeypatch.setattr(Path, "replace", locked)
     _, written = report(SAMPLES / "faulty.xlsx", ["json", "html"])
     assert "r.json: it is open in another program" in written.errors[0]
-    assert (Path("r.json").read_text(), sorted(path.name for path in Path().iterdir())) == ("old", ["r.html", "r.json"])
+    assert (Path("r.json").read_bytes(), sorted(path.name for path in Path().iterdir())) == (old, ["r.html", "r.json"])
 
 
 PROBE = """<script>

@@ -16,6 +16,7 @@ from bbs_check.reading.model import Issue
 from bbs_check.reading.notation import cells
 from bbs_check.reading.notation.vocabulary import choice
 from bbs_check.trade.grades import PARSERS
+from bbs_check.trade.sizes import UNIT_MM
 
 NO_LENGTH = cells.Quantity(math.nan)
 
@@ -101,6 +102,10 @@ class Fields:
 
         codes, results = self.parse(name, j, length, NO_LENGTH)
         pairs = np.array(results, dtype=float).reshape(-1, 2)[codes]
+        if self.grid.sheet.shown_units and not self.grid.unit_shown(j, self.rows):  # or it is the column's unit
+            shown = self.grid.shown_units(j, self.rows)
+            for word, unit_mm in (UNIT_MM | {"dia": 0.0}).items():
+                pairs[shown == word, 1] = unit_mm
         return Measured(pairs[:, 0], pairs[:, 1])
 
     def read(self, name: str, j: int, unit: Unit | None = None) -> None:

@@ -49,7 +49,8 @@ def read_list(grid: Grid, header: Header, rows: Array, kind: str, reading: Readi
         return
     fields, units = Fields(grid, rows, reading.issues), {}
     for name, j in sorted(at.items(), key=lambda item: item[0] != "dia_mm"):
-        units[name] = header.labels[j].unit if header.labels[j].unit in UNIT_MM else "mm"
+        unit = grid.unit_shown(j, rows) or header.labels[j].unit
+        units[name] = unit if unit in UNIT_MM or (unit == "dia" and grid.sheet.shown_units) else "mm"
         if name != "issued":
             fields.read(name, j, Unit(str(units[name]), "header"))
     validate(fields, kind)

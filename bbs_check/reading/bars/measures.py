@@ -11,7 +11,7 @@ from bbs_check.reading.bars import totals
 from bbs_check.reading.bars.fields import Fields
 from bbs_check.reading.bars.titles import Title
 from bbs_check.reading.columns.mapping import Mapping
-from bbs_check.reading.columns.units import PARTS, Measured, Unit, Units, middle, named_by
+from bbs_check.reading.columns.units import BY_FORMAT, PARTS, Measured, Unit, Units, middle, named_by
 from bbs_check.reading.notation.loose import loose_number
 from bbs_check.reading.notation.total_words import unit_in
 from bbs_check.reading.tables.labels import Label
@@ -36,7 +36,12 @@ class Measures:
         stated |= {
             name: Unit(unit, "header") for name in names if (unit := self._label(name).unit or "") in (*UNIT_MM, "dia")
         }
+        stated |= {name: Unit(shown, BY_FORMAT) for name in names if (shown := self._unit_shown(name))}
         return stated | {name: Unit(unit, "settings") for name, unit in layout.units.items()}
+
+    def _unit_shown(self, name: str) -> str | None:
+        j = self.mapping.column(name)
+        return None if j is None else self.grid.unit_shown(j, self.fields.rows)
 
     def _label(self, name: str) -> Label:
         return self.mapping.label(self.mapping.fields.get(name, [-1])[0])
@@ -128,7 +133,7 @@ class Measures:
 
     def list_unit(self, name: str, layout: Layout, main: str) -> Unit:
         j = self.mapping.fields[name][0]
-        if (unit := layout.units.get(name) or self.mapping.label(j).unit) in UNIT_MM:
+        if (unit := layout.units.get(name) or self._unit_shown(name) or self.mapping.label(j).unit) in UNIT_MM:
             return Unit(str(unit), "header")
         firsts = self.grid.map(
             j,

@@ -11,6 +11,7 @@ from bbs_check.reading.model import Standing
 from bbs_check.trade.sizes import UNIT_MM, WEIGHT_KG, mass_kg_m
 
 PARTS = (*LEGS, "straight_mm", "hook_mm", "deduction_mm")
+BY_FORMAT = "its number format"
 _LONGEST_RUN_MM = 1e6
 _BY_DIAMETER = ("lap_length_mm", "anchorage_mm")
 # Where the middle value of a column must lie, in mm.
@@ -33,7 +34,7 @@ class Unit(NamedTuple):
     def standing(self) -> Standing:
         if self.rival and "impossible" not in self.reason:
             return Standing.GUESSED
-        stated = self.reason in ("header", "template", "a note on the sheet", "")
+        stated = self.reason in ("header", BY_FORMAT, "template", "a note on the sheet", "")
         return Standing.ANSWERED if self.reason == "settings" else Standing.STATED if stated else Standing.PROVED
 
 
@@ -120,11 +121,11 @@ class Units:
     def _stated(self, name: str, bare: Floats) -> Unit | None:
         """A stated unit stands, unless it makes the values impossible, as a lap of 0.8 mm is."""
         unit = self.stated.get(name)
-        if unit and name in ("cut_length_mm", *_BY_DIAMETER) and unit.reason == "header" and unit.mm:
+        if unit and name in ("cut_length_mm", *_BY_DIAMETER) and unit.reason in ("header", BY_FORMAT) and unit.mm:
             typical = middle(bare) * unit.mm
             if typical < 25 or typical > 2e5:
-                other = self._by_size(name, bare, None)
-                return Unit(other.name, f"the header says {unit.name}, which makes the values impossible", unit.name)
+                other, said = self._by_size(name, bare, None), unit.reason.replace("header", "the header")
+                return Unit(other.name, f"{said} says {unit.name}, which makes the values impossible", unit.name)
         return unit
 
     def _main(self, name: str, bare: Floats, each_mm: Floats, hint: str | None) -> Unit:

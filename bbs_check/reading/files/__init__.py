@@ -1,26 +1,31 @@
 """Bytes to sheets. The format is recognised by content, never by the file's name."""
 
 from bbs_check.basics.errors import Unreadable
-from bbs_check.reading.files import delimited, ods, xls, xlsb, xlsx
+from bbs_check.reading.files import compound, ods, text, xls, xlsb, xlsx
+from bbs_check.reading.files.delimited import Merit
 from bbs_check.reading.files.formulas.calculate import calculate_unsaved
+from bbs_check.reading.files.other_kinds import refuse_other_kinds, what_is_zipped
 from bbs_check.reading.files.package import Package
 from bbs_check.reading.files.sheet import Sheet
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
-def open_sheets(data: bytes, encoding: str | None = None) -> tuple[list[Sheet], list[str]]:
-    """The sheets, and notes on how they were read."""
+def open_sheets(data: bytes, encoding: str | None, merit: Merit) -> tuple[list[Sheet], list[str]]:
+    """The sheets, and notes on how they were read. Of the ways to read a text file, that of most `merit` is taken."""
     if not data.strip():
         raise Unreadable("it is empty")
     notes: list[str] = []
     try:
         if data.startswith(_COMPOUND):
+            data = compound.opened(data)
+        if data.startswith(_COMPOUND) or xls.is_bare(data):
             sheets = xls.read(data)
         elif data.startswith(_ZIP):
             sheets = _read_package(Package(data))
         else:
-            sheets = [delimited.read(data, encoding, notes)]
+            refuse_other_kinds(data)
+            sheets = text.read(data, encoding, merit, notes)
     except (Unreadable, KeyboardInterrupt, SystemExit, MemoryError):
         raise
     except BaseException as error:  # each parser fails in its own way, and a Rust panic is no Exception
@@ -32,10 +37,8 @@ def open_sheets(data: bytes, encoding: str | None = None) -> tuple[list[Sheet], 
 
 
 def _read_package(package: Package) -> list[Sheet]:
+    if other := what_is_zipped(package):
+        raise Unreadable(other)
     if package.has("content.xml"):
         return ods.read(package)
-    if package.has("xl/workbook.bin"):
-        return xlsb.read(package)
-    if package.has("xl/workbook.xml"):
-        return xlsx.read(package)
-    raise Unreadable("it is a zip archive or another kind of document, not a spreadsheet")
+    return xlsb.read(package) if package.workbook.lower().endswith(".bin") else xlsx.read(package)

@@ -149,6 +149,18 @@ class Grid:
         columns = np.append(self.columns, self.columns.max() + 1 if source is None else self.columns[source])
         return replace(self, columns=columns, codes=[*self.codes, own], distinct=[*self.distinct, cells])
 
+    def shown_units(self, j: int, rows: Array) -> Array:
+        """The unit that each number's format shows: "" for a number with none, and None for any other cell."""
+        shown, column = self.sheet.shown_units, int(self.columns[j])
+        units = np.array([shown.get((row, column), "") for row in self.rows[rows].tolist()], dtype=object)
+        units[~self.map(j, lambda cell: type(cell) is float and cell != 0, rows, bool)] = None
+        return units
+
+    def unit_shown(self, j: int, rows: Array) -> str | None:
+        """The unit that every number among some rows of a column shows."""
+        units = set(self.shown_units(j, rows)) - {None} if self.sheet.shown_units else set()
+        return (units.pop() or None) if len(units) == 1 else None
+
     def texts(self, i: int) -> list[str]:
         return [text_of(cell) for cell in self.row(i) if cell is not None]
 

@@ -53,7 +53,9 @@ class Sheet:
     merged: Sequence[tuple[int, int, int, int]] = ()  # first row, first column, last row, last column
     hidden_rows: frozenset[int] = frozenset()
     formulas: Mapping[Address, Formula] = field(default_factory=dict)
+    shown_units: Mapping[Address, str] = field(default_factory=dict)  # by the cells' number formats
     separator: str = ""  # of a text file
+    open_quotes: Sequence[Address] = ()  # its cells whose quote mark would swallow the cells after it
 
     def fill(self, dense: Sequence[Sequence[Any]] = (), sparse: Mapping[Address, Any] | None = None) -> "Sheet":
         """Take rows of equal length that start at A1, then single cells laid over them."""

@@ -1,4 +1,4 @@
-"""Excel 97-2003 workbooks, through xlrd, which also decodes their formulas."""
+"""Workbooks of Excel 2 to 2003, through xlrd, which also decodes their formulas."""
 
 import struct
 from collections.abc import Iterator
@@ -8,12 +8,13 @@ from typing import Any
 import xlrd
 from xlrd.formula import FMLA_TYPE_CELL, FMLA_TYPE_SHARED, decompile_formula
 
-from bbs_check.basics.errors import Unreadable
 from bbs_check.disk.limits import WORKBOOK_ROWS, check_rows
-from bbs_check.reading.files.package import PASSWORD
+from bbs_check.reading.files.compound import decrypted
+from bbs_check.reading.files.number_formats import unit_shown
 from bbs_check.reading.files.sheet import Address, Formula, Sheet, error_cell
 
 _FORMULA, _SHARED_FORMULA, _BEGIN, _END = 0x0006, 0x04BC, 0x0809, 0x000A
+_FIRST_RECORD_SIZES = {struct.pack("<H", size) for size in (4, 6, 8, 16)}
 
 
 def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
@@ -64,17 +65,34 @@ def _value(kind: int, value: Any, datemode: int) -> Any:
     return bool(value) if kind == xlrd.XL_CELL_BOOLEAN else value
 
 
-def read(data: bytes) -> list[Sheet]:
-    if "EncryptedPackage".encode("utf-16-le") in data or "EncryptionInfo".encode("utf-16-le") in data:
-        raise Unreadable(PASSWORD)
-    try:
-        book = xlrd.open_workbook(
-            file_contents=data, formatting_info=True, on_demand=True, ragged_rows=True, logfile=StringIO()
+def is_bare(data: bytes) -> bool:
+    """Excel 2 to 4 wrote their records with no container round them, and exporters still do."""
+    return data[0] == 9 and data[1:2] in (b"\0", b"\2", b"\4", b"\10") and data[2:4] in _FIRST_RECORD_SIZES
+
+
+def _opened(data: bytes) -> Any:
+    def book(contents: bytes) -> Any:
+        return xlrd.open_workbook(
+            file_contents=contents, formatting_info=True, on_demand=True, ragged_rows=True, logfile=StringIO()
         )
+
+    try:
+        return book(data)
     except xlrd.XLRDError as error:
         if "encrypted" in str(error):
-            raise Unreadable(PASSWORD) from None
+            return book(decrypted(data))
         raise
+
+
+def _shown_units(book: Any, source: Any) -> dict[Address, str]:
+    codes = {key: own.format_str or "" for key, own in book.format_map.items()}
+    units = {k: unit for k, style in enumerate(book.xf_list) if (unit := unit_shown(codes.get(style.format_key, "")))}
+    cells = ((i, j) for i in range(source.nrows if units else 0) for j in range(source.row_len(i)))
+    return {(i + 1, j + 1): units[style] for i, j in cells if (style := source.cell_xf_index(i, j)) in units}
+
+
+def read(data: bytes) -> list[Sheet]:
+    book = _opened(data)
     sheets, rows = [], 0
     for index in range(book.nsheets):
         source = book.sheet_by_index(index)
@@ -89,6 +107,7 @@ def read(data: bytes) -> list[Sheet]:
             hidden=bool(source.visibility),
             merged=[(top + 1, left + 1, bottom, right) for top, bottom, left, right in source.merged_cells],
             hidden_rows=frozenset(row + 1 for row, info in source.rowinfo_map.items() if info.hidden),
+            shown_units=_shown_units(book, source),
             formulas=_formulas(book, index) if book.biff_version >= 80 else {},
         )
         sheets.append(sheet.fill(sparse=dict.fromkeys(sheet.formulas, "") | values))

@@ -6,11 +6,13 @@ from typing import Any
 
 from xlrd import error_text_from_code
 
-from bbs_check.disk.limits import check_rows
+from bbs_check.disk.limits import check_cells, check_rows
 from bbs_check.reading.files.package import Package
 from bbs_check.reading.files.sheet import Address, Sheet, error_cell
+from bbs_check.reading.files.xlsx_styles import Styles
 
 _ROW, _STRING_ITEM, _SHEET, _MERGED = 0, 19, 156, 176
+_NUMBER_FORMAT, _STYLE, _WORKBOOK, _CELL_STYLES = 44, 47, 153, 617
 _PACKED, _ERRORS, _BOOLEANS, _REALS, _TEXTS, _SHARED = 2, (3, 11), (4, 10), (5, 9), (6, 8), 7
 _SHORT_CELLS = range(12, 19)  # as records 1 to 7, but in the next column and without its number
 
@@ -51,9 +53,9 @@ def _value(kind: int, data: bytes, strings: list[str]) -> Any:
     return bool(data[0]) if kind in _BOOLEANS else ""
 
 
-def _sheet(package: Package, part: str, sheet: Sheet, strings: list[str]) -> Sheet:
+def _sheet(package: Package, part: str, sheet: Sheet, strings: list[str], styles: Styles) -> Sheet:
     values: dict[Address, Any] = {}
-    hidden, merged, filled = set(), [], set()
+    hidden, merged, filled, units = set(), [], set(), {}
     row = column = 0
     for kind, data in _records(package, part):
         if kind == _ROW:
@@ -67,22 +69,36 @@ def _sheet(package: Package, part: str, sheet: Sheet, strings: list[str]) -> She
             short = kind in _SHORT_CELLS
             column = column + 1 if short else struct.unpack_from("<I", data)[0] + 1
             if (value := _value(kind - 11 * short, data[4 if short else 8 :], strings)) != "":
-                values[row, column] = value
+                style = struct.unpack_from("<I", data, 0 if short else 4)[0] & 0xFFFFFF
+                values[row, column] = styles.value(value, style) if isinstance(value, float) else value
+                if style in styles.units:
+                    units[row, column] = styles.units[style]
                 filled.add(row)
                 check_rows(len(filled))
-    sheet.merged, sheet.hidden_rows = merged, frozenset(hidden)
+                check_cells(len(values))
+    sheet.merged, sheet.hidden_rows, sheet.shown_units = merged, frozenset(hidden), units
     return sheet.fill(sparse=values)
 
 
+def _styles(package: Package, from_1904: bool) -> Styles:
+    codes, format_ids, of_cells = {}, [], False
+    for kind, data in _records(package, part) if (part := package.part_of_kind("styles")) else ():
+        of_cells |= kind == _CELL_STYLES  # the named styles come before these
+        if kind == _NUMBER_FORMAT:
+            codes[struct.unpack_from("<H", data)[0]] = _text(data, 2)[0]
+        elif kind == _STYLE and of_cells:
+            format_ids.append(struct.unpack_from("<H", data, 2)[0])
+    return Styles.of(format_ids, codes, from_1904)
+
+
 def read(package: Package) -> list[Sheet]:
-    table = "xl/sharedStrings.bin"
-    items = _records(package, table) if package.has(table) else ()
+    items = _records(package, table) if (table := package.part_of_kind("sharedStrings")) else ()
     strings = [_text(data, 1)[0] for kind, data in items if kind == _STRING_ITEM]
-    targets = package.targets("xl/_rels/workbook.bin.rels")
-    sheets = []
-    for kind, data in _records(package, "xl/workbook.bin"):
-        if kind == _SHEET:
-            link, end = _text(data, 8)
-            if "chartsheet" not in targets[link]:
-                sheets.append(_sheet(package, targets[link], Sheet(_text(data, end)[0], data[0] != 0), strings))
+    workbook, sheets = list(_records(package, package.workbook)), []
+    styles = _styles(package, any(kind == _WORKBOOK and data[0] & 1 for kind, data in workbook))
+    for data in (data for kind, data in workbook if kind == _SHEET):
+        link, end = ("", 12) if data[8:12] == b"\xff" * 4 else _text(data, 8)
+        sheet = Sheet(_text(data, end)[0], data[0] != 0)
+        if part := package.worksheet(link, sheet.name):
+            sheets.append(_sheet(package, part, sheet, strings, styles))
     return sheets

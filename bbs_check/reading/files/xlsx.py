@@ -1,31 +1,37 @@
 """xlsx and xlsm. python-calamine gives the values; a scan of the sheet's XML gives all that it drops.
 
 The scan costs a fraction of any library that reads formulas, and it must run first in any case:
-calamine allocates the whole rectangle up to the farthest cell.
+calamine allocates the whole rectangle up to the farthest cell. A sheet that is not written as Excel writes it, or that
+has a far-off cell, goes to `xlsx_any`.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from html import unescape
 from io import BytesIO
 from typing import Any
 
-from openpyxl import load_workbook
 from openpyxl.utils import column_index_from_string, coordinate_to_tuple, range_boundaries
 from python_calamine import CalamineWorkbook
 
 from bbs_check.disk.limits import WORKBOOK_ROWS, check_cells, check_rows
 from bbs_check.reading.files.package import Package
 from bbs_check.reading.files.sheet import UNCALCULATED, Address, Formula, Sheet, error_cell
+from bbs_check.reading.files.xlsx_any import read_sheet, shared_strings
+from bbs_check.reading.files.xlsx_styles import Styles
 
+_STRINGS = "xl/sharedStrings.xml"
+_STYLED = re.compile(rb'<c r="(\w+)"[^<>]*? s="(\d+)"[^<>/]*>')
 _ROOT_PREFIX = re.compile(rb"<(\w+:)worksheet")
+_UNUSUAL = re.compile(rb'<(?:c|row)[\s>/](?!r=")')
 _REFERENCE = re.compile(rb'\br="([A-Z]{1,3})(\d+)"')
-_FORMULA = re.compile(rb"<c ([^<>]*)>\s*<f\b([^<>]*?)(?:/>|>([^<]*)</f>)\s*(<v>[^<]|<is)?")
+_FORMULA = re.compile(rb"<c ([^<>]*)>\s*<f\b([^<>]*?)(?:/>|>([^<]*)</f>)\s*(<v>[^<]|<is|<v ?/?>)?")
 _ERROR = re.compile(rb'<c ([^<>]*\bt="e"[^<>]*)>\s*(?:<f[^<>]*/>|<f[^<>]*>[^<]*</f>)?\s*<v>([^<]*)')
 _SHARED = re.compile(rb'\bsi="(\d+)"')
 _HIDDEN_ROW = re.compile(rb'<row (?=[^<>]*\bhidden="(?:1|true)")[^<>]*?\br="(\d+)"')
-_MERGED = re.compile(rb'<mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+_MERGED = re.compile(rb'<mergeCell\s+ref="([A-Z]+\d+:[A-Z]+\d+)"')
 
 
 @dataclass
@@ -34,6 +40,7 @@ class _Scan:
     last_row: int = 0
     last_columns: set[bytes] = field(default_factory=set)
     has_formulas: bool = False
+    usual: bool = True  # every row and cell opens with its address, in UTF-8 and in double quotes
     hidden_rows: set[int] = field(default_factory=set)
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)
     broken: dict[Address, Any] = field(default_factory=dict)
@@ -41,6 +48,10 @@ class _Scan:
     @property
     def width(self) -> int:
         return max((column_index_from_string(letters.decode()) for letters in self.last_columns), default=1)
+
+    @property
+    def scattered(self) -> bool:
+        return self.last_row * self.width > 60 * self.filled_rows + 1_000_000
 
 
 def _whole_rows(package: Package, part: str) -> Iterator[bytes]:
@@ -69,6 +80,7 @@ def _address(attributes: bytes) -> Address | None:
 def _scan(package: Package, part: str, rows_before: int) -> _Scan:
     scan = _Scan()
     for text in _whole_rows(package, part):
+        scan.usual &= not _UNUSUAL.search(text) and b"\0" not in text[:100]
         for row in text.split(b"</row>"):
             end = row.rfind(b"</c>")
             if end < 0 or not (b"</v>" in row or b"</is>" in row or b"<f" in row):
@@ -102,42 +114,70 @@ def _formulas(package: Package, part: str, broken: dict[Address, Any]) -> dict[A
             if group := _SHARED.search(attributes):
                 formula = shared.setdefault(group[1], formula)
             formulas[at] = formula
-            if not saved and b't="str"' not in cell:
+            if not saved or (saved.endswith(b">") and b't="str"' not in cell):  # text alone can be saved as empty
                 broken[at] = UNCALCULATED
     return formulas
 
 
-def _scattered_values(package: Package, name: str) -> dict[Address, Any]:
-    """The slow way, for a sheet with a far-off cell."""
-    book = load_workbook(BytesIO(package.data), read_only=True, data_only=True, keep_links=False)
-    sheet = book[name]
-    sheet.reset_dimensions()
+def _shown_units(package: Package, part: str, styles: Styles) -> dict[Address, str]:
     return {
-        (number, column): float(value) if type(value) is int else value
-        for number, row in enumerate(sheet.iter_rows(values_only=True), 1)
-        for column, value in enumerate(row, 1)
-        if value is not None
+        coordinate_to_tuple(at.decode()): styles.units[int(style)]
+        for text in (_whole_rows(package, part) if styles.units else ())
+        for at, style in _STYLED.findall(text)
+        if int(style) in styles.units
     }
 
 
+def _styles(package: Package, workbook: Any) -> Styles:
+    from_1904 = any(own.get("date1904") in ("1", "true") for own in workbook.iterfind("{*}workbookPr"))
+    if not (part := package.part_of_kind("styles")):
+        return Styles.of((), {}, from_1904)
+    root = package.xml(part)
+    codes = {int(own.get("numFmtId")): own.get("formatCode", "") for own in root.iterfind("{*}numFmts/{*}numFmt")}
+    return Styles.of((int(own.get("numFmtId", 0)) for own in root.iterfind("{*}cellXfs/{*}xf")), codes, from_1904)
+
+
+def _quick_values(package: Package) -> Callable[[str], Any]:
+    """A sheet's rows by its name, or None where calamine cannot give them."""
+
+    @cache
+    def book() -> CalamineWorkbook:
+        return CalamineWorkbook.from_filelike(BytesIO(package.data))
+
+    def values(name: str) -> Any:
+        try:
+            return book().get_sheet_by_name(name).to_python(skip_empty_area=False)
+        except (KeyboardInterrupt, MemoryError):
+            raise
+        except BaseException:  # a Rust panic is no Exception
+            return None
+
+    usual = package.workbook == "xl/workbook.xml" and package.part_of_kind("sharedStrings") in (None, _STRINGS)
+    package.verify(_STRINGS, "xl/styles.xml")
+    return values if usual else lambda name: None
+
+
 def read(package: Package) -> list[Sheet]:
-    targets = package.targets("xl/_rels/workbook.xml.rels")
-    package.verify("xl/sharedStrings.xml", "xl/styles.xml")
-    scans, rows = [], 0
-    for entry in package.xml("xl/workbook.xml").iterfind(".//{*}sheet"):
-        part = targets[next(value for key, value in entry.attrib.items() if key.endswith("}id"))]
-        if "chartsheet" not in part:
+    workbook, scans, rows = package.xml(package.workbook), [], 0
+    for entry in workbook.iterfind("{*}sheets/{*}sheet"):
+        link = next((value for key, value in entry.attrib.items() if key.endswith("}id")), "")
+        if part := package.worksheet(link, entry.get("name")):
             scan = _scan(package, part, rows)
             rows += scan.filled_rows
             scans.append((Sheet(entry.get("name"), entry.get("state", "visible") != "visible"), part, scan))
-    book = CalamineWorkbook.from_filelike(BytesIO(package.data))
+    check_cells(sum(scan.last_row * scan.width for _, _, scan in scans if not scan.scattered))
+    styles, quickly, strings = (
+        _styles(package, workbook),
+        _quick_values(package),
+        cache(lambda: shared_strings(package)),
+    )
     for sheet, part, scan in scans:
+        if not scan.usual or scan.scattered or (values := quickly(sheet.name)) is None:
+            read_sheet(package, part, sheet, strings(), styles)
+            continue
         sheet.merged, sheet.hidden_rows = scan.merged, frozenset(scan.hidden_rows)
+        sheet.shown_units = _shown_units(package, part, styles)
         if scan.has_formulas:
             sheet.formulas = _formulas(package, part, scan.broken)
-        if scan.last_row * scan.width > 60 * scan.filled_rows + 1_000_000:
-            sheet.fill(sparse=_scattered_values(package, sheet.name) | scan.broken)
-        else:
-            check_cells(scan.last_row * scan.width)
-            sheet.fill(book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False), scan.broken)
+        sheet.fill(values, scan.broken)
     return [sheet for sheet, _, _ in scans]

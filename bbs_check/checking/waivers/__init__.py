@@ -1,0 +1,1 @@
+"""Findings that were accepted in writing. A waiver never covers more than it says."""

@@ -1,0 +1,163 @@
+"""The waiver file, format version 1: a table in any workbook, or toml."""
+
+import re
+from collections.abc import Mapping
+from datetime import date
+from itertools import pairwise
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from openpyxl.utils import get_column_letter
+
+from bbs_check.basics.errors import UserError, must_open, suggestion
+from bbs_check.checking.waivers.columns import FIELDS, Heading, heading
+from bbs_check.checking.waivers.values import Figure, dates_in, figure_in
+from bbs_check.disk.limits import read_bytes
+from bbs_check.engine.outcome import NAMES
+from bbs_check.reading.files import open_sheets
+from bbs_check.reading.files.grid import text_of
+from bbs_check.reading.files.sheet import Sheet
+from bbs_check.reading.notation.cells import is_ditto
+from bbs_check.settings import read_toml
+
+_HEADER_ROWS = 20
+_NOT_GRANTED = re.compile(
+    r"(?i)^(?:no|n|tb[acd])$|^(?:not|un) ?(?:yet )?(?:approv|accept|grant|sign)|^to be\b"
+    r"|^(?:reject|refus|declin|den[iy]|withdraw|revok|cancel|void|supersed|expired|lapsed|pending|await|draft|propos"
+    r"|request|submitted|on hold|under review|inactive)"
+)
+_NO_ONE = re.compile(r"(?i)(?:tb[acd]|\?+|-+|none|nil|n/?a|pending|awaited|rejected|not (?:yet )?approved)\.?")
+
+
+class Waiver(NamedTuple):
+    where: str
+    rule: str
+    member: str
+    mark: str
+    reason: str
+    approver: str
+    expiry: date | None
+    provided: Figure
+    required: Figure
+    status: str
+    file: str
+    set_aside: str  # why it covers nothing
+
+
+class Waivers(NamedTuple):
+    listed: tuple[Waiver, ...] = ()
+    notes: tuple[str, ...] = ()
+
+
+def _expiry(value: Any, our_own: bool) -> date | None:
+    if len(days := dates_in(value)) > 1 and our_own:
+        raise ValueError(f"the expiry '{value}' could be either of two days. Write it like 2027-03-31")
+    return days[0] if days else None
+
+
+def _waiver(where: str, given: Mapping[str, Any], headings: Mapping[str, Heading]) -> Waiver:
+    """Raises ValueError with the cause."""
+    texts = {name: text_of(given.get(name)).strip() for name in FIELDS}
+    if unknown := given.keys() - {*FIELDS}:
+        raise ValueError(f"unknown key '{min(unknown)}'. {suggestion(min(unknown), FIELDS)}")
+    if lacking := [name for name in ("rule", "member", "reason", "approver") if not texts[name]]:
+        raise ValueError(f"it has no {' and no '.join(lacking)}")
+    if texts["rule"].lower() not in NAMES:
+        raise ValueError(f"unknown rule '{texts['rule']}'. {suggestion(texts['rule'], NAMES)}")
+    faults = [f"its status is '{texts['status']}'" for part in texts["status"].split("; ") if _NOT_GRANTED.match(part)]
+    faults += [f"its approver is '{texts['approver']}'"] * bool(_NO_ONE.fullmatch(texts["approver"]))
+    values: dict[str, Any] = {"expiry": None, "provided": Figure(), "required": Figure()}
+    for name in values:
+        own = headings.get(name, Heading(name, name, None, True))
+        try:
+            value = given.get(name)
+            values[name] = _expiry(value, own.our_own) if name == "expiry" else figure_in(name, value, own.unit)
+        except ValueError as error:
+            if own.our_own:
+                raise
+            faults.append(str(error))
+    values |= {name: texts[name].lower() for name in ("rule", "status")}
+    values |= {name: texts[name] for name in FIELDS if name not in values}
+    return Waiver(where, **values, set_aside=faults[0] if faults else "")
+
+
+def _checked(where: str, given: Mapping[str, Any], headings: Mapping[str, Heading]) -> Waiver:
+    try:
+        return _waiver(where, given, headings)
+    except ValueError as error:
+        raise UserError(f"{where}: {error}".removesuffix(".") + ("" if str(error).endswith("?") else ".")) from None
+
+
+def _read_toml(path: Path) -> Waivers:
+    values = read_toml(path)
+    entries = values.get("waiver")
+    if values.get("version", 1) != 1 or not isinstance(entries, list) or not all(isinstance(e, dict) for e in entries):
+        raise UserError(f"{path}: expected [[waiver]] sections, format version 1.")
+    return Waivers(tuple(_checked(f"{path.name} waiver {k}", entry, {}) for k, entry in enumerate(entries, 1)))
+
+
+def _header(sheet: Sheet) -> tuple[int, list[Heading]] | None:
+    for i, row in enumerate(sheet.cells[:_HEADER_ROWS]):
+        headings = [heading(" ".join(text_of(cell).split())) for cell in row]
+        if {"rule", "reason"} <= {own.field for own in headings}:
+            return i, headings
+    return None
+
+
+def _merit(sheet: Sheet) -> tuple[int]:
+    return (sum(bool(own.field) for own in found[1]) if (found := _header(sheet)) else 0,)
+
+
+def _rows_under(sheet: Sheet, header: int) -> list[list[Any]]:
+    """A merged cell and a ditto mark speak for their rows: left blank, they would widen a waiver."""
+    cells = sheet.cells.copy()
+    for top, left, bottom, _ in sheet.merged:
+        if (at := sheet.locate(top, left)) and at[0] > header:
+            cells[(sheet.rows > top) & (sheet.rows <= bottom), at[1]] = cells[at]
+    rows = [[cell.strip() if isinstance(cell, str) else cell for cell in row] for row in cells[header + 1 :]]
+    for above, row in pairwise(rows):
+        row[:] = [over if is_ditto(cell) and over != "" else cell for over, cell in zip(above, row, strict=True)]
+    return rows
+
+
+def _read_table(name: str, sheet: Sheet, header: int, headings: list[Heading]) -> Waivers:
+    rows, fields, listed = _rows_under(sheet, header), {own.field for own in headings}, []
+    # Our form lists every finding; those with neither a reason nor an approver are not waived.
+    is_form = "provided" in fields and (sheet.name == "Waivers" or "status" in fields)
+    for number, row in zip(sheet.rows[header + 1 :], rows, strict=True):
+        given, under = dict[str, Any](), dict[str, Heading]()
+        for own, cell in sorted(zip(headings, row, strict=True), key=lambda pair: not pair[0].our_own):
+            if own.field and cell != "" and own.field not in given:
+                given[own.field], under[own.field] = cell, own
+            elif own.field == "status" and cell != "":
+                given["status"] = f"{given['status']}; {cell}"
+        telling = {"reason", "approver"} if is_form else {"rule", *(field for field in under if under[field].our_own)}
+        if given.keys() & telling:
+            listed.append(_checked(f"{name} row {number}", given, under))
+    unknown = [
+        f"'{own.text}'" if own.text else get_column_letter(sheet.columns[j])
+        for j, own in enumerate(headings)
+        if any(row[j] != "" for row in rows) and (not own.field or _is_overruled(j, headings, rows))
+    ]
+    note = f"{name}: these columns were not understood, and limit no waiver: {', '.join(unknown)}."
+    return Waivers(tuple(listed), (note,) * bool(unknown))
+
+
+def _is_overruled(j: int, headings: list[Heading], rows: list[list[Any]]) -> bool:
+    """Another column has the same meaning, comes first, and says otherwise."""
+    order = sorted(range(len(headings)), key=lambda k: not headings[k].our_own)
+    rivals = [k for k in order[: order.index(j)] if headings[k].field == headings[j].field != "status"]
+    return any(row[j] not in ("", row[k]) and row[k] != "" for k in rivals for row in rows)
+
+
+def read_waivers(path: Path) -> Waivers:
+    if path.suffix.lower() == ".toml":
+        return _read_toml(path)
+    with must_open(path):
+        sheets, _ = open_sheets(read_bytes(path), None, _merit)
+    ordered = sorted(sheets, key=lambda sheet: (sheet.hidden, sheet.name != "Waivers"))
+    if not (tables := [(sheet, found) for sheet in ordered if (found := _header(sheet))]):
+        raise UserError(f"{path}: no header row with Rule, Member, Mark, Reason and Approver was found.")
+    waivers = _read_table(path.name, tables[0][0], *tables[0][1])
+    others = [f"{path.name}: only its sheet {tables[0][0].name} was read, not {own.name}." for own, _ in tables[1:]]
+    return waivers._replace(notes=(*waivers.notes, *others))
