@@ -92,14 +92,14 @@ class Checker:
                     tables=reading.tables,
                     summary={"skipped_sheets": reading.skipped_sheets},
                 )
-            return self._judge(path, digest, reading, earlier or earlier_of(path, self.previous, alone))
+            return self._judge(path, digest, reading, earlier or earlier_of(path, self.previous, alone), alone)
         except Unreadable as error:
             cause = str(error)
         except Exception as error:
             cause = our_fault(error)
         return FileResult(str(path), digest, "unreadable", f"{path}: {cause}.")
 
-    def _judge(self, path: Path, digest: str, reading: Reading, earlier: FileResult | None) -> FileResult:
+    def _judge(self, path: Path, digest: str, reading: Reading, earlier: FileResult | None, alone: bool) -> FileResult:
         settings = self.settings
         schedule = without_spare_laps(build_schedule(reading, self.register, settings))
         findings = run_rules(schedule, settings)
@@ -124,7 +124,7 @@ class Checker:
             "assumptions": summary.assumptions(schedule, reading, settings),
             "skipped_sheets": reading.skipped_sheets,
             "unused_waivers": unused,
-            "waiver_notes": list(self.waivers.notes),
+            "waiver_notes": self.waivers.notes_for(not alone and (checks["status"] == "waived").any()),
             "revision": revision,
             "highest_comment": max([highest, *checks["comment"].dropna()]),
         }
@@ -148,7 +148,7 @@ _TITLE = ("project", "drawing", "submittal", "revision", "contractor", "reviewer
 
 def _no_bars(source: Source, reading: Reading) -> tuple[str, str | None]:
     """Bars under no header that we know make a file unreadable, so that a folder run cannot pass them by."""
-    if lost := [issue for issue in reading.issues if "look like bars" in issue.message]:
+    if lost := reading.lost:
         return (
             "unreadable",
             f"{source.path}: {lost[0].sheet}!{address(lost[0].row, lost[0].column)}: "

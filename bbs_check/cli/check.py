@@ -12,6 +12,7 @@ from bbs_check.checking.verdicts import exit_code
 from bbs_check.cli import options
 from bbs_check.cli.options import formats_in, put, say, show, words
 from bbs_check.cli.paths import expanded, one_path
+from bbs_check.disk.folders import left_in_output, real
 
 _LARGE_BYTES = 2_000_000
 
@@ -68,6 +69,9 @@ def check(
     checker, folder = Checker(settings), out or (None if as_json else Path("reports"))
     given = [own for path in paths for own in expanded(path)]
     found = sources(given, folder, lambda link: say(f"{link} is a link, and was not followed."))
+    named = {real(path) for path in (*given, settings.members, settings.waivers, settings.previous) if path}
+    for line in (line for path in given for line in left_in_output(path, folder, named)):
+        say(line)
     batch = None
     if folder:
         from bbs_check.reports.outputs import Batch

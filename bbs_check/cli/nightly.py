@@ -1,6 +1,7 @@
 """`nightly`."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -60,6 +61,7 @@ def nightly(
     }
     own = settings.nightly.model_copy(update={key: value for key, value in flags.items() if value})
     summary = run_nightly(folder, out, settings.model_copy(update={"nightly": own}), chosen, say, fault)
-    for line in digest_lines(summary, out):
-        show(line, err=bool(summary["error"]))
+    with suppress(UserError):  # these lines only repeat summary.json, whose exit code stands
+        for line in digest_lines(summary, out):
+            show(line, err=bool(summary["error"]))
     raise typer.Exit(summary["exit_code"])

@@ -2,21 +2,21 @@
 
 import os
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePath
 
 from bbs_check.disk.limits import SPREADSHEET_SUFFIXES
 
 _OURS = re.compile(r"\.(?:findings|queries)(?:\.\d+)?\.xlsx$")
+_OUR_SUMMARY = re.compile(r"summary(?:\.\d+)?\.xlsx")
 
 
 def _fits(relative: str, patterns: Sequence[str]) -> bool:
     """A pattern may name a file, a folder at any depth, or a path from the top."""
     names = (relative.lower(), *relative.lower().split("/"))
-    return any(
-        fnmatchcase(name, pattern.lower().replace("\\", "/").rstrip("/")) for pattern in patterns for name in names
-    )
+    plain = [pattern.lower().replace("\\", "/").rstrip("/") for pattern in patterns]
+    return any(name == pattern or fnmatchcase(name, pattern) for pattern in plain for name in names)
 
 
 def path_fits(path: PurePath, pattern: str) -> bool:
@@ -81,3 +81,11 @@ def walk(
                 on_link(path)
             else:
                 yield path
+
+
+def left_in_output(folder: Path, out: Path | None, known: Collection[Path]) -> list[str]:
+    """A line for each spreadsheet of someone else's that is passed over because the output folder holds it."""
+    if not out or real(out) == real(folder) or not real(out).is_relative_to(real(folder)):
+        return []
+    others = [path for path in walk(out, lambda fault: None) if not _OUR_SUMMARY.fullmatch(path.name)]
+    return [f"{path} is in the output folder, and was not checked." for path in others if real(path) not in known]

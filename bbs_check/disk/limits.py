@@ -12,7 +12,9 @@ SHEET_ROWS, WORKBOOK_ROWS = BAR_ROWS + 1, 2 * BAR_ROWS
 CELLS = 60_000_000
 LAST_COLUMN = 16_384
 
-SPREADSHEET_SUFFIXES = frozenset({".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv"})
+SPREADSHEET_SUFFIXES = frozenset(
+    {".xlsx", ".xlsm", ".xls", ".xlsb", ".xltx", ".xltm", ".xlt", ".ods", ".fods", ".csv", ".tsv"}
+)
 
 
 def check_rows(rows: int, limit: int = SHEET_ROWS) -> None:

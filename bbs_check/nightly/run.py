@@ -154,7 +154,7 @@ class _Run:
             error=error,
         )
         self.state.history = [*self.state.history, past][-RUNS_KEPT:]
-        notes = [f"{link} is a link, and was not followed." for link in self.found.links]
+        notes = [f"{link} is a link, and was not followed." for link in self.found.links] + self.found.notes
         notes += dict.fromkeys(note for entry in entries for note in entry.notes)
         for note in notes:
             self.log(note)

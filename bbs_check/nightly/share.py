@@ -8,7 +8,7 @@ from pathlib import Path
 
 from bbs_check.basics.errors import Unreadable, UserError
 from bbs_check.basics.printable import printable
-from bbs_check.disk.folders import real, walk
+from bbs_check.disk.folders import left_in_output, real, walk
 from bbs_check.disk.limits import read_bytes
 from bbs_check.nightly.patience import within
 from bbs_check.settings import Nightly
@@ -27,6 +27,7 @@ class Listing:
     files: list[str] = field(default_factory=list)
     faults: dict[str, str] = field(default_factory=dict)  # the cause, for a file or for all that is in a folder
     links: list[str] = field(default_factory=list)  # that were not followed
+    notes: list[str] = field(default_factory=list)
     names_seen: int = 0
 
 
@@ -54,6 +55,7 @@ class Share:
 
         def search() -> None:
             own = set(map(real, own_files))
+            found.notes += map(printable, left_in_output(self.folder, out, own))
             for path in walk(
                 self.folder,
                 shut,

@@ -132,6 +132,7 @@ class Reading:
     tables: list[TableRead] = field(default_factory=list)
     skipped_sheets: dict[str, str] = field(default_factory=dict)
     issues: list[Issue] = field(default_factory=list)
+    lost: list[Issue] = field(default_factory=list)  # the issues that tell of bars outside any table
     notes: list[str] = field(default_factory=list)
     title: dict[str, str] = field(default_factory=dict)
     member_count: int = 0

@@ -1,6 +1,7 @@
 """A whole file: every table on every visible sheet, and an account of all that was left."""
 
 import re
+from collections.abc import Iterator
 from functools import partial
 from pathlib import PurePath
 
@@ -14,11 +15,13 @@ from bbs_check.reading.files.formulas.calculate import Calculator
 from bbs_check.reading.files.grid import Grid
 from bbs_check.reading.files.sheet import Sheet
 from bbs_check.reading.model import Issue, Reading
+from bbs_check.reading.notation.total_words import TOTAL_WORDS
 from bbs_check.reading.tables.pinned import layout_for
 from bbs_check.settings import Layout, Settings
 from bbs_check.trade.sizes import FORTY_FEET_MM
 
 _NOTES_SHEET = re.compile(r"(?i)note|general|cover|spec|\bdata\b|input|info|title")
+_MOST_PATTERNS = 20
 # Sheets of the workbooks that we write, which must not be checked as schedules.
 OUR_SHEETS = ("Questions", "Comments")
 
@@ -48,6 +51,24 @@ def _open_quote(sheet: Sheet) -> Issue:
     )
 
 
+def _is_cut_short(sheet: Sheet) -> bool:
+    """A total or a sentence may be typed under the table without its separators."""
+    cells = [cell for cell in sheet.cells[-1] if cell] if sheet.ends_within_a_row else []
+    return bool(cells) and not TOTAL_WORDS.search(cells[0]) and not (len(cells) == 1 and " " in cells[0])
+
+
+def _cut_short(sheet: Sheet) -> Issue:
+    message = "The file ends in the middle of this row, so it may have been cut short."
+    return Issue("not_checked", sheet.name, int(sheet.rows[-1]), 1, message, "Ask for a fresh copy.")
+
+
+def _hidden_bars(sheets: list[Sheet], layouts: tuple[Layout, ...], path: PurePath) -> Iterator[Issue]:
+    for sheet in sheets:
+        layout = layout_for(layouts, path, sheet.name)
+        if sheet.hidden and not layout.skip and _merit(layout, False, sheet)[0]:
+            yield Issue("not_checked", sheet.name, 1, 1, "Its only bars are on this hidden sheet.", "Unhide it.")
+
+
 def read_workbook(data: bytes, path: PurePath, settings: Settings, register: bool = False) -> Reading:
     layouts = () if register else settings.layout
     merit = partial(_merit, layout_for(layouts, path, "Sheet1"), register)
@@ -60,6 +81,8 @@ def read_workbook(data: bytes, path: PurePath, settings: Settings, register: boo
             reading.skipped_sheets[sheet.name] = "hidden" if sheet.hidden else "skipped by a [[layout]] setting"
         elif ours and (not register or sheet is sheets[0]):
             reading.skipped_sheets[sheet.name] = "part of a query or comment sheet"
+        elif sheet.pictured and not sheet.cells.size:
+            reading.skipped_sheets[sheet.name] = "only a picture, which is not read"
         elif sheet.cells.size:
             readers.append(SheetReader(Grid.of(sheet, layout.decimal), layout, reading, register))
             readers[-1].find_tables()
@@ -69,9 +92,13 @@ def read_workbook(data: bytes, path: PurePath, settings: Settings, register: boo
         if not (reader.headers or reader.tables) and _NOTES_SHEET.search(reader.grid.sheet.name) and not register:
             general = read_title(reader.grid, list(range(reader.grid.shape[0])), reading, general)
     job = Job(Calculator(sheets), settings.code == "aci318", settings.stock_length_mm or FORTY_FEET_MM)
+    patterns = [pattern for reader in readers for pattern in reader.patterns()][:_MOST_PATTERNS]
     for reader in readers if not register else ():
-        reader.read_bars(general, job)
+        reader.read_bars(general, job, patterns)
+    if not (reading.bars or register):
+        reading.lost += _hidden_bars(sheets, layouts, path)
     reading.issues += [_open_quote(sheet) for sheet in sheets if sheet.open_quotes and not register]
+    reading.issues += [_cut_short(sheet) for sheet in sheets if _is_cut_short(sheet) and not register]
     used = {table.sheet for table in reading.tables} | {each[0] for each in (*reading.stated, *reading.claims)}
     for reader in readers:
         if (name := reader.grid.sheet.name) not in used:

@@ -11,6 +11,11 @@ from bbs_check.schedule.build import Schedule
 _SHOWN = 5
 
 
+def _unread_sheets(file: FileResult) -> list[str]:
+    expected = ("read as notes", "no rows under its header")
+    return [f"{name} ({why})" for name, why in file.summary["skipped_sheets"].items() if why not in expected]
+
+
 def summary_lines(file: FileResult) -> Iterator[str]:
     if not file.summary.get("counts"):
         yield f"{file.path}: {WORDS[file.verdict].lower()}"
@@ -35,6 +40,9 @@ def summary_lines(file: FileResult) -> Iterator[str]:
         yield f"  and {more:,} more in the report"
     if questions := file.summary["questions"][:4]:
         yield "  missing: " + ", ".join(f"{question['fact']} ({question['checks']:,} checks)" for question in questions)
+    if file.verdict == "compliant" and (sheets := _unread_sheets(file)):
+        more_sheets = f" and {len(sheets) - _SHOWN:,} more" * (len(sheets) > _SHOWN)
+        yield f"  sheets not checked: {', '.join(sheets[:_SHOWN])}{more_sheets}"
     if revision := file.summary["revision"]:
         yield (
             f"  since {revision['previous']}: {revision['fixed']} fixed, {revision['open']} still open, "

@@ -140,6 +140,7 @@ def test_another_kind_of_file_is_named(parts, cause):
         ('0"d"', "dia"), ("0\\d", "dia"), ('0" x Ø"', "dia"), ('#,##0.00\\ "ft";[Red]-0', "ft"), ("0.0\\'", "ft"),
         ('General" m"', "m"), ("0\\ \\m\\m", "mm"), ('# ?/?\\"', "in"), ('0" mm c/c"_)', "mm"),
         ("0.00", None), ('0" Nos"', None), ('0.000," m"', None), ("dd-mm", None), ('0"\'-"00', None), ('0" m²"', None),
+        ("0.0 [$m]", "m"), ('[<100]0"d";0" mm"', None), ('[<1]0.00" m";0" m"', "m"),
     ],
 )  # fmt: skip
 def test_the_unit_of_a_number_format(code, unit):

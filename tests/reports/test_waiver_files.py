@@ -72,3 +72,62 @@ def test_our_form_saved_as_csv_skips_its_unfilled_rows():
         "anchorage-short;B1;01;ok, low stress;Designer;;700;776,786;fail;\nweight;B1;02;;;;1;2;fail;\n"
     )
     assert bbs_check.check(write_schedule("s.xlsx", BARS), {"waivers": "w.csv"}).exit_code == 0
+
+
+@pytest.mark.parametrize(
+    "word", ["Disapproved", "Not OK", "Open", "For approval", "C - Revise and resubmit", "Rechazado"]
+)
+def test_only_a_status_that_grants_waives(word):
+    assert (outcome({"Status": "B - Approved as noted"}), outcome({"Status": word})) == ("waived", "fail")
+
+
+@pytest.mark.parametrize(
+    "word", ["To be confirmed", "T.B.D.", "A Rao (pending)", "Not yet", "____", "0", "FALSE", "#N/A"]
+)
+def test_a_placeholder_is_no_approver(word):
+    assert (outcome({"Approver": "A. Notani, 10234"}), outcome({"Approver": word})) == ("waived", "fail")
+
+
+def test_other_words_of_the_row_narrow_a_waiver():
+    assert (outcome({"Approved": "Yes"}), outcome({"Approved": "No"})) == ("waived", "fail")
+    assert outcome({"Expiry": "2999-01-01", "Revised expiry": "2020-01-31"}) == "fail"
+
+
+def of_table(text, name="s.xlsx"):
+    Path("w.csv").write_text(text)
+    return status(bbs_check.check(write_schedule(name, BARS), {"waivers": "w.csv"}), "anchorage-short")
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ([("", "Approved"), ("01", "Rejected")], "fail"),
+        ([("01", "Rejected"), ("", "Approved")], "fail"),
+        ([("01", "Approved"), ("01", "Withdrawn")], "fail"),
+        ([("01", "Rejected"), ("01", "Approved")], "waived"),
+        ([("01", "Approved"), ("", "Rejected")], "waived"),
+    ],
+)
+def test_the_narrowest_and_latest_word_holds(rows, expected):
+    lines = "".join(f"anchorage-short,B1,ok,Designer,{mark},{word}\n" for mark, word in rows)
+    assert of_table("Rule,Member,Reason,Approver,Mark,Status\n" + lines) == expected
+
+
+@pytest.mark.parametrize(("day", "expected"), [("31 Jan 2020", "fail"), ("2999-01-31", "waived")])
+def test_an_expiry_over_the_table(day, expected):
+    assert of_table(f"Valid until {day}\nRule,Member,Reason,Approver\nanchorage-short,B1,ok,Designer\n") == expected
+
+
+def test_a_reason_with_a_comma_does_not_supply_the_approver():
+    assert of_table("Rule,Member,Reason,Approver\nanchorage-short,B1,ok, see RFI 12,TBD\n") == "fail"
+
+
+def test_brackets_in_a_file_name_are_no_pattern():
+    text = "Rule,Member,Reason,Approver,File\nanchorage-short,B1,ok,Designer,s [1].xlsx\n"
+    assert (of_table(text, "s [1].xlsx"), of_table(text, "s 1.xlsx")) == ("waived", "fail")
+
+
+def test_a_waiver_that_serves_several_files_says_so():
+    outcome({})
+    done = cli("check", "s.xlsx", write_schedule("t.xlsx", BARS), "--waivers", "w.csv", "--format", "json")
+    assert done.stdout.count("applies to every schedule") == 2

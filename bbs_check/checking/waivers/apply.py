@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from bbs_check.checking.waivers.approval import is_refused
 from bbs_check.checking.waivers.file import Waiver
 from bbs_check.checking.waivers.values import Figure
 from bbs_check.disk.folders import path_fits
@@ -58,6 +59,11 @@ def _waive_twins(checks: pd.DataFrame, statuses: Any, notes: Any) -> None:
             statuses[k], notes[k] = "waived", notes[waived[key, twin]]
 
 
+def _is_for(waiver: Waiver, path: PurePath) -> bool:
+    """Only * and ? are wildcards: brackets are common in names."""
+    return not waiver.file or path_fits(path, waiver.file.replace("[", "[[]"))
+
+
 def apply_waivers(
     checks: pd.DataFrame, waivers: tuple[Waiver, ...], path: PurePath, before: dict[int, Any], today: date
 ) -> list[dict[str, str]]:
@@ -67,14 +73,21 @@ def apply_waivers(
     for check in checks[checks["status"].isin(("fail", "warning"))].itertuples() if waivers else ():
         for member in {plain(check.member_key or ""), plain(check.member or ""), "*"}:
             findings.setdefault((check.rule, member), []).append(check)
-    for waiver in waivers:
-        if waiver.file and not (path.name.lower() == waiver.file.lower() or path_fits(path, waiver.file)):
-            continue
-        own = [
+
+    def matched(waiver: Waiver) -> list[Any]:
+        return [
             check
             for check in findings.get((waiver.rule, plain(waiver.member)), [])
             if waiver.mark in ("", "*") or plain_mark(waiver.mark) == plain_mark(check.label or "")
         ]
+
+    waivers = tuple(waiver for waiver in waivers if _is_for(waiver, path))
+    # The narrowest word on a finding holds, and of equals the last.
+    ranks = [((waiver.member != "*") + (waiver.mark not in ("", "*")), k) for k, waiver in enumerate(waivers)]
+    refusals = sorted(pair for pair in zip(ranks, waivers, strict=True) if is_refused(pair[1].status))
+    refused = {check.Index: (rank, waiver.where) for rank, waiver in refusals for check in matched(waiver)}
+    for rank, waiver in zip(ranks, waivers, strict=True):
+        own = matched(waiver)
         cause = "it matches no failure or warning"
         if waiver.expiry and waiver.expiry < today:
             own, cause = [], f"it expired on {waiver.expiry}"
@@ -83,7 +96,9 @@ def apply_waivers(
         applied = False
         for check in own:
             provided, required = _accepted(waiver, check, before.get(check.Index))
-            if _worse(provided, required, check) or ("warn" in waiver.status and check.status == "fail"):
+            if check.Index in refused and refused[check.Index][0] > rank:
+                cause = f"{refused[check.Index][1]} refuses it"
+            elif _worse(provided, required, check) or ("warn" in waiver.status and check.status == "fail"):
                 cause = "it lapsed: the values are worse than those that it accepted"
             elif statuses[check.Index] != "waived":
                 unguarded = math.isnan(provided) and not math.isnan(check.provided)

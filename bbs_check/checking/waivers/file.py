@@ -1,15 +1,17 @@
 """The waiver file, format version 1: a table in any workbook, or toml."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from datetime import date
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from openpyxl.utils import get_column_letter
 
 from bbs_check.basics.errors import UserError, must_open, suggestion
+from bbs_check.checking.waivers.approval import says_no, why_not_granted
 from bbs_check.checking.waivers.columns import FIELDS, Heading, heading
 from bbs_check.checking.waivers.values import Figure, dates_in, figure_in
 from bbs_check.disk.limits import read_bytes
@@ -21,12 +23,7 @@ from bbs_check.reading.notation.cells import is_ditto
 from bbs_check.settings import read_toml
 
 _HEADER_ROWS = 20
-_NOT_GRANTED = re.compile(
-    r"(?i)^(?:no|n|tb[acd])$|^(?:not|un) ?(?:yet )?(?:approv|accept|grant|sign)|^to be\b"
-    r"|^(?:reject|refus|declin|den[iy]|withdraw|revok|cancel|void|supersed|expired|lapsed|pending|await|draft|propos"
-    r"|request|submitted|on hold|under review|inactive)"
-)
-_NO_ONE = re.compile(r"(?i)(?:tb[acd]|\?+|-+|none|nil|n/?a|pending|awaited|rejected|not (?:yet )?approved)\.?")
+_VALID_UNTIL = re.compile(r"(?i)(?:valid (?:until|till|up ?to|through)|expir\w+(?: date| on)?)\W+(\d[\w ./-]+\d\d)\b")
 
 
 class Waiver(NamedTuple):
@@ -48,6 +45,11 @@ class Waivers(NamedTuple):
     listed: tuple[Waiver, ...] = ()
     notes: tuple[str, ...] = ()
 
+    def notes_for(self, used_among_several: bool) -> list[str]:
+        """Names such as C1 recur from one block to the next."""
+        shared = used_among_several and not all(waiver.file for waiver in self.listed)
+        return [*self.notes, *["A waiver with no File applies to every schedule of the run."] * bool(shared)]
+
 
 def _expiry(value: Any, our_own: bool) -> date | None:
     if len(days := dates_in(value)) > 1 and our_own:
@@ -64,8 +66,7 @@ def _waiver(where: str, given: Mapping[str, Any], headings: Mapping[str, Heading
         raise ValueError(f"it has no {' and no '.join(lacking)}")
     if texts["rule"].lower() not in NAMES:
         raise ValueError(f"unknown rule '{texts['rule']}'. {suggestion(texts['rule'], NAMES)}")
-    faults = [f"its status is '{texts['status']}'" for part in texts["status"].split("; ") if _NOT_GRANTED.match(part)]
-    faults += [f"its approver is '{texts['approver']}'"] * bool(_NO_ONE.fullmatch(texts["approver"]))
+    faults = why_not_granted(texts["status"], given["approver"])
     values: dict[str, Any] = {"expiry": None, "provided": Figure(), "required": Figure()}
     for name in values:
         own = headings.get(name, Heading(name, name, None, True))
@@ -120,10 +121,38 @@ def _rows_under(sheet: Sheet, header: int) -> list[list[Any]]:
     return rows
 
 
+def _days(cells: Iterable[Any]) -> list[date]:
+    days = []
+    for cell in cells:
+        with suppress(ValueError):
+            days += dates_in(cell)
+    return days
+
+
+def _expiries_above(sheet: Sheet, header: int) -> list[date]:
+    """A line such as "Valid until 31 March 2027" speaks for the whole table."""
+    lines = (" ".join(text_of(cell) for cell in row if cell != "") for row in sheet.cells[:header])
+    return _days(found[1] for line in lines if (found := _VALID_UNTIL.search(line)))
+
+
+def _narrowed(waiver: Waiver, row: list[tuple[Heading, Any]], general: list[date], is_text: bool) -> Waiver:
+    """By what else its row and its table say. Of several expiries, the earliest holds."""
+    days = _days(cell for own, cell in row if own.field == "expiry") or general
+    faults = [f"'{own.text}' is '{text_of(cell)}'" for own, cell in row if not own.field and says_no(own.text, cell)]
+    if (
+        is_text
+        and not row[-1][0].text
+        and any(cell != "" for _, cell in takewhile(lambda pair: not pair[0].text, row[::-1]))
+    ):
+        faults.append("its row is longer than the header, so a comma may have parted a cell")
+    return waiver._replace(expiry=min(days, default=None), set_aside=waiver.set_aside or next(iter(faults), ""))
+
+
 def _read_table(name: str, sheet: Sheet, header: int, headings: list[Heading]) -> Waivers:
     rows, fields, listed = _rows_under(sheet, header), {own.field for own in headings}, []
     # Our form lists every finding; those with neither a reason nor an approver are not waived.
     is_form = "provided" in fields and (sheet.name == "Waivers" or "status" in fields)
+    general = _expiries_above(sheet, header)
     for number, row in zip(sheet.rows[header + 1 :], rows, strict=True):
         given, under = dict[str, Any](), dict[str, Heading]()
         for own, cell in sorted(zip(headings, row, strict=True), key=lambda pair: not pair[0].our_own):
@@ -133,7 +162,8 @@ def _read_table(name: str, sheet: Sheet, header: int, headings: list[Heading]) -
                 given["status"] = f"{given['status']}; {cell}"
         telling = {"reason", "approver"} if is_form else {"rule", *(field for field in under if under[field].our_own)}
         if given.keys() & telling:
-            listed.append(_checked(f"{name} row {number}", given, under))
+            waiver = _checked(f"{name} row {number}", given, under)
+            listed.append(_narrowed(waiver, list(zip(headings, row, strict=True)), general, bool(sheet.separator)))
     unknown = [
         f"'{own.text}'" if own.text else get_column_letter(sheet.columns[j])
         for j, own in enumerate(headings)
@@ -146,7 +176,7 @@ def _read_table(name: str, sheet: Sheet, header: int, headings: list[Heading]) -
 def _is_overruled(j: int, headings: list[Heading], rows: list[list[Any]]) -> bool:
     """Another column has the same meaning, comes first, and says otherwise."""
     order = sorted(range(len(headings)), key=lambda k: not headings[k].our_own)
-    rivals = [k for k in order[: order.index(j)] if headings[k].field == headings[j].field != "status"]
+    rivals = [k for k in order[: order.index(j)] if headings[k].field == headings[j].field not in ("status", "expiry")]
     return any(row[j] not in ("", row[k]) and row[k] != "" for k in rivals for row in rows)
 
 

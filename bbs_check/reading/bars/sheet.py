@@ -4,6 +4,7 @@ import numpy as np
 
 from bbs_check.basics.arrays import Array
 from bbs_check.reading.bars.lists import read_list
+from bbs_check.reading.bars.lost import Pattern, lost_bars, with_slipped_rows
 from bbs_check.reading.bars.other_lists import may_head_another_list, other_list
 from bbs_check.reading.bars.rows import classify, fill_down
 from bbs_check.reading.bars.table import BarTable, Job
@@ -20,13 +21,12 @@ from bbs_check.reading.tables.book_items import find_items
 from bbs_check.reading.tables.headers import Header, find_headers
 from bbs_check.reading.tables.pinned import pin
 from bbs_check.reading.tables.stated import find_stated
-from bbs_check.reading.tables.strays import bar_like_rows, opens_another_table
+from bbs_check.reading.tables.strays import opens_another_table
 from bbs_check.settings import Layout
 
 _TITLE_ROWS = 12
 _MOST_INNER_TABLES = 50
 _MOST_TITLED_BLOCKS = 200
-_PIN_IT = "Add a header row, or pin the layout with a [[layout]] setting."
 _PLACE = ("dia_mm", "bars", "cut_length_mm")
 
 
@@ -143,7 +143,8 @@ class SheetReader:
         if not len(rows):
             return
         fill_down(mapping.grid, mapping)
-        table = BarTable(mapping.grid, mapping, classify(mapping.grid, mapping, rows), header_rows, rows[:0])
+        kinds = with_slipped_rows(mapping.grid, mapping, classify(mapping.grid, mapping, rows))
+        table = BarTable(mapping.grid, mapping, kinds, header_rows, rows[:0])
         self.claimed[np.concatenate([table.rows.bars, table.rows.totals, table.rows.placeholders])] = True
         self.claimed[mapping.header.first : mapping.header.last + 1] = True
         if len(table.rows.bars):
@@ -182,19 +183,19 @@ class SheetReader:
             self.reading.skipped_sheets[name] = others[0][1]
         return bool(others)
 
-    def read_bars(self, notes: Title, job: Job) -> None:
+    def patterns(self) -> list[Pattern]:
+        return [own for table in self.tables if (own := Pattern.of(table.grid, table.mapping, table.rows.bars))]
+
+    def read_bars(self, notes: Title, job: Job, patterns: list[Pattern]) -> None:
         grid, reading, name = self.grid, self.reading, self.grid.sheet.name
         for table in self.tables:
             table.leads = self._leads(table.header_rows)
         any_others = self._drop_other_lists()
         free = np.flatnonzero(~self.claimed)
-        if not any_others and len(
-            lost := bar_like_rows(grid, free, self.tables[0].mapping.column("dia_mm") if self.tables else None)
-        ):
-            message = f"{len(lost)} rows from here on look like bars, but no header for them was recognised."
-            reading.issues.append(
-                Issue("not_checked", name, int(grid.rows[lost[0]]), int(grid.columns[0]), message, _PIN_IT)
-            )
+        if not any_others:
+            lost = list(lost_bars(grid, free, [table.mapping for table in self.tables], patterns))
+            reading.issues += lost
+            reading.lost += lost
         if not self.tables:
             if not any(claim.sheet == name for claim in reading.claims):
                 reading.claims += summaries.by_member(grid)

@@ -61,6 +61,7 @@ def _sheet(lines: list[str], separator: str) -> Sheet:
         if not record:
             open_quotes.append((len(rows), next((j for j, cell in enumerate(cells, 1) if '"' in cell), 1)))
     sheet, width = Sheet("Sheet1", separator=separator, open_quotes=open_quotes), max(map(len, rows), default=0)
+    sheet.ends_within_a_row = len(rows) > 2 and len("".join(rows[-1])) > 0 and len(rows[-1]) < min(map(len, rows[:-1]))
     if width * len(rows) > 4 * sum(map(len, rows)):
         return sheet.fill(sparse={(i, j): v for i, row in enumerate(rows, 1) for j, v in enumerate(row, 1) if v})
     return sheet.fill([row + [""] * (width - len(row)) for row in rows])

@@ -24,7 +24,14 @@ def _unit_named(words: str) -> str | None:
 @lru_cache(maxsize=1024)
 def unit_shown(code: str) -> str | None:
     """mm, cm, m, ft, in, or dia for multiples of the bar's size."""
-    positive = re.sub(r"\[[^\]]*\]|[_*].(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)", "", code[:255].split(";")[0])
+    sections = re.sub(r"\[\$([^\]-]+)[^\]]*\]", r'"\1"', code[:255]).split(";")
+    # Under a condition such as [>100], the unit depends on the value. The header and the sums must then settle it.
+    units = set(map(_unit_of_section, sections[: 2 if re.search(r"\[[<>=]", code) else 1]))
+    return units.pop() if len(units) == 1 else None
+
+
+def _unit_of_section(section: str) -> str | None:
+    positive = re.sub(r"\[[^\]]*\]|[_*].(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)", "", section)
     found = _NUMBER_THEN_WORDS.fullmatch(re.sub("(?i)^general", "0", positive))
     return _unit_named("".join("".join(piece) for piece in _LITERAL.findall(found[1]))) if found else None
 

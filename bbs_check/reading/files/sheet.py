@@ -54,8 +54,10 @@ class Sheet:
     hidden_rows: frozenset[int] = frozenset()
     formulas: Mapping[Address, Formula] = field(default_factory=dict)
     shown_units: Mapping[Address, str] = field(default_factory=dict)  # by the cells' number formats
+    pictured: bool = False
     separator: str = ""  # of a text file
     open_quotes: Sequence[Address] = ()  # its cells whose quote mark would swallow the cells after it
+    ends_within_a_row: bool = False  # it has no last line end, and only its last row is short
 
     def fill(self, dense: Sequence[Sequence[Any]] = (), sparse: Mapping[Address, Any] | None = None) -> "Sheet":
         """Take rows of equal length that start at A1, then single cells laid over them."""

@@ -29,7 +29,7 @@ def _read_marked_up(text: str) -> list[Sheet]:
     if "urn:oasis:names:tc:opendocument" in start and "<office:document" in start:
         return ods.read_flat(text)
     if _HTML.search(start):
-        return [web_page.read(text)]
+        return web_page.read(text)
     raise Unreadable("it is XML of a kind that is no spreadsheet. Export it as xlsx or csv")
 
 
@@ -45,6 +45,12 @@ def _encoding(data: bytes, merit: Merit, notes: list[str]) -> str:
     return name
 
 
+def _is_in_two_encodings(data: bytes, text: str) -> bool:
+    if possible_encodings(data[:4000])[0].startswith(("utf-16", "utf-32")):
+        return any(len(re.findall(rb"[,;\t]\d", row)) > 2 for row in re.findall(rb"[\t -~]{12,}", data))
+    return bool(re.search("(?:[ -~]\0){8}", text))
+
+
 def read(data: bytes, encoding: str | None, merit: Merit, notes: list[str]) -> list[Sheet]:
     if _NOT_YET_COPIED in data and not _BINARY.search(
         data[: data.index(_NOT_YET_COPIED)].decode("latin-1").replace("\0", "")
@@ -58,4 +64,8 @@ def read(data: bytes, encoding: str | None, merit: Merit, notes: list[str]) -> l
     text = decoded(data, encoding or _encoding(data, merit, notes))
     if text.endswith("\0\0"):
         raise Unreadable(_PARTLY_COPIED)
+    if b"\0" in data and _is_in_two_encodings(data, text):
+        raise Unreadable(
+            "part of it is in UTF-16 and part is not, as when one file is appended to another. Export it again"
+        )
     return _read_marked_up(text) if _is_marked_up(text) else [delimited.read(text, merit)]

@@ -13,9 +13,13 @@ from bbs_check.reading.files.number_formats import unit_after
 from bbs_check.reading.files.sheet import Address, Formula, Sheet
 
 _PARTLY_COPIED = "it is a web page that is only partly copied. Ask for a fresh copy"
-_UNSEEN = {"script", "style", "title", "xml", "template", "noframes"}
+_UNSEEN = {"script", "style", "title", "xml", "template", "noframes", "comment"}  # the last is a LibreOffice note
 _BLOCKS = {"br", "p", "div", "li", "caption", "hr", "h1", "h2", "h3", "h4", "h5", "h6"}
 _WIDEST_SPAN, _TALLEST_SPAN = 1000, 65534  # as the HTML standard has them
+_EXCEL_NOTE = re.compile(r"(?is)<a\s+class=.?msocomanch\b.{0,500}?</a>")
+# How LibreOffice lists and heads the sheets of a workbook.
+_SHEET_LINK = re.compile(r'<A HREF="#table\d+">')
+_SHEET_HEAD = re.compile(r'<A NAME="table\d+"><h1>[^<]*<em>([^<]*)</em></h1></A>')
 _SHEET_ENTRY = re.compile(r"(?is)<x:ExcelWorksheet>(.*?)</x:ExcelWorksheet>")
 
 
@@ -133,7 +137,7 @@ class _Page(HTMLParser):
 def _parsed(text: str) -> _Page:
     page = _Page()
     # Excel's conditional markers, such as <![endif]>, are not HTML.
-    page.feed(re.sub(r"(?<!--)<!\[(?:if [^<>]*|endif)\]>", "", text))
+    page.feed(re.sub(r"(?<!--)<!\[(?:if [^<>]*|endif)\]>", "", _EXCEL_NOTE.sub("", text)))
     page.close()
     page.end_text()
     return page
@@ -143,17 +147,27 @@ def read_part(text: str, name: str = "Sheet1") -> Sheet:
     return _parsed(text).sheet(name)
 
 
-def read(text: str) -> Sheet:
+def _ends_early(text: str) -> bool:
+    """Exporters may leave the body open, but then end with their table."""
+    lower = text.lower()
+    rest = lower.rpartition("</table>")[2]
+    return (
+        "<body" in lower and not re.search("</(?:body|html)>", rest) and bool(re.sub(r"</\w+>|<br ?/?>|\s", "", rest))
+    )
+
+
+def read(text: str) -> list[Sheet]:
     if re.search(r"(?i)<frameset\b", text):
         raise Unreadable(
             "it is a web page whose sheets are in a separate folder. Open it in Excel, and save it as xlsx"
         )
-    page = _parsed(text)
-    if page.open_tables:
-        raise Unreadable(_PARTLY_COPIED)
-    if not page.tables:
+    before, *parts = _SHEET_HEAD.split(text)
+    names, pages = parts[::2] or ["Sheet1"], [_parsed(part) for part in parts[1::2] or [text]]
+    if not any(page.tables for page in pages):
         raise Unreadable("it is a web page with no table, not a spreadsheet. A download may have failed")
-    return page.sheet("Sheet1")
+    if any(page.open_tables for page in pages) or _ends_early(text) or len(_SHEET_LINK.findall(before)) > len(pages):
+        raise Unreadable(_PARTLY_COPIED)
+    return [page.sheet(unescape(name)) for name, page in zip(names, pages, strict=True)]
 
 
 def read_archive(data: bytes) -> list[Sheet]:

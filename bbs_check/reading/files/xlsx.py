@@ -40,6 +40,7 @@ class _Scan:
     last_row: int = 0
     last_columns: set[bytes] = field(default_factory=set)
     has_formulas: bool = False
+    pictured: bool = False
     usual: bool = True  # every row and cell opens with its address, in UTF-8 and in double quotes
     hidden_rows: set[int] = field(default_factory=set)
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)
@@ -92,6 +93,7 @@ def _scan(package: Package, part: str, rows_before: int) -> _Scan:
         check_rows(scan.filled_rows)
         check_rows(rows_before + scan.filled_rows, WORKBOOK_ROWS)
         scan.has_formulas = scan.has_formulas or b"</f>" in text
+        scan.pictured = scan.pictured or b"<drawing " in text
         if b"hidden=" in text:
             scan.hidden_rows.update(int(number) for number in _HIDDEN_ROW.findall(text))
         if b't="e"' in text:
@@ -172,6 +174,7 @@ def read(package: Package) -> list[Sheet]:
         cache(lambda: shared_strings(package)),
     )
     for sheet, part, scan in scans:
+        sheet.pictured = scan.pictured
         if not scan.usual or scan.scattered or (values := quickly(sheet.name)) is None:
             read_sheet(package, part, sheet, strings(), styles)
             continue
