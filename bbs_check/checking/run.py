@@ -21,6 +21,7 @@ from bbs_check.codes import design_code, grade_fault
 from bbs_check.disk.limits import read_bytes
 from bbs_check.engine.run import chosen_rules
 from bbs_check.engine.span_steel import without_spare_laps
+from bbs_check.reading.files import poses_as_workbook
 from bbs_check.reading.files.sheet import address
 from bbs_check.reading.model import Reading
 from bbs_check.reading.tables.pinned import field_named
@@ -84,6 +85,8 @@ class Checker:
             data = read_bytes(path) if data is None else data
             digest = sha256(data).hexdigest()
             reading = read_workbook(data, path, self.settings)
+            if not reading.bars and not reading.lost and poses_as_workbook(data, path.suffix):
+                raise Unreadable("it is named as a workbook, but is text with no bar table. Ask for a fresh copy")
             if not reading.bars:
                 return FileResult(
                     str(path),

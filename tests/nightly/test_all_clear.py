@@ -39,6 +39,22 @@ def test_a_file_that_is_no_longer_a_schedule_is_named_until_it_is_mended(night):
     assert night()["exit_code"] == 0
 
 
+@pytest.mark.parametrize(
+    ("name", "content", "exit_code"),
+    [
+        ("slab.xlsx", "Access denied\n", 2),
+        ("slab.ODS", "version 1\nsize 48213\n", 2),
+        ("slab.xlsm", "<html><table><tr><td>Sign in</td></tr></table></html>", 2),
+        ("rates.xls", "Sand\t40\n", 0),  # programs export text under this name
+        ("rates.csv", "Sand,40\n", 0),
+    ],
+)
+def test_a_placeholder_under_a_workbook_s_name_is_not_passed_by(night, name, content, exit_code):
+    write_schedule(BAD, [TOP, BOTTOM])
+    (SHARE / name).write_text(content)
+    assert night()["exit_code"] == exit_code
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="links need a privilege")
 def test_links_are_listed_and_hide_no_known_schedule(night):
     Path("away").mkdir()

@@ -9,6 +9,7 @@ from bbs_check.reading.files.package import Package
 from bbs_check.reading.files.sheet import Sheet
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ALWAYS_ZIPPED = frozenset({".xlsx", ".xlsm", ".xlsb", ".xltx", ".xltm", ".ods"})
 
 
 def open_sheets(data: bytes, encoding: str | None, merit: Merit) -> tuple[list[Sheet], list[str]]:
@@ -34,6 +35,11 @@ def open_sheets(data: bytes, encoding: str | None, merit: Merit) -> tuple[list[S
     if calculated := calculate_unsaved(sheets):
         notes.append(f"{calculated} formulas had no saved value and were calculated here.")
     return sheets, notes
+
+
+def poses_as_workbook(data: bytes, suffix: str) -> bool:
+    """Text under a name that Excel opens only as a workbook: an error page or a placeholder, where one should be."""
+    return suffix.lower() in _ALWAYS_ZIPPED and not data.startswith((_ZIP, _COMPOUND))
 
 
 def _read_package(package: Package) -> list[Sheet]:
