@@ -85,9 +85,9 @@ class Checker:
             data = read_bytes(path) if data is None else data
             digest = sha256(data).hexdigest()
             reading = read_workbook(data, path, self.settings)
-            if not reading.bars and not reading.lost and poses_as_workbook(data, path.suffix):
-                raise Unreadable("it is named as a workbook, but is text with no bar table. Ask for a fresh copy")
             if not reading.bars:
+                if not reading.lost and poses_as_workbook(data, path.suffix):
+                    raise Unreadable("it is named as a workbook, but is text with no bar table. Ask for a fresh copy")
                 return FileResult(
                     str(path),
                     digest,

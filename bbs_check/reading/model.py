@@ -119,6 +119,10 @@ class Stated(NamedTuple):
     steel: str | None
 
 
+# Reasons for skipping a sheet that leave no bar unchecked.
+NO_ROWS, READ_AS_NOTES = "no rows under its header", "read as notes"
+
+
 @dataclass
 class Reading:
     """A frame's `at_<field>` is the number of the column that the field came from; `bad_<field>` marks a bad cell."""

@@ -14,7 +14,7 @@ from bbs_check.reading.files import open_sheets
 from bbs_check.reading.files.formulas.calculate import Calculator
 from bbs_check.reading.files.grid import Grid
 from bbs_check.reading.files.sheet import Sheet
-from bbs_check.reading.model import Issue, Reading
+from bbs_check.reading.model import NO_ROWS, READ_AS_NOTES, Issue, Reading
 from bbs_check.reading.notation.total_words import TOTAL_WORDS
 from bbs_check.reading.tables.pinned import layout_for
 from bbs_check.settings import Layout, Settings
@@ -92,7 +92,9 @@ def read_workbook(data: bytes, path: PurePath, settings: Settings, register: boo
         if not (reader.headers or reader.tables) and _NOTES_SHEET.search(reader.grid.sheet.name) and not register:
             general = read_title(reader.grid, list(range(reader.grid.shape[0])), reading, general)
     job = Job(Calculator(sheets), settings.code == "aci318", settings.stock_length_mm or FORTY_FEET_MM)
-    patterns = [pattern for reader in readers for pattern in reader.patterns()][:_MOST_PATTERNS]
+    # Only a sheet with no table of its own is compared with the tables of the others.
+    compared = not register and not all(reader.tables for reader in readers)
+    patterns = [pattern for reader in readers if compared for pattern in reader.patterns()][:_MOST_PATTERNS]
     for reader in readers if not register else ():
         reader.read_bars(general, job, patterns)
     if not (reading.bars or register):
@@ -102,6 +104,6 @@ def read_workbook(data: bytes, path: PurePath, settings: Settings, register: boo
     used = {table.sheet for table in reading.tables} | {each[0] for each in (*reading.stated, *reading.claims)}
     for reader in readers:
         if (name := reader.grid.sheet.name) not in used:
-            why = "no rows under its header" if reader.headers else "read as notes" if _NOTES_SHEET.search(name) else ""
+            why = NO_ROWS if reader.headers else READ_AS_NOTES if _NOTES_SHEET.search(name) else ""
             reading.skipped_sheets.setdefault(name, why or "no bar table found")
     return reading

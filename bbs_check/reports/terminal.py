@@ -6,13 +6,14 @@ from itertools import groupby
 from bbs_check.checking.comments import grouped
 from bbs_check.checking.result import FileResult
 from bbs_check.checking.verdicts import WORDS
+from bbs_check.reading.model import NO_ROWS, READ_AS_NOTES
 from bbs_check.schedule.build import Schedule
 
 _SHOWN = 5
 
 
 def _unread_sheets(file: FileResult) -> list[str]:
-    expected = ("read as notes", "no rows under its header")
+    expected = (NO_ROWS, READ_AS_NOTES)
     return [f"{name} ({why})" for name, why in file.summary["skipped_sheets"].items() if why not in expected]
 
 

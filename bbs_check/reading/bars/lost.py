@@ -121,31 +121,25 @@ def _is_foreign_list(grid: Grid) -> bool:
     return bool(numbers - sizes and holding(lambda cell: _SHORTEST_BAR_MM <= cell <= _LONGEST_BAR_MM))
 
 
-def _unread_table(grid: Grid) -> tuple[int, str] | None:
-    """On a sheet with no table: the row of something that is headed as a schedule, and what is wrong with it."""
+def _unread_table(grid: Grid) -> tuple[int, str, str] | None:
+    """On a sheet with no table: the row of something that is headed as a schedule, its fault, and the remedy."""
     height, width = grid.shape
     for i in range(min(height - 1, _HEADER_REACH)):
         fields, below = _fields(grid.row(i)), grid.row(i + 1)
         cut = [j for j, cell in enumerate(grid.row(i)) if "cut_length_mm" in _fields([cell])]
         if len(fields) >= _LEAST_FIGURES and any(loose_number(below[j]) > 0 for j in cut):
-            return (
-                i,
-                f"This is headed as a bar table, but has no bar sizes. Give it a Dia column. {_OR_SKIP}",
-            )
+            return i, "This is headed as a bar table, but has no bar sizes.", "Give it a Dia column."
     for j in range(min(width - 2, 3)):
         labels = [_fields([grid.cell(i, j)]) for i in range(min(height, _HEADER_REACH))]
         sized = [i for i, own in enumerate(labels) if "dia_mm" in own and sum(map(is_usual_size, grid.row(i))) > 1]
         if sized and (every := set().union(*labels)) & COUNTS and "cut_length_mm" in every:
-            return sized[0], f"These bars run across the columns, which is not read. Give each bar a row. {_OR_SKIP}"
+            return sized[0], "These bars run across the columns, which is not read.", "Give each bar a row."
     if _is_foreign_list(grid):
-        return (
-            0,
-            f"These may be bars, but no header was recognised and no sum shows what they are. {_PIN_IT} {_OR_SKIP}",
-        )
+        return 0, "These may be bars, but no header was recognised and no sum shows what they are.", _PIN_IT
     filled = [cell for cell in grid.sheet.cells[:_SAMPLED_ROWS].ravel() if cell != ""]
     broken = sum(isinstance(cell, Broken) for cell in filled)
     if broken >= max(_LEAST_BROKEN, _NEARLY_ALL * len(filled)):
-        return 0, f"The sheet holds only errors, or links with no saved value. Ask for a copy with values. {_OR_SKIP}"
+        return 0, "The sheet holds only errors, or links with no saved value.", "Ask for a copy with values."
     return None
 
 
@@ -156,9 +150,8 @@ def _look_like_bars(rows: Array) -> str:
 def lost_bars(grid: Grid, free: Array, own: Sequence[Mapping], elsewhere: Sequence[Pattern]) -> Iterator[Issue]:
     """Among the rows `free`. `own` are the sheet's tables, and `elsewhere` those of the workbook."""
 
-    def issue(i: int, words: str) -> Issue:
-        message, _, remedy = words.partition(". ")
-        return Issue("not_checked", grid.sheet.name, int(grid.rows[i]), int(grid.columns[0]), f"{message}.", remedy)
+    def issue(i: int, message: str, remedy: str) -> Issue:
+        return Issue("not_checked", grid.sheet.name, int(grid.rows[i]), int(grid.columns[0]), message, remedy)
 
     lost = bar_like_rows(grid, free, own[0].column("dia_mm") if own else None)
     # A sheet that only carries another's table on.
@@ -166,12 +159,13 @@ def lost_bars(grid: Grid, free: Array, own: Sequence[Mapping], elsewhere: Sequen
         fitting = pattern.fits(grid, free)
         lost = fitting if 2 * len(fitting) >= grid.shape[0] else lost
     if len(lost):
-        yield issue(lost[0], f"{_look_like_bars(lost)}, but no header was recognised. {_PIN_IT}")
+        yield issue(lost[0], f"{_look_like_bars(lost)}, but no header was recognised.", _PIN_IT)
     elif not own and (found := _unread_table(grid)) and found[0] in free:
-        yield issue(*found)
+        i, message, remedy = found
+        yield issue(i, message, f"{remedy} {_OR_SKIP}")
     if len(joined := _joined_rows(grid, free)):
         yield issue(
             joined[0],
-            f"{_look_like_bars(joined)}, with the values joined in one cell. "
+            f"{_look_like_bars(joined)}, with the values joined in one cell.",
             "Use one separator throughout, or Text to Columns in Excel.",
         )
