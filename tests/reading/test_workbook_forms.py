@@ -8,10 +8,12 @@ from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
+import xlwt
 from msoffcrypto.format.ooxml import OOXMLFile
 from openpyxl import load_workbook
 
 import bbs_check
+from bbs_check.reading.files import xls as xls_reader
 from bbs_check.reading.files.number_formats import unit_shown
 from tests.reading.test_files import BARS, ROWS, bars_in, ods, xls, xlsb, xlsx, zipped
 from tests.support import DATA, write_sheets
@@ -169,3 +171,19 @@ def test_a_lap_shown_in_diameters_beside_one_in_mm():
 def test_a_date_in_xlsb_is_no_length():
     Path("s.xlsb").write_bytes(xlsb("d-mmm"))
     assert bbs_check.check("s.xlsb").checks["message"].str.contains("holds the date 1900-01-0").sum() == 2
+
+
+@pytest.mark.parametrize(
+    ("typed", "read"),
+    [
+        ("5.9-(0.6+0.6)", "5.9-(0.6+0.6)"),
+        ("8.0/(2.0*2.0)", "8.0/(2.0*2.0)"),
+        ("(1.0+2.0)*(3.0)", "(1.0+2.0)*3.0"),
+        ('IF(A2="(+)",1.0,9.0-(A2-1.0))', 'IF(A2="(+)",1.0,9.0-(A2-1.0))'),
+    ],
+)
+def test_an_xls_formula_keeps_its_brackets(typed, read):
+    book = xlwt.Workbook()
+    book.add_sheet("BBS").write(0, 0, xlwt.Formula(typed))
+    book.save(buffer := BytesIO())
+    assert xls_reader.read(buffer.getvalue())[0].formulas[1, 1].text == read

@@ -1,12 +1,13 @@
 """Workbooks of Excel 2 to 2003, through xlrd, which also decodes their formulas."""
 
+import re
 import struct
 from collections.abc import Iterator
 from io import StringIO
 from typing import Any
 
 import xlrd
-from xlrd.formula import FMLA_TYPE_CELL, FMLA_TYPE_SHARED, decompile_formula
+from xlrd.formula import FMLA_TYPE_CELL, FMLA_TYPE_SHARED, decompile_formula, sztab4
 
 from bbs_check.disk.limits import WORKBOOK_ROWS, check_rows
 from bbs_check.reading.files.compound import decrypted
@@ -14,6 +15,8 @@ from bbs_check.reading.files.number_formats import unit_shown
 from bbs_check.reading.files.sheet import Address, Formula, Sheet, error_cell
 
 _FORMULA, _SHARED_FORMULA, _BEGIN, _END = 0x0006, 0x04BC, 0x0809, 0x000A
+_BRACKETS, _UNARY_PLUS, _TEXT, _ATTRIBUTE, _CHOOSE = 0x15, 0x12, 0x17, 0x19, 0x04
+_IDLE_PLUS = re.compile(r'("[^"]*")|(?<=[-+*/^(,])\+')
 _FIRST_RECORD_SIZES = {struct.pack("<H", size) for size in (4, 6, 8, 16)}
 
 
@@ -28,13 +31,32 @@ def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
             return
 
 
+def _token_size(tokens: bytearray, at: int) -> int:
+    token = tokens[at]
+    if token == _TEXT:
+        return 3 + tokens[at + 1] * (1 + (tokens[at + 2] & 1))
+    if token == _ATTRIBUTE:
+        return 4 + (2 * tokens[at + 2] + 2) * (tokens[at + 1] == _CHOOSE)
+    return int(sztab4[token if token < 0x20 else token & 0x1F | 0x20])
+
+
+def _keeping_brackets(data: bytes, size: int) -> bytes:
+    """xlrd writes a-(b+c) as a-b+c. It does bracket what follows a unary plus, so that stands in for each pair."""
+    tokens, at = bytearray(data), 0
+    while at < size and (step := _token_size(tokens, at)) > 0:
+        tokens[at] = _UNARY_PLUS if tokens[at] == _BRACKETS else tokens[at]
+        at += step
+    return bytes(tokens)
+
+
 def _decode(book: Any, tokens: bytes, kind: int, at: Address) -> Formula | None:
     (size,) = struct.unpack_from("<H", tokens)
     try:
-        text = decompile_formula(book, tokens[2:], size, kind, browx=at[0] - 1, bcolx=at[1] - 1)
+        bracketed = _keeping_brackets(tokens[2:], size)
+        text = decompile_formula(book, bracketed, size, kind, browx=at[0] - 1, bcolx=at[1] - 1)
     except Exception:  # xlrd lacks some tokens; the cell's saved value still stands
         return None
-    return Formula(text, *at) if text else None
+    return Formula(_IDLE_PLUS.sub(r"\1", text), *at) if text else None
 
 
 def _formulas(book: Any, index: int) -> dict[Address, Formula]:
