@@ -1,73 +1,18 @@
 """<name>.findings.xlsx: the comment sheet, and a marked copy of the schedule's values."""
 
-import re
 from pathlib import PurePath
 from typing import Any
 
-import pandas as pd
-from openpyxl import Workbook
-from openpyxl.comments import Comment
-
 from bbs_check.checking.result import FINDINGS, Evidence, FileResult
 from bbs_check.checking.verdicts import WORDS
-from bbs_check.reading.files.sheet import Broken, Sheet
-from bbs_check.reports.workbooks import add_sheet, add_table, book_bytes, cell, new_book, xml_text
+from bbs_check.reports.sheet_copy import add_copy
+from bbs_check.reports.workbooks import add_table, book_bytes, new_book
 
-_RANK = {status: k for k, status in enumerate((*FINDINGS, "not_checked"))}
-_MOST_NOTES = 20_000  # Excel crawls beyond this; further cells are still coloured
-_STRAY_GAP = 20_000  # empty rows; what lies beyond so many, with no finding, is not copied
 _PLACE = {"Rule": 16, "Member": 20, "Mark": 18, "Sheet": 18, "Cell": 8}
 
 
 def _place(check: Any) -> list[Any]:
     return [check.rule, check.member_key, check.label, check.sheet, check.cell]
-
-
-def _copy(book: Workbook, source: Sheet, checks: pd.DataFrame) -> None:
-    name = re.sub(r"[\\/*?:\[\]\x00-\x1f\U00010000-\U0010ffff]", "_", xml_text(source.name))[:31].strip("'") or "Sheet"
-    taken = {"history", *(own.lower() for own in book.sheetnames)}  # Excel keeps the first for itself
-    while name.lower() in taken:
-        name = f"{name[:22]} (copy {len(book.sheetnames)})"
-    notes: dict[int, dict[int, list[Any]]] = {}
-    for check in sorted(checks.itertuples(), key=lambda check: _RANK[check.status]):
-        notes.setdefault(check.row, {}).setdefault(check.column or 1, []).append(check)
-    longest = {
-        int(column): max(
-            len(str(value)) if isinstance(value, str) else 8 for value in source.cells[4:60, j].tolist() or [""]
-        )
-        for j, column in enumerate(source.columns[:200])
-    }
-    sheet = add_sheet(
-        book, name, [min(max(longest.get(k, 0), 7), 30) + 2 for k in range(1, min(max(longest, default=0), 200) + 1)]
-    )
-    columns, written, noted = source.columns.tolist(), 0, 0
-    for number, values in zip(source.rows.tolist(), source.cells, strict=True):
-        if number - written > _STRAY_GAP and number > max(notes, default=0):
-            break
-        for _ in range(number - written - 1):
-            sheet.append([])
-        filled = {
-            column: str(value) if isinstance(value, Broken) else value
-            for column, value in zip(columns, values, strict=True)
-            if value != ""
-        }
-        own = notes.get(number, {})
-        row = [
-            cell(sheet, filled.get(column), own[column][0].status if column in own else None)
-            for column in range(1, max([*filled, *own], default=0) + 1)
-        ]
-        for column, found in own.items() if noted < _MOST_NOTES else ():
-            lines = [
-                f"{f'Comment {check.comment}, ' if check.comment else ''}{check.rule} ({check.status}): "
-                f"{check.message} {check.remedy}"
-                for check in found
-            ]
-            row[column - 1].comment, noted = (
-                Comment(xml_text("\n".join(lines)), "bbs-check", 60 + 50 * len(lines), 380),
-                noted + 1,
-            )
-        sheet.append(row)
-        written = number
 
 
 def findings_bytes(file: FileResult, evidence: Evidence) -> bytes:
@@ -206,7 +151,7 @@ def findings_bytes(file: FileResult, evidence: Evidence) -> bytes:
     marked = checks[checks["status"].isin(FINDINGS) | (checks["rule"] == "input")]
     for sheet in evidence.sheets:
         if sheet.name not in file.summary["skipped_sheets"] and sheet.cells.size:
-            _copy(book, sheet, marked[marked["sheet"] == sheet.name])
+            add_copy(book, sheet, marked[marked["sheet"] == sheet.name])
     return book_bytes(book)
 
 
