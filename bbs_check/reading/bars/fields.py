@@ -81,7 +81,7 @@ class Fields:
 
     def parse(self, name: str, j: int, parser: Callable[[Any], Any], blank: Any) -> tuple[Array, list[Any]]:
         """The distinct results of a column, and which of them each row has."""
-        used, codes = np.unique(self.grid.codes[j][self.rows], return_inverse=True)
+        codes, used = pd.factorize(self.grid.codes[j][self.rows], sort=True)
         results, causes = [], {}
         for k, cell in enumerate(self.grid.distinct[j][used]):
             try:

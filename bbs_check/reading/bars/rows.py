@@ -42,8 +42,8 @@ def _is_word(cell: Any) -> bool:
     return isinstance(cell, str) and not any(map(str.isdigit, cell)) and not cells.is_nothing(cell)
 
 
-def _is_total_label(cell: Any) -> bool:
-    return isinstance(cell, str) and len(cell) < 80 and bool(TOTAL_WORDS.search(cell))
+def _is_total_label(text: str) -> bool:
+    return len(text) < 80 and bool(TOTAL_WORDS.search(text))
 
 
 def _is_other_word(cell: Any) -> bool:
@@ -54,8 +54,8 @@ def _is_footer_label(cell: Any) -> bool:
     return _is_word(cell) and len(cell) < _LONGEST_FOOTER and _FOOTER(cell)
 
 
-def _is_unit_of_work(cell: Any) -> bool:
-    return isinstance(cell, str) and len(cell) < 8 and is_unit_of_work(cell)
+def _is_unit_of_work(text: str) -> bool:
+    return len(text) < 8 and is_unit_of_work(text)
 
 
 def fill_down(grid: Grid, mapping: Mapping) -> None:
@@ -63,7 +63,7 @@ def fill_down(grid: Grid, mapping: Mapping) -> None:
     merges = grid.merges()
     for name, columns in mapping.fields.items():
         for j in columns if name not in (*_SUMMED, "serial") else ():
-            repeats = grid.map(j, cells.is_ditto, dtype=bool)
+            repeats = grid.says(j, cells.is_ditto)
             for top, _, stop, _ in merges[(merges[:, 1] == j) & (merges[:, 2] > merges[:, 0] + 1)].tolist():
                 repeats[top + 1 : stop] = True
             if name == "members" and mapping.carries_members and (sized := mapping.column("dia_mm")) is not None:
@@ -77,6 +77,9 @@ def fill_down(grid: Grid, mapping: Mapping) -> None:
 def classify(grid: Grid, mapping: Mapping, rows: Array) -> Rows:
     def anywhere(columns: list[int], test: Any) -> Bools:
         return np.any([np.zeros(len(rows), bool), *(grid.map(j, test, rows, bool) for j in columns)], axis=0)
+
+    def said(columns: list[int], test: Any) -> Bools:
+        return np.any([np.zeros(len(rows), bool), *(grid.says(j, test, rows) for j in columns)], axis=0)
 
     def of(*names: str) -> list[int]:
         return [j for name in names for j in mapping.fields.get(name, ())]
@@ -98,8 +101,9 @@ def classify(grid: Grid, mapping: Mapping, rows: Array) -> Rows:
         has_dia = good_dia = anywhere(sizes, numeric) & (counted | long)
     every = list(range(min([*header.labels, *sizes]), max([*header.labels, *sizes]) + 1))
     outside = [j for j in range(grid.shape[1]) if j < every[0]] if not header.group else []
-    labelled = anywhere([j for j in outside + every if j not in of("remarks")], _is_total_label)
-    roled = anywhere(words, lambda cell: isinstance(cell, str) and bool(role_in(cell))) | anywhere(of("mark"), _given)
+    unremarked = [j for j in outside + every if j not in of("remarks")]
+    labelled = said(unremarked, _is_total_label)
+    roled = said(words, role_in) | anywhere(of("mark"), _given)
     totals = labelled & ~(good_dia & (counted | long))
     # Under a total, a size with only a length or a weight beside it is that size's total.
     places = np.arange(len(rows))
@@ -118,10 +122,10 @@ def classify(grid: Grid, mapping: Mapping, rows: Array) -> Rows:
     if mapping.dia_in_words:
         bars &= (counted | long) & (good_dia | (counted & long & roled))
         bars &= ~anywhere(of("dia_mm"), lambda cell: isinstance(cell, str) and not_steel(cell))
-        bars &= ~anywhere(list(range(grid.shape[1])), _is_unit_of_work)
+        bars &= ~said(list(range(grid.shape[1])), _is_unit_of_work)
     # Words where the figures should be: a row of a panel's spans, or the head of a sketch.
     figures = of("members", "dia_mm") * (not mapping.dia_in_words) + counts + pieces
-    wordy = np.sum([np.zeros(len(rows)), *(grid.map(j, _is_word, rows, bool) for j in figures)], axis=0) >= 2
+    wordy = np.sum([np.zeros(len(rows)), *(grid.says(j, _is_word, rows) for j in figures)], axis=0) >= 2
     bars &= ~(wordy & ~good_dia)
     bars &= ~anywhere(of("volume"), numeric) | (good_dia & (long | summed))
 
@@ -138,7 +142,7 @@ def classify(grid: Grid, mapping: Mapping, rows: Array) -> Rows:
     bars &= ~totals & ~placeholders
     no_size = ~has_dia | anywhere(of("dia_mm"), _is_word)
     # With no label, a figure is a total only among words that a total may have. "Page 1 of 12" is none.
-    no_size &= ~anywhere([j for j in outside + every if j not in of("remarks")], _is_other_word)
+    no_size &= ~said(unremarked, _is_other_word)
     totals |= ~bars & ~named & no_size & ~long & anywhere(of(*_SUMMED) + sizes, lambda cell: loose_number(cell) > 0)
     masses = np.sum(
         [
@@ -152,10 +156,10 @@ def classify(grid: Grid, mapping: Mapping, rows: Array) -> Rows:
     )
     totals &= labelled | (masses < 2)  # a row of unit weights
     # The figures of "Page 1 of 12" may fall under any column.
-    footer = anywhere([j for j in outside + every if j not in of("remarks")], _is_footer_label)
+    footer = said(unremarked, _is_footer_label)
     footer &= ~(labelled | (good_dia & counted & long))
     bars, totals = bars & ~footer, totals & ~footer
-    worded = anywhere(outside + every, lambda cell: isinstance(cell, str) and not cells.is_nothing(cell))
+    worded = said(outside + every, lambda text: not cells.is_nothing(text))
     headings = worded & ~(bars | totals | placeholders)
     rest = ~(bars | totals | placeholders | headings)
     return Rows(rows[bars], rows[totals], rows[headings], rows[placeholders], rows[rest])

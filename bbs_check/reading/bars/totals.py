@@ -67,7 +67,7 @@ class _Walk:
         self.added: dict[int, float] = {}  # by column
         self.brought: dict[int, float] = {}
         # Which of the rows under a heading such as 'Deductions' are taken off is not known.
-        less = self.grid.test(words.heads_deductions).any(axis=1)
+        less = self.grid.test_words(words.heads_deductions).any(axis=1)
         self.deductions_from = min([*rows.headings[less[rows.headings]].tolist(), self.grid.shape[0]])
 
     def _starts(self, label: str, i: int, stop: int) -> list[int]:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date, time, timedelta
 from typing import Any
 
@@ -18,6 +18,7 @@ _NUMERIC = re.compile(r"[-+]?[\d.,][\d.,' ]{0,30}(?:[eE][-+]?\d{1,2})?")
 _ERROR = re.compile(r"#(?:REF!|DIV/0!|VALUE!|N/A|NAME\?|NUM!|NULL!|#+)")
 _SIGNS = str.maketrans({"−": "-", "’": "'", "‘": "'", "′": "'", "“": '"', "”": '"', "″": '"'})
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_MARK, _AS_ZEROS = re.compile(r"(?:[a-zA-Z]{0,2}[0./_-])+[a-zA-Z]{0,2}"), bytes.maketrans(b"123456789", b"0" * 9)
 _GROUPED = {
     ".": re.compile(r"[-+]?(?:\d{1,3}(?:[,' ]\d{2,3})*[,' ]\d{3}|\d*)(?:\.\d*)?(?:[eE][-+]?\d+)?"),
     ",": re.compile(r"[-+]?(?:\d{1,3}(?:[.' ]\d{3})+|\d*)(?:,\d*)?(?:[eE][-+]?\d+)?"),
@@ -76,6 +77,20 @@ def _decimal_mark(texts: list[str], separator: str) -> tuple[str, str | None]:
     return ".", None
 
 
+def _stand_ins(cells: Array) -> Array:
+    """For each cell, the first that has the same words: B12 stands for B13. -1 for all but text.
+
+    Digits are overlooked only in a mark too bare to hold a phrase, since they count in "1 leg" and "90 bend".
+    """
+    first: dict[bytes, int] = {}
+    places = [k for k, cell in enumerate(cells) if isinstance(cell, str)]
+    forms = [text.encode("ascii", "replace").translate(_AS_ZEROS) for text in cells[places]]
+    marks = {form for form in set(forms) if _MARK.fullmatch(form.decode())}
+    found = np.full(len(cells), -1)
+    found[places] = [first.setdefault(form, k) if form in marks else k for k, form in zip(places, forms, strict=True)]
+    return found
+
+
 @dataclass
 class Grid:
     """Each column is held as its distinct cells and a code for each row, so that a value is parsed once."""
@@ -86,20 +101,25 @@ class Grid:
     distinct: list[Array]
     decimal: str = "."
     doubtful_number: str | None = None
+    # By the id of a column's distinct cells, which are held too so that no others get that id. Copies share it.
+    _alike: dict[int, tuple[Array, Array]] = field(default_factory=dict, repr=False, compare=False)
 
     @classmethod
     def of(cls, sheet: Sheet, decimal: str | None = None) -> "Grid":
-        codes, distinct = [], []
+        codes, distinct, numeric = [], [], []
         for column in sheet.cells.T:
             own, cells = pd.factorize(column, use_na_sentinel=False)
+            tidied = [cell if type(cell) is float else _tidy(cell) for cell in cells]
             codes.append(own)
-            distinct.append([cell if type(cell) is float else _tidy(cell) for cell in cells] + [None])
-        numeric = {c for cells in distinct for c in cells if type(c) is str and _NUMERIC.fullmatch(c)}
-        marked = sorted(text for text in numeric if not text.isdigit())
+            distinct.append(np.fromiter([*tidied, None], object, len(tidied) + 1))
+            numeric.append([k for k, cell in enumerate(tidied) if type(cell) is str and _NUMERIC.fullmatch(cell)])
+        texts = {text for cells, places in zip(distinct, numeric, strict=True) for text in cells[places]}
+        marked = sorted(text for text in texts if not text.isdigit())
         mark, doubtful = (decimal, None) if decimal else _decimal_mark(marked, sheet.separator)
-        numbers = {text: _as_number(text, mark) for text in numeric}
-        arrays = [np.array([numbers.get(c, c) if type(c) is str else c for c in cells], object) for cells in distinct]
-        return cls(sheet, sheet.columns, codes, arrays, mark, doubtful)
+        numbers = {text: _as_number(text, mark) for text in texts}
+        for cells, places in zip(distinct, numeric, strict=True):
+            cells[places] = np.fromiter(map(numbers.get, cells[places]), object, len(places))
+        return cls(sheet, sheet.columns, codes, distinct, mark, doubtful)
 
     @property
     def rows(self) -> Array:
@@ -128,7 +148,23 @@ class Grid:
 
     def test(self, function: Callable[[Any], bool]) -> Bools:
         """A test of every cell, as rows by columns."""
-        return np.column_stack([self.map(j, function, dtype=bool) for j in range(len(self.columns))])
+        return np.array([self.map(j, function, dtype=bool) for j in range(len(self.columns))]).T
+
+    def says(self, j: int, test: Callable[[str], Any], rows: Array | None = None) -> Bools:
+        """Which cells of a column are text that passes a test of its words. Numbered marks are tested as one."""
+        cells = self.distinct[j]
+        if id(cells) not in self._alike:
+            self._alike[id(cells)] = cells, _stand_ins(cells)
+        codes = self._alike[id(cells)][1][self.codes[j] if rows is None else self.codes[j][rows]]
+        results = np.zeros(len(cells) + 1, dtype=bool)  # the last is for all but text
+        results[codes] = True
+        used, results[-1] = np.flatnonzero(results[:-1]), False
+        results[used] = [bool(test(text)) for text in cells[used]]
+        return results[codes]
+
+    def test_words(self, test: Callable[[str], Any]) -> Bools:
+        """`says` for every cell, as rows by columns."""
+        return np.array([self.says(j, test) for j in range(len(self.columns))]).T
 
     def blank(self, rows: Any, j: int) -> None:
         self.codes[j] = self.codes[j].copy()

@@ -204,9 +204,9 @@ def _is_row_of_facts(grid: Grid, i: int, words: Array) -> bool:
 
 
 def find_headers(grid: Grid, register: bool = False) -> list[Header]:
-    words = grid.test(_is_word).sum(axis=1)
+    words = grid.test_words(_is_word).sum(axis=1)
     numbers = grid.test(lambda cell: isinstance(cell, float) and cell not in METRIC_SIZES_MM).sum(axis=1)
-    texts = grid.test(lambda cell: isinstance(cell, str)).sum(axis=1)
+    texts = grid.test_words(lambda text: True).sum(axis=1)
     merges = merges_by_row(grid)
     headers: list[Header] = []
     seen: dict[Any, Header] = {}  # a header that is repeated on every page is composed once

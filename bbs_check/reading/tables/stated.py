@@ -73,9 +73,7 @@ def find_stated(grid: Grid, headers: list[Header]) -> list[Stated]:
         for i in range(header.first, header.last + 1)
         for j in (*header.labels, *header.sizes)
     }
-    anchors = grid.test(
-        lambda cell: isinstance(cell, str) and header_field(cell) in ("dia_mm", "?type") and len(cell) > 2
-    )
+    anchors = grid.test_words(lambda text: header_field(text) in ("dia_mm", "?type") and len(text) > 2)
     entries: list[Stated] = []
 
     def at(i: int, j: int) -> Any:

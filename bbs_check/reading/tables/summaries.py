@@ -119,7 +119,7 @@ def by_member(grid: Grid) -> list[Claim]:
 
 def sideways(grid: Grid, free: Array) -> list[Summary]:
     """A row of sizes after the word Dia, over rows of total lengths and weights."""
-    named = grid.test(lambda cell: isinstance(cell, str) and header_field(cell) in ("dia_mm", "?type")).any(axis=1)
+    named = grid.test_words(lambda text: header_field(text) in ("dia_mm", "?type")).any(axis=1)
     found = []
     for first in np.flatnonzero(named & free)[:200].tolist():
         sizes, claims, last, factor = size_runs(grid.row(first)), [], first, 1.0
