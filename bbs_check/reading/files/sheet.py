@@ -59,10 +59,10 @@ class Sheet:
     open_quotes: Sequence[Address] = ()  # its cells whose quote mark would swallow the cells after it
     ends_within_a_row: bool = False  # it has no last line end, and only its last row is short
 
-    def fill(self, dense: Sequence[Sequence[Any]] = (), sparse: Mapping[Address, Any] | None = None) -> "Sheet":
+    def fill(self, dense: Sequence[Sequence[Any]] | Array = (), sparse: Mapping[Address, Any] | None = None) -> "Sheet":
         """Take rows of equal length that start at A1, then single cells laid over them."""
         sparse = sparse or {}
-        block = np.array(dense, dtype=object) if len(dense) and len(dense[0]) else np.empty((0, 0), dtype=object)
+        block = np.asarray(dense, dtype=object) if len(dense) and len(dense[0]) else np.empty((0, 0), dtype=object)
         filled = block != ""
         own_rows, own_columns = np.flatnonzero(filled.any(axis=1)) + 1, np.flatnonzero(filled.any(axis=0)) + 1
         at = np.array(list(sparse), dtype=int).reshape(-1, 2)

@@ -20,9 +20,13 @@ from bbs_check.disk.limits import WORKBOOK_ROWS, check_cells, check_rows
 from bbs_check.reading.files.package import Package
 from bbs_check.reading.files.sheet import UNCALCULATED, Address, Formula, Sheet, error_cell
 from bbs_check.reading.files.xlsx_any import read_sheet, shared_strings
+from bbs_check.reading.files.xlsx_repeats import Repeats
 from bbs_check.reading.files.xlsx_styles import Styles
 
 _STRINGS = "xl/sharedStrings.xml"
+_BESIDE_SHEETS = ("_rels/.rels", "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/styles.xml", _STRINGS)
+_LONG_SHEET_BYTES = 1024**2  # in a shorter one, finding the repeats saves less than it costs
+_MARKS = (b"</f>", b"<drawing ", b"hidden=", b't="e"', b"<mergeCell")
 _STYLED = re.compile(rb'<c r="(\w+)"[^<>]*? s="(\d+)"[^<>/]*>')
 _ROOT_PREFIX = re.compile(rb"<(\w+:)worksheet")
 _UNUSUAL = re.compile(rb'<(?:c|row)[\s>/](?!r=")')
@@ -36,19 +40,16 @@ _MERGED = re.compile(rb'<mergeCell\s+ref="([A-Z]+\d+:[A-Z]+\d+)"')
 
 @dataclass
 class _Scan:
+    repeats: Repeats
     filled_rows: int = 0
     last_row: int = 0
-    last_columns: set[bytes] = field(default_factory=set)
+    width: int = 1
     has_formulas: bool = False
     pictured: bool = False
     usual: bool = True  # every row and cell opens with its address, in UTF-8 and in double quotes
     hidden_rows: set[int] = field(default_factory=set)
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)
     broken: dict[Address, Any] = field(default_factory=dict)
-
-    @property
-    def width(self) -> int:
-        return max((column_index_from_string(letters.decode()) for letters in self.last_columns), default=1)
 
     @property
     def scattered(self) -> bool:
@@ -78,28 +79,38 @@ def _address(attributes: bytes) -> Address | None:
     return coordinate_to_tuple((found[1] + found[2]).decode()) if found else None
 
 
+def _extent(text: bytes) -> tuple[int, int, int]:
+    """How many rows hold anything, the last of them, and their last column."""
+    filled_rows, last_row, last_columns = 0, 0, set()
+    for row in text.split(b"</row>"):
+        end = row.rfind(b"</c>")
+        if end < 0 or not (b"</v>" in row or b"</is>" in row or b"<f" in row):
+            continue
+        filled_rows += 1
+        if last := _REFERENCE.search(row, row.rfind(b"<c ", 0, end), end):
+            last_columns.add(last[1])
+            last_row = max(last_row, int(last[2]))
+    return filled_rows, last_row, max((column_index_from_string(own.decode()) for own in last_columns), default=0)
+
+
 def _scan(package: Package, part: str, rows_before: int) -> _Scan:
-    scan = _Scan()
+    scan, met = _Scan(Repeats(package.size(part) >= _LONG_SHEET_BYTES)), set[bytes]()
     for text in _whole_rows(package, part):
-        scan.usual &= not _UNUSUAL.search(text) and b"\0" not in text[:100]
-        for row in text.split(b"</row>"):
-            end = row.rfind(b"</c>")
-            if end < 0 or not (b"</v>" in row or b"</is>" in row or b"<f" in row):
-                continue
-            scan.filled_rows += 1
-            if last := _REFERENCE.search(row, row.rfind(b"<c ", 0, end), end):
-                scan.last_columns.add(last[1])
-                scan.last_row = max(scan.last_row, int(last[2]))
+        unseen = scan.repeats.take(text)
+        met.update([mark for mark in _MARKS if mark not in met and mark in unseen])
+        scan.usual &= not _UNUSUAL.search(unseen) and b"\0" not in text[:100]
+        filled_rows, last_row, width = scan.repeats.last_extent() if scan.repeats.suited else _extent(text)
+        scan.filled_rows += filled_rows
+        scan.last_row, scan.width = max(scan.last_row, last_row), max(scan.width, width)
         check_rows(scan.filled_rows)
         check_rows(rows_before + scan.filled_rows, WORKBOOK_ROWS)
-        scan.has_formulas = scan.has_formulas or b"</f>" in text
-        scan.pictured = scan.pictured or b"<drawing " in text
-        if b"hidden=" in text:
+        scan.has_formulas, scan.pictured = b"</f>" in met, b"<drawing " in met
+        if b"hidden=" in met and b"hidden=" in text:
             scan.hidden_rows.update(int(number) for number in _HIDDEN_ROW.findall(text))
-        if b't="e"' in text:
+        if b't="e"' in met and b't="e"' in text:
             errors = ((_address(cell), name) for cell, name in _ERROR.findall(text))
             scan.broken.update({at: error_cell(name.decode()) for at, name in errors if at})
-        for reference in _MERGED.findall(text) if b"<mergeCell" in text else ():
+        for reference in _MERGED.findall(text) if b"<mergeCell" in met else ():
             left, top, right, bottom = range_boundaries(reference.decode())
             scan.merged.append((top, left, bottom, right))
     return scan
@@ -139,24 +150,28 @@ def _styles(package: Package, workbook: Any) -> Styles:
     return Styles.of((int(own.get("numFmtId", 0)) for own in root.iterfind("{*}cellXfs/{*}xf")), codes, from_1904)
 
 
-def _quick_values(package: Package) -> Callable[[str], Any]:
-    """A sheet's rows by its name, or None where calamine cannot give them."""
+def _quick_values(package: Package, repeats: dict[str, Repeats]) -> Callable[[str, str], Any]:
+    """A sheet's rows by its name and its part, or None where calamine cannot give them."""
 
     @cache
-    def book() -> CalamineWorkbook:
-        return CalamineWorkbook.from_filelike(BytesIO(package.data))
+    def book(condensed: bool) -> CalamineWorkbook:
+        if not condensed:
+            return CalamineWorkbook.from_filelike(BytesIO(package.data))
+        sheets = {part: own.sheet_xml() for part, own in repeats.items()}
+        return CalamineWorkbook.from_filelike(package.excerpt(_BESIDE_SHEETS, sheets))
 
-    def values(name: str) -> Any:
+    def values(name: str, part: str) -> Any:
         try:
-            return book().get_sheet_by_name(name).to_python(skip_empty_area=False)
+            rows = book(part in repeats).get_sheet_by_name(name).to_python(skip_empty_area=False)
         except (KeyboardInterrupt, MemoryError):
             raise
         except BaseException:  # a Rust panic is no Exception
             return None
+        return repeats[part].spread(rows) if part in repeats else rows
 
     usual = package.workbook == "xl/workbook.xml" and package.part_of_kind("sharedStrings") in (None, _STRINGS)
     package.verify(_STRINGS, "xl/styles.xml")
-    return values if usual else lambda name: None
+    return values if usual else lambda name, part: None
 
 
 def read(package: Package) -> list[Sheet]:
@@ -170,12 +185,12 @@ def read(package: Package) -> list[Sheet]:
     check_cells(sum(scan.last_row * scan.width for _, _, scan in scans if not scan.scattered))
     styles, quickly, strings = (
         _styles(package, workbook),
-        _quick_values(package),
+        _quick_values(package, {part: scan.repeats for _, part, scan in scans if scan.repeats.complete}),
         cache(lambda: shared_strings(package)),
     )
     for sheet, part, scan in scans:
         sheet.pictured = scan.pictured
-        if not scan.usual or scan.scattered or (values := quickly(sheet.name)) is None:
+        if not scan.usual or scan.scattered or (values := quickly(sheet.name, part)) is None:
             read_sheet(package, part, sheet, strings(), styles)
             continue
         sheet.merged, sheet.hidden_rows = scan.merged, frozenset(scan.hidden_rows)
