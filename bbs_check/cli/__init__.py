@@ -11,6 +11,7 @@ from typing import Annotated, Any
 import typer
 
 from bbs_check.basics.errors import UserError, keep_quiet, our_fault
+from bbs_check.basics.memory import reuse_freed_memory
 from bbs_check.cli import calc, check, nightly, reference
 from bbs_check.cli.options import say
 from bbs_check.cli.paths import at_home
@@ -89,6 +90,7 @@ def main() -> None:
     # Imports and page layout make millions of objects that stay, and the default collector walks them again and again.
     gc.set_threshold(200_000, 20, 20)
     atexit.register(gc.freeze)
+    reuse_freed_memory()
     # Pandera imports Hypothesis wherever it is installed, which takes longer than checking a schedule.
     sys.modules.setdefault("hypothesis", None)  # type: ignore[arg-type]
     for stream in (sys.stdout, sys.stderr):

@@ -38,7 +38,7 @@ def sealed(data: bytes | str, suffix: str) -> bytes:
         return buffer.getvalue()
     form, mark = _FORMS[suffix]
     before, _, after = data.rpartition(mark)
-    return before + form % zlib.crc32(data) + mark + after
+    return b"".join([before, form % zlib.crc32(data), mark, after])
 
 
 def _is_pdf_of_first_release(data: bytes) -> bool:
