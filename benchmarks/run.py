@@ -33,6 +33,11 @@ reading = best(cells)
 schedule = build_schedule(read_workbook(path.read_bytes(), path, Settings()), None, Settings())
 print(best(lambda: run_rules(schedule, Settings())), reading)
 """
+_CELLS = """
+import sys, pandas, pandera.pandas, python_calamine
+book = python_calamine.CalamineWorkbook.from_path(sys.argv[1])
+cells = [book.get_sheet_by_name(name).to_python() for name in book.sheet_names]
+"""
 
 
 class Cost(NamedTuple):
@@ -67,6 +72,10 @@ def large(folder: Path) -> Iterator[Figure]:
     )
     yield "check --json on 100,000 rows / pandas.read_excel (s)", ours.seconds, loading.seconds, 0.4
     yield "its memory / 1 GB (MB)", ours.mb, 1024, 1
+    yield "check --json / imports and python-calamine (s)", ours.seconds, cost(*PYTHON, _CELLS, big).seconds, 2.5
+    every = cost(*CHECK, "check", big, "--format", "pdf,html,xlsx,json", "--out", folder / "formats")
+    yield "all formats / check --json (s)", every.seconds, ours.seconds, 2.5
+    yield "their memory / 1 GB (MB)", every.mb, 1024, 1
     rules, cells = map(
         float, subprocess.run([*PYTHON, _RULES, str(big)], capture_output=True, text=True, check=True).stdout.split()
     )
