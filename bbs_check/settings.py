@@ -19,6 +19,19 @@ Factor = Annotated[float, Field(ge=1, le=5)]
 Positive = Annotated[float, Field(gt=0)]
 Words = Annotated[str, BeforeValidator(str)]
 MemberType = Literal["beam", "slab", "column", "wall", "footing", "other"]
+SupportSize = Annotated[float, Field(ge=75, le=20000)]
+
+
+def _least_and_most(given: Any) -> Any:
+    values = list(given) if isinstance(given, list | tuple) else [given]
+    if len(values) not in (1, 2):
+        raise ValueError("give one size in mm, or the least and the most, as in [230, 450]")
+    return values[0], values[-1]
+
+
+Support = Annotated[
+    tuple[SupportSize, SupportSize], BeforeValidator(_least_and_most), AfterValidator(lambda mm: (min(mm), max(mm)))
+]
 
 
 class Section(BaseModel):
@@ -43,6 +56,9 @@ class MemberFacts(Section):
     cover_mm: Cover | None = None
     ductile: bool | None = None
     lightweight: bool | None = None
+    ends: Literal["fixed", "simple"] | None = None
+    support_mm: Support | None = None
+    link_hook_deg: Literal[90, 135, 180] | None = None
 
 
 class Layout(Section):
@@ -170,6 +186,7 @@ class Settings(Section):
     tolerance_mm: float = Field(2, ge=0, le=25)
     stock_length_mm: float | None = Field(None, ge=2000)
     precaution_lap_factor: float = Field(2.0, ge=1)
+    adopt_lap_plan: bool | None = None
     members: Path | None = None
     waivers: Path | None = None
     previous: Path | None = None

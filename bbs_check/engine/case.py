@@ -28,6 +28,7 @@ class Case:
         self.bars, self.bill, self.owner = schedule.bars, schedule.bill, schedule.owner
         steel = schedule.steel
         self.laps, self.splices, self.ends, self.runs = steel.laps, steel.splices, steel.ends, steel.runs
+        self.outlines, self.usual = steel.outlines, steel.usual
         self.envelope = self.forces.most if worst else self.forces.least
         concretes, steels = self.code.concretes, self.code.steels
         self._fck = fck_mpa or concrete_grade(concretes[0 if worst else -1]).mpa
@@ -138,7 +139,10 @@ class Case:
 
     def usable_end(self, rows: Ints, projection_mm: Floats) -> End:
         """The same, with only the steel that can be there: a bend inside the projection, and a leg that fits."""
-        bar, end = self.ends.bar[rows], self.end(rows, np.maximum(projection_mm, 0))
+        return self.usable(self.ends.bar[rows], self.end(rows, projection_mm))
+
+    def usable(self, bar: Ints, end: End) -> End:
+        end = end._replace(projection_mm=np.maximum(end.projection_mm, 0))
         curve_mm = self.code.bend_radius(self.bar, np.False_).mm[bar] + self.bars.dia_mm[bar]
         least_mm = np.where(end.angle == HEAD, 0, curve_mm - self.settings.tolerance_mm)
         leg_mm = np.where(end.angle > _TURNED_BACK, end.leg_mm, np.minimum(end.leg_mm, self.leg_room_mm[bar]))
@@ -219,6 +223,11 @@ def any_of(*missing: dict[str, Bools]) -> dict[str, Bools]:
     for name, lacks in (item for each in missing for item in each.items()):
         found[name] = found.get(name, False) | lacks
     return found
+
+
+def facts_where(condition: Bools, yes: dict[str, Bools], no: dict[str, Bools]) -> dict[str, Bools]:
+    """One account of the missing facts where the condition holds, and another where it does not."""
+    return {name: np.where(condition, yes.get(name, False), no.get(name, False)) for name in yes | no}
 
 
 def per_case(function: Callable[[Case], T]) -> Callable[[Case], T]:

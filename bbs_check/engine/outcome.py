@@ -14,18 +14,45 @@ from bbs_check.engine.case import Case, any_of
 from bbs_check.schedule.steel.joints import Joints
 from bbs_check.trade.sentences import Either, Text
 
+# Each rule's name, and its title in plain words.
 FAMILIES = {
-    "Core": ("anchorage-short", "lap-short", "lap-zone", "lap-stagger", "continuity"),
-    "Detailing": (
-        "lap-cover", "lap-bar-size", "support-steel", "support-bond", "curtailment", "hook-missing", "link-hook",
-        "bend-radius", "coupler", "bundle",
-    ),
-    "Ductile frames": ("joint-anchorage", "hinge-lap", "lap-links"),
-    "Arithmetic": ("cut-length", "bar-count", "total-length", "weight", "grand-total", "stock-length", "stated-table"),
-    "Input": ("input",),
-}  # fmt: skip
-NAMES = tuple(name for names in FAMILIES.values() for name in names)
-CORE = FAMILIES["Core"]
+    "Core": {
+        "anchorage-short": "Anchorage length",
+        "lap-short": "Lap length",
+        "lap-zone": "Place of laps",
+        "lap-stagger": "Stagger of laps",
+        "continuity": "Unbroken steel",
+    },
+    "Detailing": {
+        "lap-cover": "Laps with little cover",
+        "lap-bar-size": "Size of lapped bars",
+        "support-steel": "Steel into supports",
+        "support-bond": "Bond at supports",
+        "curtailment": "Where bars stop",
+        "hook-missing": "Hooks on plain bars",
+        "link-hook": "Link hooks",
+        "bend-radius": "Tightness of bends",
+        "coupler": "Couplers and welds",
+        "bundle": "Bundled bars",
+    },
+    "Ductile frames": {
+        "joint-anchorage": "Anchorage in joints",
+        "hinge-lap": "Laps near hinges",
+        "lap-links": "Links along laps",
+    },
+    "Arithmetic": {
+        "cut-length": "Cut length",
+        "bar-count": "Number of bars",
+        "total-length": "Total length",
+        "weight": "Weight",
+        "grand-total": "Stated totals",
+        "stock-length": "Bars longer than stock",
+        "stated-table": "Table of lengths",
+    },
+    "Input": {"input": "Cells and facts"},
+}
+TITLES = {name: title for titles in FAMILIES.values() for name, title in titles.items()}
+NAMES, CORE = tuple(TITLES), tuple(FAMILIES["Core"])
 # An open check of these keeps a file from being compliant, if it could still fail.
 ON_THE_STEEL = (
     "lap-cover", "lap-bar-size", "support-steel", "coupler", "bundle", "joint-anchorage", "hinge-lap", "lap-links",

@@ -172,6 +172,9 @@ def _records(schedule: Schedule, name: str, judged: Judged, picked: Ints, status
         guessed[rows] = suspect
         bounded = np.zeros(size, dtype=bool)
         bounded[rows] = (status != PASS) & ~np.isclose(values(judged.worst.required), required, equal_nan=True)
+        bounded[rows] |= (
+            (status != PASS) & (values(judged.worst.provided) < provided - 1) & (values(outcome.unit) == "mm")
+        )
         working = Text(
             "{a}{b}", a=outcome.working, b=Either(bounded, ". Unknown facts are taken at their most favourable")
         )

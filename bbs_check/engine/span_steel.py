@@ -13,7 +13,7 @@ from bbs_check.schedule.build import Schedule
 from bbs_check.schedule.members import FREE, INNER, hogs, pinned
 
 _STUB = 0.25  # of the span: a bar from the next span that stops sooner is no part of this span's steel
-_CRANKED_AT_BOTTOM = 0.5  # bars are cranked at alternate ends, so half of them are at the bottom of each support
+CRANKED_AT_BOTTOM = 0.5  # bars are cranked at alternate ends, so half of them are at the bottom of each support
 _SOME_SPAN_MM = 1000
 
 
@@ -92,7 +92,7 @@ def span_steel(case: Case) -> SpanSteel:
         weights, at_mm = area_mm2[lengths.bar] * lengths.share, faces.at_mm - faces.side * distance_mm
         return covering(bars.member_id[lengths.bar], lengths.from_mm, lengths.to_mm, weights, faces.member, at_mm)
 
-    low_mm2 = bars.area_mm2 * np.where(bars.cranked, _CRANKED_AT_BOTTOM, 1)
+    low_mm2 = bars.area_mm2 * np.where(bars.cranked, CRANKED_AT_BOTTOM, 1)
     entering_mm2 = np.maximum(steel_mm2(low_mm2, JUST_MM) - _stubs_mm2(case, found.ends), 0)
     inside_mm = [
         fill(faces.span_mm, _SOME_SPAN_MM) * part + way for part in (1 / 3, 1 / 2, 2 / 3) for way in (-0.1, 0.1)

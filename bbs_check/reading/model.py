@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from bbs_check.reading.files.sheet import Sheet
+from bbs_check.settings import MemberFacts
 
 
 class Standing(Enum):
@@ -139,6 +140,9 @@ class Reading:
     lost: list[Issue] = field(default_factory=list)  # the issues that tell of bars outside any table
     notes: list[str] = field(default_factory=list)
     title: dict[str, str] = field(default_factory=dict)
+    is_query_sheet: bool = False
+    answers: list[MemberFacts] = field(default_factory=list)  # a query sheet's job-wide answers
+    adopt_lap_plan: bool | None = None
     member_count: int = 0
     inch: bool = False
     in_feet: bool = False

@@ -15,6 +15,7 @@ from bbs_check.rules.curtailment import undecided_cut_offs
 from bbs_check.rules.dowels import dowel_outcomes
 from bbs_check.schedule.faces import FACES_IN_A_MEMBER, HOGGING, SAGGING, UPRIGHT, face_of, kind_of, member_of
 from bbs_check.schedule.members import FREE, hogs
+from bbs_check.schedule.steel.arrangement import IN_A_PAD, PAD_TOP
 from bbs_check.schedule.steel.overlaps import BUTT_MM
 from bbs_check.schedule.stretches import Stretches
 from bbs_check.trade.sentences import Either, Text
@@ -98,6 +99,7 @@ def _gaps(case: Case, from_mm: Floats, to_mm: Floats) -> Outcome:
     gap = known(from_mm[face]) & (case.worst | ~strangers)
     # With no spans, only a through bar shows that the steel reaches both ends.
     unproved = ~owner.placed[bar] & (group_sum(bars.face, case.runs.through)[face] == 0) & case.worst
+    unproved &= ~(case.usual.judged & (case.usual.lie == PAD_TOP))[bar]
     loose = group_sum(bars.face, np.isnan(bars.start_mm + bars.end_mm))[face] > 0
     where = Either(
         to_mm[face] - from_mm[face] > case.settings.tolerance_mm,
@@ -135,10 +137,11 @@ def _gaps_in_lesser_hogging(case: Case) -> Outcome:
 
 
 def _needed_without_spans(case: Case, face: Ints) -> Bools:
-    """With no spans, any face may be in tension but the bottom of a lone cantilever."""
+    """With no spans, any face may be in tension but the bottom of a lone cantilever and the top of a pad."""
     owner = case.members
     lone_cantilever = ((owner.first_end == FREE) != (owner.last_end == FREE)) & (owner.span_count == 0)
-    return ~owner.placed[member_of(face)] & ~(lone_cantilever[member_of(face)] & (kind_of(face) == SAGGING))
+    pad = group_sum(case.bars.member_id, case.usual.whole & (case.usual.lie == IN_A_PAD), len(owner)) > 0
+    return ~owner.placed[member_of(face)] & ~((lone_cantilever | pad)[member_of(face)] & (kind_of(face) == SAGGING))
 
 
 def _bare_faces(case: Case, from_mm: Floats) -> Outcome:
@@ -192,8 +195,8 @@ def continuity(case: Case) -> Iterator[Outcome]:
     support's moment; a gap where it leaves 30% is a warning.
 
     A bar with no position runs the whole face if its length shows that, or, where its length or the spans are
-    unknown, if it is called a main or through bar. A face with no bars at all is not checked, since the schedule may
-    be partial.
+    unknown, if it is called a main or through bar or the confirmed usual arrangement makes it one. A face with no bars
+    at all is not checked, since the schedule may be partial.
 
     Dowels under a column must number four, have 0.5% of its area, and be at most 3 mm larger than its bars
     (IS 456). Dowels with less area than the bars on them fail in tension, and are a warning in compression.

@@ -5,14 +5,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from bbs_check.basics.arrays import Floats, fill, known
-from bbs_check.codes.terms import FAIL, PASS, WARNING, Length, fixed
-from bbs_check.engine.case import Case
+from bbs_check.codes.terms import FAIL, PASS, WARNING, End, Length, fixed
+from bbs_check.engine.case import Case, facts_where
+from bbs_check.engine.legs import anchored_ends, leg_facts
 from bbs_check.engine.links import links_along
 from bbs_check.engine.outcome import Outcome, at_least, of_laps, rule, shortfall
 from bbs_check.engine.reach import anchorage_facts, end_in_concrete
 from bbs_check.engine.zones import hinge_clearance, to_nearest_face
 from bbs_check.rules.lap_place import PLACE_CELL
 from bbs_check.schedule.members import FREE
+from bbs_check.schedule.steel.arrangement import FROM_AN_END, IN_A_SPAN, OVER_A_SUPPORT, THROUGH
 from bbs_check.schedule.steel.joints import Joints
 from bbs_check.trade.sentences import Either, Text
 
@@ -34,18 +36,24 @@ def joint_anchorage(case: Case) -> Iterator[Outcome]:
     )
     bar, start = ends.bar[rows], ends.side[rows] < 0
     projection_mm = np.where(start, -ends.at_mm[rows], ends.at_mm[rows] - case.owner.length_mm[bar])
-    if (
-        not len(rows)
-        or (joint := case.code.joint(case.bar.take(bar), end_in_concrete(case, rows, projection_mm))) is None
-    ):
+    if not len(rows):
+        return
+    end, missing = end_in_concrete(case, rows, projection_mm), anchorage_facts(case, rows, projection_mm)
+    lie, judged = case.usual.lie[bar], case.usual.judged[bar]
+    inner = judged & np.isin(lie, (OVER_A_SUPPORT, IN_A_SPAN))
+    if (by_legs := judged & np.isin(lie, (THROUGH, FROM_AN_END))).any():
+        end = End(
+            *(np.where(by_legs, own[bar], other) for own, other in zip(anchored_ends(case).end, end, strict=True))
+        )
+        missing = facts_where(by_legs, leg_facts(case, bar), missing)
+    if (joint := case.code.joint(case.bar.take(bar), end)) is None:
         return
     provided_mm = fill(joint.provided_mm, np.where(case.code.hooks_measured_outside, np.nan, bars.anchorage_mm[bar]))
     level = np.maximum(
         shortfall(case, provided_mm, joint.fail_below_mm), shortfall(case, provided_mm, joint.required.mm, WARNING)
     )
     free = np.where(start, case.owner.first_end[bar], case.owner.last_end[bar]) == FREE
-    cell = (case.end_cell(rows), "anchorage_mm")
-    missing = anchorage_facts(case, rows, projection_mm)
+    cell = (case.end_cell(rows), "anchorage_mm", "cut_length_mm")
     yield at_least(
         case,
         bar,
@@ -56,7 +64,7 @@ def joint_anchorage(case: Case) -> Iterator[Outcome]:
         level=level,
         missing=missing,
         at_mm=ends.at_mm[rows],
-        only=np.flatnonzero(~free & ~(projection_mm < -_AT_THE_JOINT_MM)),
+        only=np.flatnonzero(~free & ~inner & ~(projection_mm < -_AT_THE_JOINT_MM)),
         remedy=Text(
             "Add {mm:U} at that end, in the joint: straight, or in a leg that is already there.",
             mm=joint.required.mm - provided_mm - np.fmin(projection_mm, 0),

@@ -1,4 +1,4 @@
-"""Where laps lie: their zone and their stagger."""
+"""`lap-zone`: where along its member a lap lies."""
 
 from collections.abc import Iterator
 
@@ -9,8 +9,9 @@ from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.case import Case, any_of
 from bbs_check.engine.links import links_along
 from bbs_check.engine.outcome import Outcome, of_laps, rule
-from bbs_check.engine.sections import lap_facts, placed_share, stress_facts
+from bbs_check.engine.sections import lap_facts
 from bbs_check.engine.zones import default_zones, in_zone
+from bbs_check.rules.lap_room import no_room
 from bbs_check.schedule.bars import CLOSE_LINKS_MM
 from bbs_check.schedule.members import FREE, SIMPLE
 from bbs_check.trade.sentences import Either, Text
@@ -23,14 +24,14 @@ def has_precaution(case: Case) -> Bools:
     laps, own = case.laps, lap_facts(case).bar
     basic_mm = case.code.basic_lap(own.but(dia_mm=np.fmin(own.dia_mm, case.bars.dia_mm[laps.other]))).mm
     long = laps.length_mm >= case.settings.precaution_lap_factor * basic_mm - case.settings.tolerance_mm
-    confined = _claims_links(case)
+    confined = claims_links(case)
     if confined.any():
         links = links_along(case, laps, CLOSE_LINKS_MM)
         confined &= links.close | ~links.scheduled
     return confined | long | (np.isnan(laps.length_mm) & (not case.worst))
 
 
-def _claims_links(case: Case) -> Bools:
+def claims_links(case: Case) -> Bools:
     return case.bars.confined[case.laps.bar] | case.bars.confined[case.laps.other]
 
 
@@ -58,6 +59,9 @@ def lap_zone(case: Case) -> Iterator[Outcome]:
     spiral, or twice the basic length), a lap in a ductile beam, and any lap under ACI, EN or AS. Links or a spiral are
     no precaution where the member's link rows are all over 150 mm apart along the lap. ACI and AS do not
     ask for unplaced laps to be placed, but bar laps in tension ties.
+
+    Where the spans are known, unplaced laps fail if no placing of that number, in pieces of the stock length, keeps
+    their centres out of the zone.
 
     Remedy: move the lap out of the zone, or use couplers.
     """
@@ -124,7 +128,7 @@ def lap_zone(case: Case) -> Iterator[Outcome]:
         missing,
         case.missing(bar, "lengths", "cover", "width", "depth", "bar start and end", where=loaded),
         case.missing(bar, "lengths", where=level == FAIL),
-        {"link spacing": _claims_links(case)[rows], "forces": loaded & known(ratio)},
+        {"link spacing": claims_links(case)[rows], "forces": loaded & known(ratio)},
     )
     outcome = Outcome(
         bar,
@@ -138,96 +142,4 @@ def lap_zone(case: Case) -> Iterator[Outcome]:
         missing=missing,
     )
     yield of_laps(case, laps, outcome)
-
-
-def _likely_share(case: Case) -> Floats:
-    """Column bars that start from one level lap as far apart as their lengths differ."""
-    laps, bars, share = case.laps, case.bars, np.zeros(len(case.laps))
-    length_mm = fill(
-        np.where(case.bill.legs_mm > 0, case.bill.legs_mm, np.nan),
-        case.bill.cut_length_mm - fill(bars.lap_length_mm, 0),
-    )[laps.bar]
-    fits = (
-        bars.is_vertical[laps.bar]
-        & np.isnan(laps.centre_mm)
-        & ~laps.implied
-        & ~bars.staggered[laps.bar]
-        & known(length_mm)
-    )
-    rows = np.flatnonzero(fits & np.append(True, np.diff(laps.bar) != 0)[: len(laps)])
-    none = np.zeros(len(rows))
-    share[rows] = placed_share(
-        case, laps.take(rows), length_mm[rows], lap_facts(case).reach_mm[rows], False, none, none
-    )
-    return share
-
-
-@rule("lap-stagger")
-def lap_stagger(case: Case) -> Iterator[Outcome]:
-    """No more than half the steel of a face should be lapped at one section.
-
-    Laps whose centres all lie less than 1.3 required laps from one another are at one section (our reading), and all
-    the bars of a row lap at that row's positions. More than 50% of the area present fails for tension bars, and is a
-    warning for compression bars, secondary bars, and laps with a precaution. In a ductile member nothing lifts it.
-    "Staggered" in a remark places nothing, so "at midspan, staggered" neither passes nor fails. Where column bars have
-    no positions, lengths that differ by less than 1.3 laps give a warning. Under EN it is a warning; ACI and AS
-    lengthen the lap instead.
-
-    Remedy: split the bars into sets, and lap the sets apart.
-    """
-    laps, bars, facts = case.laps, case.bars, lap_facts(case)
-    limit, secondary = case.code.stagger_limit(facts.bar, bars.in_column[laps.bar]), (~bars.main & ~bars.hoop)[laps.bar]
-    stated = case.code.stagger_limit(facts.bar.but(compression=bars.compression[laps.bar]), bars.in_column[laps.bar])
-    concerned = ~secondary | (known(laps.centre_mm) & bars.is_secondary[laps.bar])
-    rows = np.flatnonzero(concerned & ~laps.incidental & (stated.level > PASS))
-    excused = has_precaution(case) & ~facts.bar.ductile
-    level = np.where(
-        facts.bar.share > 0.5 + 1e-4, np.minimum(limit.level, np.where(excused | secondary, WARNING, FAIL)), PASS
-    )
-    apart_mm, likely = facts.reach_mm + case.settings.tolerance_mm, _likely_share(case)
-    message = Text(
-        "{share:P} of the {role} steel is lapped at one section; the limit is 50%.{excuse}",
-        share=facts.bar.share,
-        role=np.where(bars.upright, "vertical", bars.role)[laps.bar],
-        excuse=Either(excused & (level > PASS), " A precaution is shown."),
-    )
-    suspicion = Text(
-        "{share:P} of the column's bars appear to lap at one section, "
-        "since their lengths differ by less than {apart:L}. "
-        "This assumes that they start from one level.",
-        share=likely,
-        apart=apart_mm,
-    )
-    missing = case.missing(laps.bar, "lengths", "face", "cover", where=~facts.unplaced) | {
-        "lap position": facts.unplaced,
-        "lap length": np.isnan(laps.length_mm),
-    }
-    unsure = np.isin(laps.member, bars.member_id[~case.runs.sure & bars.main])
-    outcome = Outcome(
-        laps.bar,
-        level,
-        message,
-        PLACE_CELL,
-        limit.clause,
-        100 * facts.bar.share,
-        50.0,
-        "%",
-        Text(
-            "Laps are at one section when their centres lie less than {apart:L} apart ({n} laps; our reading)",
-            apart=apart_mm,
-            n=case.code.section_laps,
-        ),
-        Text(
-            "Lap at most half the steel together, with the centres of the sets at least {apart:U} apart.",
-            apart=apart_mm,
-        ),
-        any_of(
-            missing,
-            stress_facts(case),
-            {"bar start and end": unsure & ~facts.unplaced, "link spacing": _claims_links(case)},
-        ),
-        suspect=likely > 0.5 + 1e-4,
-        suspicion=suspicion,
-        only=rows,
-    )
-    yield of_laps(case, laps, outcome)
+    yield no_room(case, shown, has_precaution(case), PLACE_CELL)

@@ -5,13 +5,25 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from bbs_check.basics.arrays import Floats, fill, known
-from bbs_check.codes.terms import Bar, choose
+from bbs_check.basics.arrays import Bools, Floats, fill, known
+from bbs_check.codes.terms import FAIL, PASS, Bar, choose
 from bbs_check.engine.case import Case
 from bbs_check.engine.outcome import Outcome, rule, shortfall
 from bbs_check.rules.totals import place_of
-from bbs_check.trade.grades import PARSERS
+from bbs_check.trade.grades import PARSERS, steel_grade
 from bbs_check.trade.sentences import Either, Text
+
+_ENOUGH_TO_TELL = 3
+
+
+def _suits(case: Case, bar: Bar, lap: Bools, provided_mm: Floats, short: Bools) -> str:
+    """The strongest steel for which the short entries would do, where there are enough of them to tell."""
+    for name in reversed(case.code.steels) if short.sum() >= _ENOUGH_TO_TELL else ():
+        weaker = bar.but(fy_mpa=np.full(len(lap), steel_grade(name).mpa))
+        needed_mm = np.where(lap, case.code.lap(weaker).mm, case.code.development(weaker).mm)
+        if (shortfall(case, provided_mm, needed_mm)[short] == PASS).all():
+            return f"The table would suit {name}. "
+    return ""
 
 
 @rule("stated-table")
@@ -59,16 +71,21 @@ def stated_table(case: Case) -> Iterator[Outcome]:
     missing = {f"{name} grade": entries[name].isna().to_numpy() for name in PARSERS} | {
         fact: known(dia) for fact in code.length_facts
     }
+    level = shortfall(case, provided_mm, required.mm)
     yield Outcome(
         np.full(len(entries), -1),
-        shortfall(case, provided_mm, required.mm),
+        level,
         message,
         (),
         required.clause,
         provided_mm,
         required.mm,
         working=required.working,
-        remedy=Text("Raise it to {mm:U}, and correct the rows that use it.", mm=required.mm),
+        remedy=Text(
+            "{suits}Raise it to {mm:U}, and correct the rows that use it.",
+            suits=_suits(case, bar, lap, provided_mm, level == FAIL),
+            mm=required.mm,
+        ),
         missing=missing,
         place=place_of(entries),
     )

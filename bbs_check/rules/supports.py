@@ -4,12 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.basics.arrays import Ints, expand, fill, firsts, group_sum, known
+from bbs_check.basics.arrays import Bools, Floats, Ints, expand, fill, firsts, group_sum, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING, Anchorage, End
-from bbs_check.engine.case import Case
+from bbs_check.engine.case import Case, facts_where
+from bbs_check.engine.legs import is_cantilever, leg_facts
 from bbs_check.engine.outcome import Outcome, at_least, rule, shortfall
 from bbs_check.engine.reach import end_in_concrete
 from bbs_check.engine.span_steel import at_support, lacking, span_steel
+from bbs_check.engine.through_steel import through_steel
 from bbs_check.schedule.members import UNKNOWN, pinned
 from bbs_check.trade.sentences import Either, Text
 
@@ -23,6 +25,10 @@ def bars_of(case: Case, own: np.ndarray, member: Ints) -> tuple[Ints, Ints]:
     counts = np.bincount(case.bars.member_id[rows], minlength=len(case.members))
     place, index = expand(counts[member])
     return place, rows[(np.cumsum(counts) - counts)[member[place]] + index]
+
+
+def _level(case: Case, short: Bools, short_along_bar: Bools) -> Floats:
+    return short * np.where(short_along_bar & ("support-steel" not in case.code.unconfirmed), FAIL, WARNING)
 
 
 @rule("support-steel")
@@ -54,16 +60,23 @@ def support_steel(case: Case) -> Iterator[Outcome]:
     stated_share = (
         group_sum(member, bars.area_mm2[bar] * stated)[member] / group_sum(member, bars.area_mm2[bar])[member]
     )
-    level = np.where(
-        short,
-        np.where(short_along_bar & ("support-steel" not in case.code.unconfirmed), FAIL, WARNING),
-        np.where(members.placed[member], PASS, np.nan),
-    )
+    level = np.where(short | members.placed[member], _level(case, short, short_along_bar), np.nan)
+    by_legs = np.zeros(len(bar), dtype=bool)
+    missing = case.missing(bar, "lengths", "spans", "end conditions", "bar start and end", "end bends and legs")
+    if case.usual.judged.any():
+        legs = through_steel(case)
+        by_legs = legs.concerned[bar]
+        own_level = _level(case, legs.lacks(legs.share), legs.lacks(legs.lenient_share)) * ~is_cantilever(case)
+        share, needed, level = (
+            np.where(by_legs, own[bar], other)
+            for own, other in ((legs.share, share), (legs.needed, needed), (own_level, level))
+        )
+        missing = facts_where(by_legs, leg_facts(case, bar), missing)
     share, level = np.where(stated_share >= 0.5, stated_share, share), np.where(stated_share >= 0.5, PASS, level)
     message = Text(
-        "{share:P} of the span's bottom steel runs far enough into the support at {x:L}; it needs {needed:P}.",
+        "{share:P} of the span's bottom steel runs far enough into {where}; it needs {needed:P}.",
         share=share,
-        x=faces.at_mm[face[member]],
+        where=Either(by_legs, "its end supports", Text("the support at {x:L}", x=faces.at_mm[face[member]])),
         needed=needed,
     )
     yield Outcome(
@@ -76,7 +89,7 @@ def support_steel(case: Case) -> Iterator[Outcome]:
         100 * needed,
         "%",
         remedy="Carry more bottom bars into the support, by the full length that each needs.",
-        missing=case.missing(bar, "lengths", "spans", "end conditions", "bar start and end", "end bends and legs"),
+        missing=missing,
     )
 
 

@@ -11,6 +11,7 @@ from bbs_check.schedule.bill import Bill, build_bill
 from bbs_check.schedule.force_doubts import judge_forces
 from bbs_check.schedule.forces import Forces, read_stations
 from bbs_check.schedule.geometry import Spans, SupportFaces, build_spans, build_support_faces
+from bbs_check.schedule.given.answers import take_support_widths
 from bbs_check.schedule.given.bars import given_bars
 from bbs_check.schedule.given.directions import in_own_direction, part_by_direction
 from bbs_check.schedule.given.members import given_members, matched, uses_inches
@@ -41,6 +42,8 @@ class Schedule:
     claims: list[Claim]
     stated: list[Stated]
     issues: list[Issue]
+    adopts_lap_plan: bool | None  # None until the reviewer has answered
+    register: Reading | None
 
     def with_joints(self, between: Joints) -> "Schedule":
         """The same schedule, with other joints between its rows."""
@@ -54,6 +57,7 @@ def build_schedule(reading: Reading, register: Reading | None, settings: Setting
     code = design_code(settings, reading.inch or uses_inches(whole.facts))
     of_bars = given_bars(reading, register, whole.facts, whole.by_name, british=not reading.inch and not code.inch)
     of_members = part_by_direction(whole, of_bars, issues)
+    take_support_widths(of_members, issues)
     members = build_members(of_members, of_bars, code, issues)
 
     own, reviewers = (
@@ -70,6 +74,7 @@ def build_schedule(reading: Reading, register: Reading | None, settings: Setting
         overlaps = find_overlaps(bars, members, spans, settings.zones, forces.least)
         between = with_named(overlaps, bars, spans, of_bars, issues)
         steel = follow(bars, bill, owner, of_bars, between, stock_mm, issues)
+    answered = register.adopt_lap_plan if register else None
     return Schedule(
         code=code,
         stock_mm=stock_mm,
@@ -86,4 +91,6 @@ def build_schedule(reading: Reading, register: Reading | None, settings: Setting
         claims=reading.claims,
         stated=reading.stated,
         issues=issues,
+        adopts_lap_plan=settings.adopt_lap_plan if answered is None else answered,
+        register=register,
     )

@@ -9,12 +9,15 @@ from bbs_check.basics.arrays import Array, Bools, Floats, Ints, fill, group_max,
 from bbs_check.basics.tables import Columns
 from bbs_check.codes import DesignCode, grade_fault
 from bbs_check.reading.model import Issue
+from bbs_check.reading.notation import traits
+from bbs_check.reading.notation.vocabulary import role_in
 from bbs_check.schedule.given.store import Facts, items_of, looked_up, sizes_of
 from bbs_check.trade.grades import PARSERS
 
 # How a span ends. DISPUTED is an end that is called simple, but at which the Forces hog.
 UNKNOWN, SIMPLE, FIXED, FREE, INNER, DISPUTED = range(6)
 _END_KINDS = {"simple": SIMPLE, "fixed": FIXED, "free": FREE}
+_ANSWERED = ("support_least_mm", "support_most_mm", "footing_least_mm", "footing_most_mm", "link_hook_deg", "overhangs")
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +60,19 @@ class Members(Columns):
     counted: Bools  # the size and number of all its bars are known, and so the shares of its steel
     lacks_top: Bools  # no bar is, or may be, in that face
     lacks_bottom: Bools
+    spans_total_mm: Floats  # the sum of its clear spans
+    ends_given: Bools
+    support_least_mm: Floats  # the job-wide answer: a beam's or slab's supports, or a footing's column
+    support_most_mm: Floats
+    footing_least_mm: Floats  # and the depth of the footing that its verticals stand in
+    footing_most_mm: Floats
+    link_hook_deg: Floats
+    overhangs: Bools  # these six are what its name, its section's and its sheet's say
+    off_centre: Bools
+    of_starters: Bools
+    at_the_foot: Bools
+    in_a_storey: Bools
+    at_the_roof: Bools
     levels_mm: Array  # floor levels and the height of the lap zone, from notes
     lap_zone_mm: Floats
     unreadable: Bools  # a cell whose blank has a default could not be read
@@ -147,6 +163,25 @@ def _sides(given: Facts, kind: Array) -> tuple[Floats, Floats, Floats]:
     return width_mm, depth_mm, fill(np.where(column, np.fmax(one, other), depth_mm), 0)
 
 
+def _by_name(given: Facts) -> dict[str, Bools]:
+    """Of a member's name, its section's and its sheet's, the nearest that names a height holds."""
+    heights = {
+        "at_the_foot": traits.is_at_the_foot,
+        "in_a_storey": traits.is_in_a_storey,
+        "at_the_roof": traits.is_at_the_roof,
+    }
+    found = {name: np.zeros(len(given), dtype=bool) for name in (*heights, "off_centre", "of_starters")}
+    # A large schedule is mostly beams, each with a name of its own.
+    rows = np.flatnonzero(given["type"] != "beam")
+    for source in ("member", "section", "sheet"):
+        silent = rows[~np.any([found[name][rows] for name in heights], axis=0)]
+        for name, test in heights.items():
+            found[name][silent] = looked_up(given[source][silent], test, bool)
+    found["off_centre"][rows] = looked_up(given["member"][rows], traits.is_off_centre, bool)
+    found["of_starters"][rows] = looked_up(given["member"][rows], role_in) == "dowel"
+    return found
+
+
 def build_members(given: Facts, bars: Facts, code: DesignCode, issues: list[Issue]) -> Members:
     size, member, spans = len(given), bars["member_id"], sizes_of(given["spans_mm"])
     widths_known = _widths_known(given, issues)
@@ -202,6 +237,10 @@ def build_members(given: Facts, bars: Facts, code: DesignCode, issues: list[Issu
         counted=group_sum(member, uncounted, size) == 0,
         lacks_top=group_sum(member, np.isin(bars["role"], ("top", "")), size) == 0,
         lacks_bottom=group_sum(member, np.isin(bars["role"], ("bottom", "")), size) == 0,
+        spans_total_mm=np.where(spans > 0, group_sum(owner, span_mm, size), np.nan),
+        ends_given=(ends != UNKNOWN).all(axis=0),
+        **{name: given[name] for name in _ANSWERED},
+        **_by_name(given),
         levels_mm=given["levels_mm"],
         lap_zone_mm=given["lap_zone_mm"],
         unreadable=given.unreadable("ductile", "lightweight"),

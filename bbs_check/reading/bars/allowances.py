@@ -55,7 +55,7 @@ class Working(NamedTuple):
 Workings = dict[str, dict[int, Working]]  # by field, then by bar
 
 
-def _origins(fields: Fields, mapping: Mapping) -> Callable[[Address], str]:
+def origins(fields: Fields, mapping: Mapping) -> Callable[[Address], str]:
     """What a cell is known to hold: by its column on a bar's row or a member's, or else by the words beside it."""
     grid, bar_rows = fields.grid, set(fields.values["row"].tolist())
     on_bars = {
@@ -84,7 +84,7 @@ def read_workings(fields: Fields, mapping: Mapping, calculator: Calculator) -> W
         fields.get("dia_mm").tolist(),
         fields.values["row"].tolist(),
     )
-    dia_column, origin_of = int(fields.origin("dia_mm")[0]) or 1, _origins(fields, mapping)
+    dia_column, origin_of = int(fields.origin("dia_mm")[0]) or 1, origins(fields, mapping)
     mentions = re.compile(rf"(?<![A-Z]){get_column_letter(dia_column)}\d")
     shown_ld = (j := mapping.column("anchorage_mm")) is not None and re.compile(
         rf"2\*\(?\$?{get_column_letter(grid.columns[j])}\d+\)?$"
@@ -162,6 +162,13 @@ def _bar_kinds(fields: Fields, stock_mm: float) -> Callable[[int], BarKind]:
     return of
 
 
+def _tail_mm(parts: list[Part], whole: bool) -> float:
+    """Each tail of a link whose working has two. In a whole length, one allowance is shared between them."""
+    hooks = [part for part in parts if part.name == "hook"]
+    number = sum(part.times for part in hooks)
+    return min(part.mm for part in hooks) if number == 2 else hooks[0].mm / 2 if number == 1 and whole else math.nan
+
+
 def _move_out_of_legs(fields: Fields, k: int, name: str, parts: list[Part], moved: dict[str, Array]) -> None:
     """A leg loses the laps that it holds. One that is only a hook or a deduction is no leg."""
     values = fields.values[name]
@@ -184,10 +191,10 @@ def take_allowances(fields: Fields, workings: Workings, units: dict[str, Unit], 
     typed = {(name, k) for name, own in workings.items() for k, working in own.items() if working.typed}
     size, kind_of, shown = len(fields), _bar_kinds(fields, stock_mm), fields.get("anchorage_mm")
     worded: list[str] = []
-    lap, laps_mm, ld, worked = (np.full(size, np.nan) for _ in range(4))
+    lap, laps_mm, ld, worked, tail = (np.full(size, np.nan) for _ in range(5))
     laps, at, guessed = np.zeros(size), np.zeros(size, dtype=int), np.zeros(size, dtype=bool)
     moved, has_lap = {"hook_mm": np.zeros(size), "deduction_mm": np.zeros(size)}, known(fields.get("lap_length_mm"))
-    origins = {name: fields.origin(name) for name in {name for own in by_bar.values() for name in own}}
+    columns = {name: fields.origin(name) for name in {name for own in by_bar.values() for name in own}}
     for k, by_field in sorted(by_bar.items()):
         bar, lapped = kind_of(k), []
         for name, parts in by_field.items():
@@ -205,14 +212,15 @@ def take_allowances(fields: Fields, workings: Workings, units: dict[str, Unit], 
                 if not (whole and (has_lap[k] or len(by_field) > 1)) or name == "working":
                     lapped += [part for part in parts if part.name == "lap" and not math.isnan(part.diameters)]
                 ld[k] = np.fmin(ld[k], anchorage_cut_mm(parts, bar, shown[k], whole))
+                tail[k] = np.fmin(tail[k], _tail_mm(parts, whole) if bar.link else np.nan)
                 if not whole:
                     _move_out_of_legs(fields, k, name, parts, moved)
                 elif (name, k) in typed:
                     worked[k] = total_mm(parts)
                 if len(worded) < _SHOWN and len(parts) > 1 and not all(part.name == "leg" for part in parts):
-                    cell = address(int(fields.values["row"][k]), int(origins[name][k]) or 1)
+                    cell = address(int(fields.values["row"][k]), int(columns[name][k]) or 1)
                     worded.append(f"{cell}: {' '.join(map(str, parts)).removeprefix('+ ')}")
-            at[k] = at[k] or (origins[name][k] if lapped or known(ld[k]) else 0)
+            at[k] = at[k] or (columns[name][k] if lapped or known(ld[k]) else 0)
         if lapped:
             lap[k], laps[k], laps_mm[k] = (
                 min(part.mm for part in lapped),
@@ -223,7 +231,7 @@ def take_allowances(fields: Fields, workings: Workings, units: dict[str, Unit], 
     fields.put("lap_length_mm", laps > 0, lap, at)
     fields.put("laps", (laps > 0) & ~(fields.get("laps") > 0), laps, at)
     fields.put("anchorage_mm", known(ld) & ~(np.abs(ld - shown) < 1), ld, at)
-    fields.values |= {"all_laps_mm": laps_mm, "worked_mm": worked, "guessed_allowance": guessed}
+    fields.values |= {"all_laps_mm": laps_mm, "worked_mm": worked, "guessed_allowance": guessed, "tail_mm": tail}
     return worded
 
 

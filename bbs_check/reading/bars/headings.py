@@ -45,7 +45,8 @@ class Heading:
     numbered: bool = False
     role: str | None = None
     direction: str = ""
-    inherits_type: bool = False  # from the section that it stands in
+    section: str = ""  # the name of the section that it stands in
+    inherits_type: bool = False  # from that
 
 
 def facts_in(text: str) -> dict[str, Any]:
@@ -138,7 +139,7 @@ class _Walk:
         if (new.numbered and self.section.numbered) or len(types) > 1:
             self.section = Heading(-1)
         inherited = {key: self.section.facts[key] for key in _SECTION_FACTS if key in self.section.facts}
-        new.inherits_type = "type" not in own_facts
+        new.section, new.inherits_type = self.section.name, "type" not in own_facts
         new.facts = self.standing | inherited | new.facts
         self.found.append(new)
 

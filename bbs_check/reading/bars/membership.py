@@ -13,6 +13,7 @@ from bbs_check.reading.bars.roles import settle_roles, take_roles, types_by_bars
 from bbs_check.reading.bars.titles import Title, only_type
 from bbs_check.reading.model import Reading, Standing, frame_of
 from bbs_check.reading.notation import prose
+from bbs_check.reading.notation.traits import is_cantilever_slab
 from bbs_check.reading.notation.vocabulary import role_in, type_in
 from bbs_check.trade.grades import PARSERS
 
@@ -102,6 +103,8 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
 
     records, sheet_type, shown = [], only_type(sheet) or only_type(title.of_member), types_by_bars(fields, ids)
     standings: list[str] = []
+    sections = np.array([heading.section for heading in headings], object)[under[firsts]]
+    inherits = np.array([heading.inherits_type for heading in headings])[under[firsts]]
     titled = {key: value for key, value in title.facts.items() if key in _OF_ANY_MEMBER or len(firsts) == 1}
     for k in firsts.tolist():
         heading, name = headings[under[k]], names[k]
@@ -121,10 +124,12 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
         )
         standings.append(standing)
 
-    table = _as_columns(records) | {"type_standing": np.array(standings, dtype=object)}
+    table = _as_columns(records) | {"type_standing": np.array(standings, dtype=object), "section": sections}
+    table["overhangs"] = each_distinct(table["member"], is_cantilever_slab, bool)
+    table["overhangs"] |= inherits & each_distinct(sections, is_cantilever_slab, bool)
     stated_type = fields.values.get("type", np.full(size, None))
     fields.values["member_type"] = np.where(is_none(stated_type), table["type"][ids], stated_type)
-    settle_roles(fields, fields.values["member_type"], table["member"][ids], ids)
+    settle_roles(fields, fields.values["member_type"], table["overhangs"][ids], ids)
     directions = np.array([heading.direction or None for heading in headings], object)[block]
     if "direction" not in fields.values and not is_none(directions).all():
         fields.values["heading_direction"] = directions

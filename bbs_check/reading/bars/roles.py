@@ -6,7 +6,6 @@ import pandas as pd
 from bbs_check.basics.arrays import NONE, Array, Bools, Ints, group_sum, is_none
 from bbs_check.reading.bars.fields import Fields, carried, each_distinct
 from bbs_check.reading.notation.prose import is_aside
-from bbs_check.reading.notation.traits import is_cantilever_slab
 from bbs_check.reading.notation.vocabulary import bills_laps, is_curtailed, role_in
 
 _HEAVIEST_LINK_MM = 12
@@ -49,8 +48,8 @@ def types_by_bars(fields: Fields, member: Ints) -> Array:
     return np.select([*shown, slab], ["beam", "column", "slab"], "").astype(object)
 
 
-def settle_roles(fields: Fields, kind: Array, name: Array, member: Ints) -> None:
-    """What a member's type says of its bars. `kind` and `name` are each bar's member's.
+def settle_roles(fields: Fields, kind: Array, overhangs: Bools, member: Ints) -> None:
+    """What a member's type says of its bars. `kind` and `overhangs` are each bar's member's.
 
     A column's heavy bars stand in it. A slab's main bars lie at the bottom, unless it is a cantilever.
     """
@@ -59,7 +58,6 @@ def settle_roles(fields: Fields, kind: Array, name: Array, member: Ints) -> None
     has_links = group_sum(member, link)[member] > 0
     heavy = (dia_mm > _HEAVIEST_LINK_MM) | (has_links & (dia_mm >= _HEAVIEST_LINK_MM))
     stands = (kind == "column") & (is_none(role) | (role == "top") | (role == "bottom")) & heavy
-    overhangs = each_distinct(name, is_cantilever_slab, bool)
     settled = np.select(
         [stands, (kind == "slab") & (role == "main")], ["vertical", np.where(overhangs, "top", "bottom")], ""
     )

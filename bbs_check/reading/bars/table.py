@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 
 from bbs_check.basics.arrays import Array, fill, group_median
 from bbs_check.basics.columns import all_columns, title
-from bbs_check.reading.bars import allowances, doubts, lapping, sizing, totals
+from bbs_check.reading.bars import allowances, doubts, lapping, runs, sizing, totals
 from bbs_check.reading.bars.fields import each_distinct
 from bbs_check.reading.bars.headings import read_headings
 from bbs_check.reading.bars.measures import Measures
@@ -69,6 +69,7 @@ class BarTable:
         assign_members(fields, headings, sheet_title, mapping.header.group, reading)
         sizing.take_deductions(fields)
         self.workings = allowances.take_allowances(fields, workings, self.units, job.stock_mm)
+        runs.take_runs(fields, mapping, workings, self.units, job.calculator)
         lapping.take_remarks(fields, worded_places, fields.origin("lap_at_mm"))
         for name in ("remarks", "description"):
             if name in fields.values:

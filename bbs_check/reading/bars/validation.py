@@ -39,11 +39,12 @@ def _cause(name: str, column: Column, value: Any) -> str:
     if column.choices:
         return f"{title(name)} '{value}' is not understood. {suggestion(str(value), column.choices)}"
     unit = " mm" if name.endswith("_mm") else ""
-    shown = "; ".join(f"{item:.6g}" for item in np.atleast_1d(value))
+    shown = "; ".join(f"{item:.12g}" for item in np.round(np.atleast_1d(value), 4))
     hint = " CAD exports may give ten times the size, or feet." if name == "dia_mm" else ""
-    return (
-        f"{title(name)} {shown}{unit} is implausible: it should lie from {column.low:g} to {column.high:g}{unit}.{hint}"
-    )
+    if column.low == 0 and np.min(value) < 0:
+        return f"{title(name)} is {shown}{unit}, and cannot be negative."
+    low, high = (np.format_float_positional(float(limit), trim="-") for limit in (column.low, column.high))
+    return f"{title(name)} {shown}{unit} is implausible: it should lie from {low} to {high}{unit}.{hint}"
 
 
 def validate(fields: Fields, table: str) -> None:

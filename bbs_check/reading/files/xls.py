@@ -16,7 +16,7 @@ from bbs_check.reading.files.sheet import Address, Formula, Sheet, error_cell
 
 _FORMULA, _SHARED_FORMULA, _BEGIN, _END = 0x0006, 0x04BC, 0x0809, 0x000A
 _BRACKETS, _UNARY_PLUS, _TEXT, _ATTRIBUTE, _CHOOSE = 0x15, 0x12, 0x17, 0x19, 0x04
-_IDLE_PLUS = re.compile(r'("[^"]*")|(?<=[-+*/^(,])\+')
+_IDLE_PLUS = re.compile(r'("[^"]*")|(?<![^-+*/^(,])\+')
 _FIRST_RECORD_SIZES = {struct.pack("<H", size) for size in (4, 6, 8, 16)}
 
 

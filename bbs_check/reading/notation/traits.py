@@ -9,6 +9,9 @@ _CRANKED, _NOT_CRANKED = phrases("cranked"), phrases("not_cranked")
 
 is_through, is_hoop, is_ring, is_cross_tie = (phrases(name) for name in ("through", "hoop", "ring", "cross_tie"))
 is_loaded_face, is_cantilever_slab = phrases("loaded_face"), phrases("cantilever_slab")
+is_at_an_end, is_inside, is_at_a_support = (phrases(name) for name in ("at_an_end", "inside", "at_a_support"))
+is_longer, is_shorter, is_off_centre = (phrases(name) for name in ("longer", "shorter", "off_centre"))
+is_at_the_foot, is_in_a_storey, is_at_the_roof = map(phrases, ("at_the_foot", "in_a_storey", "at_the_roof"))
 
 
 def _only(found: list[str]) -> str:

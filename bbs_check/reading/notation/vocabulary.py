@@ -8,10 +8,11 @@ from bbs_check.reading.notation.phrases import all_named, named_phrases, phrases
 _ROLES, _TYPES = named_phrases("roles"), named_phrases("types")
 _NOT_ROLES, _HORIZONTAL, _STEEL = phrases("not_roles"), phrases("horizontal"), phrases("steel")
 _END_WORDS = {word: end for end, words in word_lists("bars")["ends"].items() for word in words}
+_MARK_SS = re.compile(r"\bss[ -]?\d")  # a sunshade's mark, and not "simply supported"
 _LONGEST_DESCRIPTION = 80  # characters; an item of a bill of quantities is longer
 _MOST_WORDS = 12  # a type that is named later than this is only mentioned
 
-_HOLDERS, _LAPS_ONLY = phrases("holders"), phrases("laps_only")
+_HOLDERS, _LAPS_ONLY, _MIDDLE = phrases("holders"), phrases("laps_only"), phrases("middle")
 
 not_steel, is_curtailed = phrases("not_steel"), phrases("curtailed")
 is_unit_of_goods = phrases("units_of_goods")
@@ -30,7 +31,7 @@ def _role_of(words: str) -> str | None:
     found = all_named(_ROLES, _NOT_ROLES.pattern.sub("beam", words))
     if _HOLDERS.pattern.search(words):
         return "top"
-    if words == "side":
+    if words == "side" or (not found and _MIDDLE.pattern.search(words)):
         return "side"
     if _HORIZONTAL.pattern.search(words) and not set(found) - {"vertical"}:
         return "distribution"
@@ -66,7 +67,7 @@ def type_in(text: str) -> str | None:
 
 def ends_in(text: str) -> str | None:
     text = text.lower()
-    found = [_END_WORDS[word] for word in re.findall(r"[a-z]+", text) if word in _END_WORDS]
+    found = [_END_WORDS[word] for word in re.findall(r"[a-z]+", _MARK_SS.sub("", text)) if word in _END_WORDS]
     if "propped" in text or re.search(r"one end|other end", text):
         return None  # which end is which is not said
     if "cantilever" in text and len(found) < 2:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bbs_check.reading.workings.parts import LD_OR_LAP, Part
 
-_NOMINAL_MM = 1.0  # stands for an anchorage of nothing, since 0 is a blank
+NOMINAL_MM = 1.0  # stands for an anchorage of nothing, since 0 is a blank
 
 
 class BarKind(NamedTuple):
@@ -45,7 +45,7 @@ def anchorage_cut_mm(parts: list[Part], bar: BarKind, shown_mm: float, whole: bo
     """The least Ld that a working allows at an end. In a `whole` working, any length beyond the span stands for it."""
     allowed = [part for part in parts if part.name == "Ld"]
     if not allowed and whole and shown_mm > 0 and any(part.name == "span" for part in parts):
-        allowed = [part for part in parts if part.name == "leg"] or [Part("Ld", _NOMINAL_MM, 2)]
+        allowed = [part for part in parts if part.name == "leg"] or [Part("Ld", NOMINAL_MM, 2)]
     if not allowed:
         return math.nan
     shared = sum(part.times for part in allowed) < 2 and not bar.one_end and whole and shown_mm > 0

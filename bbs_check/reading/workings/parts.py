@@ -9,7 +9,7 @@ from bbs_check.trade.sizes import UNIT_MM
 LONG_ALLOWANCE = 21  # diameters: more than any hook's, and less than any lap or Ld
 LD_OR_LAP = "Ld or lap"  # until the bar's member and length settle which
 _CRANK_FACTORS = (0.27, 0.41, 0.414, 0.42, 0.58)  # the extra length of a crank at 30°, 45° or 60°, over its rise
-_COVER_MM, _SUPPORT_MM = (15, 100), (150, 1500)
+_COVER_MM, SUPPORT_MM = (15, 100), (150, 1500)
 _MOST_TIMES = 8
 _METRES_BELOW = 100
 
@@ -60,7 +60,7 @@ def _by_place(parts: list[Part]) -> list[Part]:
     """Unnamed lengths: two arms about a support; or else the longest is the span, and the others are legs."""
     loose = [k for k, part in enumerate(parts) if not part.name]
     mm = [parts[k].mm for k in loose]
-    if len(loose) == 3 and _SUPPORT_MM[0] <= mm[1] <= _SUPPORT_MM[1] and min(mm[0], mm[2]) > 2 * mm[1]:
+    if len(loose) == 3 and SUPPORT_MM[0] <= mm[1] <= SUPPORT_MM[1] and min(mm[0], mm[2]) > 2 * mm[1]:
         names = dict(zip(loose, ("arm", "support", "arm"), strict=True))
     else:
         has_span = any(part.name == "span" for part in parts)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bbs_check.engine.case import Case
 from bbs_check.engine.outcome import Outcome, rule
-from bbs_check.rules.anchorage import hogging, sagging, unplaced, upright
+from bbs_check.rules.anchorage import by_legs, hogging, sagging, unplaced, upright
 
 
 @rule("anchorage-short")
@@ -26,7 +26,10 @@ def anchorage_short(case: Case) -> Iterator[Outcome]:
     short of which is a warning in compression. Only a wall that bends, or a cantilever, may stop bars elsewhere.
 
     A stated `Anchorage` or Ld allowance needs Ld; short of it is only a warning for a secondary bar, and for a
-    bottom bar that is not ductile and has Ld/3. Where a bar has no position, legs that leave too little give a warning.
+    bottom bar that is not ductile and has Ld/3.
+
+    A bar with no position is judged from its legs, once `support_mm` confirms the usual arrangement (docs/legs.md).
+    Until then, legs that leave too little give a warning.
 
     Bends count in tension only, and only where the projection holds the curve. In a slab or footing a leg counts as
     far as it fits the depth. An end that passes only when measured along the bar, as on site, is a warning.
@@ -38,3 +41,4 @@ def anchorage_short(case: Case) -> Iterator[Outcome]:
     yield sagging.past_the_peak(case)
     yield from upright.outcomes(case)
     yield unplaced.stated(case)
+    yield from by_legs.outcomes(case)

@@ -26,7 +26,7 @@ def by_geometry(case: Case) -> Bools:
     return (complete | ~(bars.anchorage_mm > 0)) & bars.sized & bars.main & ~bars.is_unknown
 
 
-def _leg_needed(case: Case, own: Bar, projection_mm: Floats, measure: Measure) -> tuple[Floats, Bools]:
+def leg_needed(case: Case, own: Bar, projection_mm: Floats, measure: Measure) -> tuple[Floats, Bools]:
     """The outside leg of a right-angled bend that develops each bar, and whether any does."""
     code = case.code
     curve_mm = code.bend_radius(own, np.False_).mm + own.dia_mm
@@ -46,7 +46,7 @@ def _remedy(
     room_mm = np.maximum(concrete_beyond(case, ends, projection_mm) - cover_mm, projection_mm)
     more_mm = found.required.mm - found.provided_mm - np.minimum(projection_mm, 0)
     more_mm += np.where(projection_mm + more_mm >= through_mm, through_mm, 0)
-    leg_mm, develops = _leg_needed(case, own, room_mm, measure)
+    leg_mm, develops = leg_needed(case, own, room_mm, measure)
     where = Either(start, "start", "end")
     further = Either(
         room_mm - projection_mm >= 1,
@@ -64,7 +64,7 @@ def _remedy(
     )
 
 
-def _level(case: Case, own: Bar, end: End, measure: Measure, eased: Bools) -> Floats:
+def level_of(case: Case, own: Bar, end: End, measure: Measure, eased: Bools) -> Floats:
     found = measure(own, end)
     level = shortfall(case, found.provided_mm, found.required.mm)
     lesser = (shortfall(case, found.lenient_mm, found.required.mm) == PASS) | (eased & own.compression)
@@ -72,13 +72,13 @@ def _level(case: Case, own: Bar, end: End, measure: Measure, eased: Bools) -> Fl
     return np.where(lesser, np.minimum(level, WARNING), level)
 
 
-def _in_its_stress(case: Case, bar: Ints, end: End, measure: Measure, eased: Bools) -> Bar:
+def in_its_stress(case: Case, bar: Ints, end: End, measure: Measure, eased: Bools) -> Bar:
     """A bend counts only in tension, so where the stress is unknown either may be the worse. A warning is kept."""
     own, unknown = case.bar.take(bar), case.bars.may_compress[bar]
     if not unknown.any():
         return own
     pulled, pressed = (
-        fill(_level(case, own.but(compression=np.bool_(flag)), end, measure, eased), FAIL) for flag in (False, True)
+        fill(level_of(case, own.but(compression=np.bool_(flag)), end, measure, eased), FAIL) for flag in (False, True)
     )
     at_worst = case.worst | (np.maximum(pulled, pressed) == WARNING)
     return own.but(
@@ -102,11 +102,11 @@ def measured(
     One that is `eased` can only warn in compression. One that is lengthened by `through_mm` crosses another face.
     """
     bar, end = case.ends.bar[ends], end_in_concrete(case, ends, projection_mm)
-    own = _in_its_stress(case, bar, end, measure, eased)
+    own = in_its_stress(case, bar, end, measure, eased)
     found = measure(own, end)
     required = choose(needed, found.required, fixed(0.0, "No anchorage is needed here", found.required.clause))
     provided_mm = np.where(needed, found.provided_mm, fill(found.provided_mm, 0))
-    level = np.where(needed, _level(case, own, end, measure, eased), PASS)
+    level = np.where(needed, level_of(case, own, end, measure, eased), PASS)
     site = (level == WARNING) & (shortfall(case, found.lenient_mm, required.mm) == PASS)
     headed = (level == WARNING) & (end.angle == HEAD)
     note = Either(
@@ -123,7 +123,7 @@ def measured(
         "remedy": _remedy(case, ends, own, projection_mm, found, measure, through_mm),
         "missing": anchorage_facts(case, ends, projection_mm) | case.missing(bar, "end conditions"),
         "at_mm": case.ends.at_mm[ends],
-        "only": np.flatnonzero(by_geometry(case)[bar]),
+        "only": np.flatnonzero((by_geometry(case) & ~case.usual.judged)[bar]),
     }
     what = Text("{what} at the bar's {end}:", what=what, end=Either(case.ends.side[ends] < 0, "start", "end"))
     return at_least(case, bar, what, provided_mm, required, (case.end_cell(ends), "cut_length_mm"), **(usual | rest))

@@ -11,6 +11,7 @@ from bbs_check.engine.outcome import Outcome, at_least, shortfall
 from bbs_check.engine.reach import Reach
 from bbs_check.engine.span_steel import at_support
 from bbs_check.engine.stress import in_either_stress
+from bbs_check.reading.workings.ld_or_lap import NOMINAL_MM
 from bbs_check.rules.anchorage.measured import USUAL_COVER_MM, by_geometry
 from bbs_check.schedule.members import FIXED, FREE, SIMPLE
 from bbs_check.trade.sentences import Either, Text
@@ -134,4 +135,10 @@ def stated(case: Case) -> Outcome:
         bar, "spans", "end conditions", "bar start and end", "end bends and legs", where=np.isnan(provided_mm)
     )
     missing = any_of(case.missing(bar, "lengths", "face"), geometry)
-    return at_least(case, bar, what, provided_mm, required, ("anchorage_mm",), level=level, missing=missing)
+    outcome = at_least(case, bar, what, provided_mm, required, ("anchorage_mm",), level=level, missing=missing)
+    uncut = Text(
+        "The bar is cut to its span, with no anchorage; it needs {mm:L} for a {dia:D} bar.",
+        mm=required.mm,
+        dia=own.dia_mm,
+    )
+    return outcome.but(message=Either(bars.anchorage_mm[bar] <= NOMINAL_MM, uncut, outcome.message))

@@ -171,7 +171,7 @@ def _tops(case: Case, ends: Ints) -> Outcome:
 def outcomes(case: Case) -> Iterator[Outcome]:
     bars = case.bars
     yield _starts(case)
-    ends = len(bars) + np.flatnonzero(bars.upright & by_geometry(case))
+    ends = len(bars) + np.flatnonzero(bars.upright & by_geometry(case) & ~case.usual.judged)
     loose = ~_continued(case, ends) & ~(case.ends.partly_lapped[ends] & bars.is_dowel[case.ends.bar[ends]])
     projects = _projects(case, ends)
     yield _starters(case, ends[loose & projects])

@@ -6,6 +6,7 @@ import pandas as pd
 from bbs_check.basics.arrays import fill
 from bbs_check.reading.model import Guess, Reading, Stated
 from bbs_check.reading.notation.traits import is_hoop, is_ring
+from bbs_check.schedule.given.both_faces import in_both_faces
 from bbs_check.schedule.given.names import MemberIndex, numbered, plain_mark
 from bbs_check.schedule.given.register import apply_register
 from bbs_check.schedule.given.store import Facts, looked_up, objects, says
@@ -77,6 +78,7 @@ def given_bars(reading: Reading, register: Reading | None, members: Facts, index
     _take_labels(bars)
     _take_lap_notes(bars, members, reading.stated)
     bars = apply_register(bars, Facts.of(register.bars if register else []), index, reading.issues)
+    bars = in_both_faces(bars, members)
     _take_hoops(bars, members)
     bars["role"] = np.where(bars["deducts"], "other", bars["role"])
     for name, guess in (("role", Guess.ROLE), ("lap_length_mm", Guess.ALLOWANCE), ("laps", Guess.ALLOWANCE)):

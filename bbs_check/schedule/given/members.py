@@ -1,7 +1,6 @@
 """One row for each member, with the facts that the schedule, the settings and the register give."""
 
 from collections.abc import Sequence
-from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +9,11 @@ from bbs_check.basics.arrays import Ints, expand, firsts
 from bbs_check.basics.columns import columns, title
 from bbs_check.reading.model import Issue, Reading
 from bbs_check.reading.notation.traits import direction_named, form_in
+from bbs_check.schedule.given.answers import take_answers
 from bbs_check.schedule.given.names import MemberIndex, member_keys
 from bbs_check.schedule.given.ranking import differs, overrule, shown
 from bbs_check.schedule.given.store import Facts, blanks, is_blank, looked_up
-from bbs_check.settings import MemberFacts, Settings
+from bbs_check.settings import Settings
 from bbs_check.trade.grades import PARSERS
 
 FACTS = tuple(name for name in columns("members") if name not in ("member", "direction"))
@@ -78,23 +78,6 @@ def take_register(members: Facts, listed: Listed, names: Sequence[str], issues: 
         overrule(members, name, answered.member, listed.facts[name][answered.row], "register", issues)
 
 
-def _take_settings(members: Facts, settings: Settings, issues: list[Issue]) -> None:
-    general = MemberFacts(**settings.model_dump(include={"concrete", "steel", "cover_mm", "ductile", "lightweight"}))
-    kind = members["type"]
-    for name in ("concrete", "steel", "cover_mm", "ductile", "lightweight"):
-        values = blanks(name, len(members))
-        for facts in (general, *settings.member):
-            if (value := getattr(facts, name)) is None:
-                continue
-            fits = np.ones(len(members), dtype=bool) if facts.type is None else kind == facts.type
-            if facts.name:
-                fits &= np.array([fnmatchcase(own.casefold(), facts.name.casefold()) for own in members["member"]])
-            if facts is general and name == "ductile":
-                fits &= (kind != "slab") & (kind != "footing")
-            values[fits] = ("yes" if value else "no") if isinstance(value, bool) else value
-        overrule(members, name, np.arange(len(members)), values, "settings", issues)
-
-
 def _take_forms(members: Facts, *sources: Listed) -> None:
     """A Type of 'retaining wall' is read as wall. The rest of it, or of the member's name, is its form."""
     members["form"] = looked_up(members["member"], form_in)
@@ -125,7 +108,7 @@ def given_members(reading: Reading, register: Reading | None, settings: Settings
     take_listed(members, own.where(own.direction == ""), DIRECTIONAL, issues)
     # The type comes first, since settings may be given by type.
     take_register(members, reviewers, ["type"], issues)
-    _take_settings(members, settings, issues)
+    take_answers(members, settings, register.answers if register else (), issues)
     take_register(members, reviewers, [name for name in shared if name != "type"], issues)
     _take_forms(members, own, reviewers)
     for k in reviewers.strays:

@@ -9,10 +9,13 @@ import pandas as pd
 
 from bbs_check.basics.arrays import Array, Bools, Floats, Ints, expand, is_none
 from bbs_check.basics.columns import all_columns
+from bbs_check.reading.workings.run import Run
 
 # What the readers give besides the template's columns, and the blank of each.
 _BLANKS: dict[str, Any] = {
     **dict.fromkeys(("hidden", "shares_row", "staggered", "said_lapped", "curtailed", "us_size", "deducts"), False),
+    "overhangs": False,
+    "section": "",
     **dict.fromkeys(
         (
             "sheet",
@@ -32,7 +35,7 @@ _BLANKS: dict[str, Any] = {
         ("count", "lap_zone_mm", "column_dia_mm", "listed_kg_m", "worded_spacing_mm", "all_laps_mm", "worked_mm"),
         np.nan,
     ),
-    "weight_step_kg": np.nan,
+    **dict.fromkeys(("weight_step_kg", "tail_mm", *(f"run_{name}" for name in Run._fields)), np.nan),
     "levels_mm": (),
 }
 _BLANK_OF_KIND: dict[str, Any] = {"lengths": (), "angles": (), "text": "", "choice": "", "grade": ""}

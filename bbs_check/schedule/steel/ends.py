@@ -10,6 +10,7 @@ from bbs_check.basics.tables import Columns
 from bbs_check.schedule.bars import Bars
 from bbs_check.schedule.bill import Bill
 from bbs_check.schedule.given.store import Facts, items_of, sizes_of
+from bbs_check.schedule.members import Members
 from bbs_check.schedule.steel.joints import Joints
 from bbs_check.trade.shapes import SHAPES
 
@@ -28,6 +29,7 @@ class Ends(Columns):
     angle_most: Floats
     leg_least_mm: Floats
     leg_most_mm: Floats
+    stated: Bools  # End bends, End legs or a shape code describes it
     taken_straight: Bools  # nothing shows a bend, and the bar has no length to spare for one
     lapped: Bools  # every bar of the row is continued by another
     partly_lapped: Bools  # at least one is
@@ -75,15 +77,23 @@ def _with_shape_codes(bends: _Bends, bill: Bill, given: Facts) -> _Bends:
     return bends
 
 
-def build_ends(bars: Bars, bill: Bill, given: Facts, own_laps: Ints, between: Joints) -> Ends:
+def _link_tails_mm(bill: Bill, given: Facts) -> tuple[Floats, Floats]:
+    """The least and the most. A hook allowance is for one tail or for both, unless the working or the sum shows."""
+    twice = np.abs(bill.cut_length_mm + np.abs(fill(bill.deduction_mm, 0)) - 2 * (bill.legs_mm + bill.hook_mm)) < 2
+    each_mm = fill(given["tail_mm"], np.where(twice, bill.hook_mm, np.nan))
+    return fill(each_mm, bill.hook_mm / 2), fill(each_mm, bill.hook_mm)
+
+
+def build_ends(bars: Bars, bill: Bill, owner: Members, given: Facts, own_laps: Ints, between: Joints) -> Ends:
     size, bends = len(bars), _with_shape_codes(_stated(bars, given), bill, given)
     straight_mm = bars.end_mm - bars.start_mm
     spare_mm = bill.cut_length_mm - straight_mm - fill(own_laps * bars.lap_length_mm, 0)
     may_bend = bars.is_link | given.unreadable("end_bends", "end_legs_mm") | (bill.leg_count > 1) | (bill.hook_mm > 0)
     may_bend |= spare_mm > _ROOM_FOR_A_BEND * bars.dia_mm
     may_bend |= np.isnan(bars.start_mm) & np.isnan(bars.end_mm) & (bill.leg_count != 1)
-    hooks_mm = np.where(bars.is_link, bill.hook_mm, np.nan)
-    longest_mm = np.where((bill.leg_count > 1) & ~bars.is_link, bill.second_leg_mm, fill(hooks_mm, ANY_LEG_MM))
+    tail_least_mm, tail_most_mm = np.where(bars.is_link, _link_tails_mm(bill, given), np.nan)
+    answered = np.where(bars.is_link & ~given.unreadable("end_bends"), owner.link_hook_deg, np.nan)
+    longest_mm = np.where((bill.leg_count > 1) & ~bars.is_link, bill.second_leg_mm, fill(tail_most_mm, ANY_LEG_MM))
 
     joined = between.take((between.end >= 0) & ~between.incidental)
     named = joined.take(joined.pair < 0)  # listed under one of its rows only
@@ -94,10 +104,11 @@ def build_ends(bars: Bars, bill: Bill, given: Facts, own_laps: Ints, between: Jo
         bar=np.tile(np.arange(size), 2),
         side=np.repeat([-1, 1], size),
         at_mm=np.concatenate([bars.start_mm, bars.end_mm]),
-        angle_least=fill(bends.angle_least, np.where(bars.is_link, 90, 0)).ravel(),
-        angle_most=fill(bends.angle_most, np.where(may_bend, 180, 0)).ravel(),
-        leg_least_mm=fill(bends.leg_least_mm, fill(hooks_mm / 2, 0)).ravel(),
+        angle_least=fill(bends.angle_least, fill(answered, np.where(bars.is_link, 90, 0))).ravel(),
+        angle_most=fill(bends.angle_most, fill(answered, np.where(may_bend, 180, 0))).ravel(),
+        leg_least_mm=fill(bends.leg_least_mm, fill(tail_least_mm, 0)).ravel(),
         leg_most_mm=fill(bends.leg_most_mm, longest_mm).ravel(),
+        stated=np.tile(known(bends.angle_most).any(axis=0), 2),
         taken_straight=np.tile(np.isnan(bends.angle_most).all(axis=0) & ~may_bend & known(straight_mm), 2),
         lapped=lapped_share > 1 - 1e-6,
         partly_lapped=lapped_share > 0,

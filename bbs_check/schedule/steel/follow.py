@@ -9,10 +9,12 @@ from bbs_check.schedule.bars import Bars
 from bbs_check.schedule.bill import Bill
 from bbs_check.schedule.given.store import Facts
 from bbs_check.schedule.members import Members
+from bbs_check.schedule.steel.arrangement import Arrangement, build_arrangement
 from bbs_check.schedule.steel.ends import Ends, build_ends
 from bbs_check.schedule.steel.joints import Joints
+from bbs_check.schedule.steel.outline import Outlines, build_outlines
 from bbs_check.schedule.steel.overlaps import BUTT_MM
-from bbs_check.schedule.steel.runs import Lengths, Runs, build_lengths, build_runs
+from bbs_check.schedule.steel.runs import Lengths, Runs, build_lengths, build_runs, laps_in_cut_mm, on_its_own
 from bbs_check.schedule.steel.within_runs import own_joints
 
 _LONGEST_COUPLED_MM = 300  # rows with a coupler or a weld that overlap by more are lapped as well
@@ -25,14 +27,18 @@ class Steel(NamedTuple):
     ends: Ends
     runs: Runs
     lengths: Lengths
+    outlines: Outlines
+    usual: Arrangement
 
 
 def follow(
     bars: Bars, bill: Bill, owner: Members, given: Facts, between: Joints, stock_mm: float, issues: list[Issue]
 ) -> Steel:
     own = own_joints(bars, bill, owner, given, between, stock_mm, issues)
-    ends = build_ends(bars, bill, given, own.own, between)
-    runs = build_runs(bars, bill, owner, given, ends, own, between)
+    ends, unplaced = build_ends(bars, bill, owner, given, own.own, between), on_its_own(bars, given, between)
+    outlines = build_outlines(bars, bill, owner, given, ends, laps_in_cut_mm(bars, bill, own.own))
+    usual = build_arrangement(bars, owner, given, outlines, unplaced, own.own, stock_mm)
+    runs = build_runs(bars, bill, owner, ends, own, unplaced, usual)
     joints = Joints.joined([between, own.joints])
     joints = joints.take(bars.sized[joints.bar])
     mechanical = np.isin(bars.splice, ("coupler", "weld"))
@@ -41,6 +47,5 @@ def follow(
     spliced &= ~((joints.end >= 0) & (gap_mm > BUTT_MM)) & ~(
         (joints.pair >= 0) & (joints.length_mm > _LONGEST_COUPLED_MM)
     )
-    return Steel(
-        between, joints.take(~spliced), joints.take(spliced), ends, runs, build_lengths(bars, runs, ends, between)
-    )
+    lengths = build_lengths(bars, runs, ends, between)
+    return Steel(between, joints.take(~spliced), joints.take(spliced), ends, runs, lengths, outlines, usual)

@@ -16,6 +16,8 @@ roles:
     longer, short bar*, short span, short side, shorter, x dir*, y dir*]
 # Horizontal bars are distribution steel, unless another word says more.
 horizontal: [horizontal*]
+# So are these side bars.
+middle: [middle rod*, middle bar*]
 # These name a member, though they hold a role's word.
 not_roles: [ring beam*, tie beam*, link beam*, secondary beam*, main beam*, link slab*, main slab*, top floor, top level,
   top lvl, top storey, top slab, top deck, top chord, bottom floor, bottom level, bottom lvl, bottom storey, bottom slab,
@@ -29,6 +31,12 @@ parts_of_a_member: [left support, right support, at support, at supports, mid sp
 laps_only: [overlap*, ol, o l, lapping, laps only, for lap*, add lap*, extra for lap*]
 curtailed: [extra, exta, curtail*, additional, add, addl, cut bar*, cut off, cutoff, ext, baston*]
 through: [through*, thru, thro, continuous, cont, full length, main, straight, corrid*]
+# Where a bar lies that does not run the whole member.
+at_an_end: [edge, edges, end, ends, discontinuous, exterior, outer support*, corner, corners]
+inside: [mid, middle, midspan, centre, center, central, intermediate, interior, inner, over]
+at_a_support: [support, supports]
+longer: [longer, long bar*, long rod*, long dowel*, long starter*, long vert*]
+shorter: [shorter, short bar*, short rod*, short dowel*, short starter*, short vert*]
 cross_tie: [cross tie*, crosstie*, cross link*, single leg*, one leg*, open tie*, open link*, c tie*, c link*,
   s tie*, s link*]
 hoop: [hoop, hoops, circumferential]
@@ -44,6 +52,14 @@ types:
   column: [column, columns, col, pedestal*, pier, piers, pile, piles, mullion*, columna*, pilar*, pilote*]
   wall: [wall, walls, shearwall*, pardi, muro*]
 cantilever_slab: [chajja*, sunshade*, balcony, canopy, cantilever*, voladizo*]
+# A footing whose column is not at its centre.
+off_centre: [combined, eccentric, strap, strip, boundary, cf 0, ef 0]
+# Which part of a column's height is meant.
+at_the_foot: [footing*, foundation*, pedestal*, raft, pile cap*, pilecap*, ftg, substructure, below plinth, upto plinth,
+  up to plinth, to plinth, below ground, neck, stub]
+in_a_storey: [floor*, storey*, story, level 0, gf, ff, sf, tf, g f, f f, s f, t f, upper, typical, above plinth,
+  superstructure, lift 0]
+at_the_roof: [roof, terrace, top floor, top storey, last floor, head room, headroom, cabin, parapet]
 
 forms:
   raft: [raft beam*, raft slab*, raft rib*, mat slab*, strap beam*, foundation beam*, foundation slab*, footing beam*]
