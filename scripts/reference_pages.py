@@ -27,7 +27,10 @@ Columns marked * are read but are not in the blank template.
 def rules_page() -> str:
     lines = [_MADE.format("the rules' docstrings"), "# Rules\n", "`bbs-check rules NAME` prints the same text.\n"]
     for family, names in FAMILIES.items():
-        lines += [f"## {family}\n", *(f"### {name}\n\n{RULES[name].text}\n" for name in names)]
+        lines += [
+            f"## {family}\n",
+            *(f"### {name}\n\n**{title}.** {RULES[name].text}\n" for name, title in names.items()),
+        ]
     return "\n".join(lines)
 
 

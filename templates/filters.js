@@ -2,7 +2,7 @@ const entries = [...document.querySelectorAll(".comment")].map((node) => ({
   node,
   text: node.textContent.toLowerCase().replace(/\s+/g, " "),
   status: [node.dataset.status],
-  rule: [node.dataset.rule],
+  rule: node.dataset.rule.split(" "),
   member: [...node.querySelectorAll(".member")].map((each) => each.textContent),
 }));
 const lists = ["status", "rule", "member"].map((key) => document.getElementById(key));

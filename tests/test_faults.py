@@ -61,7 +61,7 @@ def test_a_folder_that_cannot_be_entered(monkeypatch):
 
 def test_a_fault_of_ours_exits_with_2(monkeypatch, capsys):
     monkeypatch.delenv("BBS_CHECK_DEBUG")
-    monkeypatch.setattr("bbs_check.reports.terminal.summary_lines", lambda file: 1 / 0)
+    monkeypatch.setattr("bbs_check.reports.terminal.summary_lines", lambda *given: 1 / 0)
     assert command_line._run(["check", "in", "--format", "json"]) == 2
     assert "ZeroDivisionError" in capsys.readouterr().err
 

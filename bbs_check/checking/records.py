@@ -29,7 +29,7 @@ def bars_frame(schedule: Schedule) -> pd.DataFrame:
         "row": bill.row,
         "member": schedule.owner.name,
         "mark": _or_none(bill.mark),
-        "role": _or_none(bars.role),
+        "role": _or_none(np.where(schedule.given_bars["two_faced"], "", bars.role)),
         "dia_mm": bars.dia_mm,
         "count": bill.count * bill.sign,
         "cut_length_mm": bill.cut_length_mm,
@@ -119,7 +119,7 @@ def checks_frame(schedule: Schedule, records: pd.DataFrame) -> pd.DataFrame:
         strict=True,
     )
     values["id"] = np.array([blake2s(repr(part).encode(), digest_size=6).hexdigest() for part in parts], dtype=object)
-    values |= {name: np.full(len(bar), None) for name in ("comment", "waiver", "change")}
+    values |= {name: np.full(len(bar), None) for name in ("comment", "waiver", "change", "condition")}
     sheets = {name: k for k, name in enumerate(dict.fromkeys([*bill.sheet, *values["sheet"]]))}
     ranks = [
         pd.Categorical(values[name], order).codes

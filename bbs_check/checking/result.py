@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from bbs_check.checking.comments import Comment
 from bbs_check.checking.verdicts import exit_code
 from bbs_check.reading.files.sheet import Sheet
 from bbs_check.reading.model import TableRead
@@ -39,8 +40,8 @@ CHECK_COLUMNS = (
     "stake_kg",
     "waiver",
     "change",
+    "condition",
 )
-FINDINGS = ("fail", "warning", "waived")
 
 
 class Evidence(NamedTuple):
@@ -50,6 +51,7 @@ class Evidence(NamedTuple):
     schedule: Schedule
     records: pd.DataFrame  # the checks, with the number of each one's bar
     plans: list[Any]
+    comments: list[Comment]
 
 
 @dataclass(frozen=True)

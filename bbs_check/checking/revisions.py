@@ -10,7 +10,8 @@ import pandas as pd
 
 from bbs_check.basics.columns import title
 from bbs_check.basics.errors import UserError
-from bbs_check.checking.result import BAR_COLUMNS, CHECK_COLUMNS, FINDINGS, FileResult
+from bbs_check.checking.comments import FINDINGS
+from bbs_check.checking.result import BAR_COLUMNS, CHECK_COLUMNS, FileResult
 from bbs_check.schedule.given.names import pair_up, plain, plain_mark
 
 _COMPARED = ("role", "dia_mm", "count", "cut_length_mm", "laps", "lap_length_mm", "start_mm", "end_mm", "anchorage_mm")

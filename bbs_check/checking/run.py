@@ -11,6 +11,7 @@ from typing import Any
 from bbs_check.basics.errors import Unreadable, UserError, must_open, our_fault
 from bbs_check.checking import summary
 from bbs_check.checking.comments import number_comments
+from bbs_check.checking.conditions import adopt
 from bbs_check.checking.records import bars_frame, checks_frame
 from bbs_check.checking.result import CHECK_COLUMNS, Evidence, FileResult, Result
 from bbs_check.checking.revisions import compare, earlier_of, results_in
@@ -26,8 +27,9 @@ from bbs_check.reading.files.sheet import address
 from bbs_check.reading.model import Reading
 from bbs_check.reading.tables.pinned import field_named
 from bbs_check.reading.workbook import read_workbook
+from bbs_check.remedies.job_questions import job_questions
 from bbs_check.remedies.lap_plan import plan_laps
-from bbs_check.remedies.queries import questions
+from bbs_check.remedies.queries import open_checks, questions
 from bbs_check.rules import run_rules
 from bbs_check.schedule.build import build_schedule
 from bbs_check.settings import Settings, validated
@@ -45,7 +47,7 @@ def _read_register(path: Path, settings: Settings) -> Reading:
             for issue in register.issues
         ]
         raise UserError("\n".join(lines[:20] + [f"and {len(lines) - 20} more."] * (len(lines) > 20)))
-    if not register.tables:
+    if not (register.tables or register.is_query_sheet):
         raise UserError(
             f"{path}: no Members, Bars or Forces table was found. Start from a query sheet or `bbs-check template`."
         )
@@ -60,11 +62,11 @@ class Checker:
         chosen_rules(settings)
         for word in (word for layout in settings.layout for word in (*layout.columns, *layout.units)):
             field_named(word)
-        for facts in (settings, *settings.member):
+        self.register = _read_register(settings.members, settings) if settings.members else None
+        for facts in (settings, *settings.member, *(self.register.answers if self.register else ())):
             for kind, parse in PARSERS.items():
                 if (name := getattr(facts, kind)) and (fault := grade_fault(code, kind, parse(name))):
                     raise UserError(fault)
-        self.register = _read_register(settings.members, settings) if settings.members else None
         self.waivers = read_waivers(settings.waivers) if settings.waivers else Waivers()
         self.previous: list[FileResult] = []
         if path := settings.previous:
@@ -108,10 +110,12 @@ class Checker:
         findings = run_rules(schedule, settings)
         bars, checks = bars_frame(schedule), checks_frame(schedule, findings.records)
         plans, unplanned = plan_laps(schedule, checks)
+        checks, conditions = adopt(schedule, checks, plans) if schedule.adopts_lap_plan else (checks, [])
         before, revision = compare(earlier, bars, checks) if earlier else ({}, None)
         unused = apply_waivers(checks, self.waivers.listed, path, before, date.today())
         highest = earlier.summary["highest_comment"] if earlier else 0
-        number_comments(checks, {place: record.comment for place, record in before.items() if record.comment}, highest)
+        numbered = {place: record.comment for place, record in before.items() if record.comment}
+        comments = number_comments(schedule, checks, numbered, highest)
         by_rule = summary.counts_by_rule(checks, findings.passed)
         code = schedule.code
         rest = {
@@ -120,9 +124,11 @@ class Checker:
             "counts": {status: sum(own[status] for own in by_rule.values()) for status in summary.STATUSES},
             "rules": by_rule,
             "coverage": summary.coverage(schedule, checks, findings.passed),
+            "job_questions": [question._asdict() for question in job_questions(schedule, open_checks(checks))[0]],
             "questions": [question._asdict() for question in questions(schedule, checks)],
             "steel": summary.steel_by_size(schedule, checks),
             "lap_plans": summary.plan_records(schedule, plans),
+            "conditions": conditions,
             "lap_plans_left_out": unplanned,
             "assumptions": summary.assumptions(schedule, reading, settings),
             "skipped_sheets": reading.skipped_sheets,
@@ -131,7 +137,7 @@ class Checker:
             "revision": revision,
             "highest_comment": max([highest, *checks["comment"].dropna()]),
         }
-        evidence = Evidence(reading.sheets, schedule, checks, plans)
+        evidence = Evidence(reading.sheets, schedule, checks, plans, comments)
         verdict = summary.verdict_of(checks, settings)
         return FileResult(
             str(path),

@@ -6,12 +6,16 @@ import numpy as np
 import pandas as pd
 
 from bbs_check.basics.arrays import Floats, fill, group_sum
-from bbs_check.engine.outcome import CORE, NAMES, ON_THE_STEEL
+from bbs_check.engine.case import Case
+from bbs_check.engine.outcome import CORE, NAMES
 from bbs_check.engine.run import chosen_rules
+from bbs_check.engine.stepped import stepped_bars
 from bbs_check.reading.model import Reading
 from bbs_check.remedies.lap_plan import Plan
+from bbs_check.remedies.queries import holds_back, open_checks
 from bbs_check.rules.arithmetic import billed
 from bbs_check.schedule.build import Schedule
+from bbs_check.schedule.steel.arrangement import IN_WORDS
 from bbs_check.settings import Settings
 from bbs_check.trade.sizes import mass_kg_m
 
@@ -21,8 +25,7 @@ STATUSES = ("pass", "fail", "warning", "waived", "not_checked")
 def verdict_of(checks: pd.DataFrame, settings: Settings) -> str:
     if (checks["status"] == "fail").any():
         return "non_compliant"
-    at_risk = checks["rule"].isin(ON_THE_STEEL) & checks["could_fail"].astype(bool)
-    undecided = (checks["status"] == "not_checked") & (checks["rule"].isin((*CORE, "input")) | at_risk)
+    undecided = holds_back(open_checks(checks))
     return "incomplete" if undecided.any() or not set(CORE) <= set(chosen_rules(settings)) else "compliant"
 
 
@@ -103,6 +106,11 @@ def assumptions(schedule: Schedule, reading: Reading, settings: Settings) -> lis
         found.append(
             "Bars of one face that overlap or butt are taken to lap there, whether or not the schedule says so."
         )
+    found += [words for lie, words in IN_WORDS.items() if (steel.usual.judged & (steel.usual.lie == lie)).any()]
+    if stepped_bars(Case(schedule, worst=True)).any():
+        found.append("Longer and shorter column or wall bars start from one level.")
+    if schedule.given_bars["two_faced"].any():
+        found.append("A row of top and bottom bars has half its number in each face, and is checked once for each.")
     if not schedule.forces.given.any():
         found.append(
             "No forces were given, so support-bond and curtailment were not run, "

@@ -83,7 +83,9 @@ def check(
             file = checker.check(source, alone=len(found) == 1)
             written = batch.add(number - 1, file) if batch else None
         printed += [file_json(file)] if as_json else []
-        for line in [file.error] if file.error else () if as_json else summary_lines(file):
+        for line in (
+            [file.error] if file.error else () if as_json else summary_lines(file, written.paths if written else None)
+        ):
             show(line, err=bool(file.error))
         outcomes.append((file.verdict, file.error or (written and written.error) or None))
         for line in written.lines() if written else ():

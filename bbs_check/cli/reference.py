@@ -37,4 +37,4 @@ def rules(name: Annotated[str | None, typer.Argument(help="A rule or a family to
         if asked is None:
             show_lines("\n".join([family, *(f"  {own:<16} {RULES[own].summary}" for own in names), ""]))
         for own in (own for own in names if asked and own in asked):
-            show_lines(f"{own} ({family})\n\n{RULES[own].text}\n")
+            show_lines(f"{own}: {names[own]} ({family})\n\n{RULES[own].text}\n")

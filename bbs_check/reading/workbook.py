@@ -16,6 +16,7 @@ from bbs_check.reading.files.grid import Grid
 from bbs_check.reading.files.sheet import Sheet
 from bbs_check.reading.model import NO_ROWS, READ_AS_NOTES, Issue, Reading
 from bbs_check.reading.notation.total_words import TOTAL_WORDS
+from bbs_check.reading.tables.answers import read_answers
 from bbs_check.reading.tables.pinned import layout_for
 from bbs_check.settings import Layout, Settings
 from bbs_check.trade.sizes import FORTY_FEET_MM
@@ -75,6 +76,9 @@ def read_workbook(data: bytes, path: PurePath, settings: Settings, register: boo
     sheets, notes = open_sheets(data, layout_for(layouts, path).encoding, merit)
     reading, readers = Reading(sheets=sheets, notes=notes), []
     ours = bool(sheets) and sheets[0].name in OUR_SHEETS and str(sheets[0].value(1, 1)).startswith("bbs-check")
+    if register and ours and sheets[0].name == OUR_SHEETS[0]:
+        reading.is_query_sheet = True
+        read_answers(sheets[0], reading)
     for sheet in sheets:
         layout = layout_for(layouts, path, sheet.name)
         if sheet.hidden or layout.skip:

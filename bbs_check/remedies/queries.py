@@ -7,9 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from bbs_check.basics.arrays import Bools
 from bbs_check.basics.columns import columns
 from bbs_check.engine.missing import FACTS
+from bbs_check.engine.outcome import CORE, ON_THE_STEEL
 from bbs_check.reading.files.grid import text_of
+from bbs_check.remedies.alike import leaders
+from bbs_check.remedies.job_questions import job_questions
 from bbs_check.schedule.build import Schedule
 from bbs_check.schedule.given.ranking import shown
 from bbs_check.schedule.given.store import Facts, blanks, is_blank
@@ -20,6 +24,8 @@ BAR_FIELDS = (
     "end_legs_mm", "anchorage_mm", "lap_length_mm", "laps", "lap_at_mm", "laps_with", "splice", "splice_strength",
     "stress", "bundle", "coating", "precaution", "bend_radius_mm", "direction",
 )  # fmt: skip
+A_FEW_MEMBERS = 10
+_MOSTLY = 0.5
 
 
 class Question(NamedTuple):
@@ -36,15 +42,47 @@ class Entry(NamedTuple):
 
     values: dict[str, Any]
     asked: frozenset[str]
+    same_as: int | None = None  # the place of an earlier entry, whose answers it repeats
 
 
-def _open(records: pd.DataFrame) -> pd.DataFrame:
+def open_checks(records: pd.DataFrame) -> pd.DataFrame:
     return records[records["status"] == "not_checked"]
+
+
+def holds_back(waiting: pd.DataFrame) -> Bools:
+    """Which of these open checks keep a file from being compliant."""
+    at_risk = waiting["rule"].isin(ON_THE_STEEL) & waiting["could_fail"].astype(bool)
+    return (waiting["rule"].isin((*CORE, "input")) | at_risk).to_numpy()
+
+
+def is_small(schedule: Schedule) -> bool:
+    return len(np.unique(schedule.members.whole)) <= A_FEW_MEMBERS
+
+
+def _first_things(missing: tuple[str, ...]) -> tuple[str, ...]:
+    """Once one of these is known, the job-wide answers may settle the rest."""
+    return next(((fact,) for fact in ("bar role", "bar direction", "lap length") if fact in missing), missing)
+
+
+def asked_in_detail(schedule: Schedule, records: pd.DataFrame) -> pd.DataFrame:
+    """The open checks whose facts are asked member by member.
+
+    In a schedule of many members those are only what holds the verdict back, once the job-wide answers are in.
+    """
+    waiting = open_checks(records)
+    if is_small(schedule):
+        return waiting
+    waiting = waiting[holds_back(waiting)]
+    of_the_job = job_questions(schedule, waiting)[1]
+    # A bar that fails a rule will be redrawn, so its other end need not be asked about.
+    failed = waiting["id"].isin(records["id"][records["status"] == "fail"]).to_numpy()
+    waiting = waiting[~of_the_job & ~failed & (of_the_job.sum() <= _MOSTLY * len(waiting))]
+    return waiting.assign(missing=waiting["missing"].map(_first_things))
 
 
 def questions(schedule: Schedule, records: pd.DataFrame) -> list[Question]:
     """Most checks first."""
-    waiting = _open(records)
+    waiting = open_checks(records)
     counts = Counter(zip(waiting["missing"], waiting["rule"], strict=True))
     codes, distinct = pd.factorize(waiting["missing"])
     bar, found = waiting["bar"].to_numpy(dtype=int), []
@@ -87,16 +125,19 @@ def _entries(table: Facts, asked: dict[int, set[str]], fields: tuple[str, ...]) 
     return entries
 
 
-def query_rows(schedule: Schedule, records: pd.DataFrame) -> dict[str, list[Entry]]:
-    bars, bill, members, forces, runs = (
-        schedule.bars,
-        schedule.bill,
-        schedule.members,
-        schedule.forces,
-        schedule.steel.runs,
-    )
+def _once_each(entries: dict[int, Entry], leader: dict[int, int]) -> list[Entry]:
+    """Those that are asked come first, and after them those that repeat one."""
+    follows = {k: first for k, first in leader.items() if first != k and entries[k].asked == entries[first].asked}
+    follows = {k: first for k, first in follows.items() if entries[k].asked}
+    order = sorted(entries, key=lambda k: (k in follows, not entries[k].asked and bool(leader)))
+    place = {k: number for number, k in enumerate(order)}
+    return [entries[k]._replace(same_as=place[follows[k]] if k in follows else None) for k in order]
+
+
+def _asked(schedule: Schedule, waiting: pd.DataFrame) -> dict[str, dict[int, set[str]]]:
+    """The fields that are wanted, by sheet and then by member or bar."""
+    bars, members, runs = schedule.bars, schedule.members, schedule.steel.runs
     asked: dict[str, dict[int, set[str]]] = {"members": {}, "bars": {}, "forces": {}}
-    waiting = _open(records)
     by_member: dict[str, set[int]] = {}
     for bar, facts in set(zip(waiting["bar"], waiting["missing"], strict=True)):
         for name in facts:
@@ -116,28 +157,14 @@ def query_rows(schedule: Schedule, records: pd.DataFrame) -> dict[str, list[Entr
     for name, lacking in neighbours.items():
         for row in np.flatnonzero(lacking & np.isin(bars.member_id, list(by_member.get(name, ())))).tolist():
             asked["bars"].setdefault(row, set()).update(FACTS[name].fields)
+    one_width = (members.support_least_mm == members.support_most_mm) & (members.is_beam | members.is_slab)
+    for k in np.flatnonzero(one_width).tolist():
+        asked["members"].get(k, set()).discard("supports_mm")
+    return asked
 
-    listed = schedule.given_bars.take(np.arange(len(bars)))
-    listed["bars"], listed["cut_length_mm"] = bars.in_set, bill.cut_length_mm
-    listed["lap_at_mm"] = np.where(np.isin(bars.datum, ("end", "span")), blanks("lap_at_mm", len(bars)), bars.lap_at_mm)
-    counts = pd.Series(bill.mark_id[~bill.repeat]).value_counts().to_dict()
-    split = np.flatnonzero(bill.repeat)
-    asked["bars"] = {int(k): set() for k in (*split, *(split - 1))} | asked["bars"]
-    result: dict[str, list[Entry]] = {"members": [], "bars": [], "forces": []}
-    for k, entry in _entries(
-        schedule.given_members, asked["members"], tuple(name for name in columns("members") if name != "member")
-    ).items():
-        result["members"].append(entry._replace(values=entry.values | {"member": members.key[k]}))
-    for k, entry in _entries(listed, asked["bars"], BAR_FIELDS).items():
-        which = f"{bill.occurrence[k]} of {counts[bill.mark_id[k]]}" if bill.occurrence[k] else None
-        names = {
-            "member": members.key[bars.member_id[k]],
-            "mark": bars.label[k],
-            "which": which,
-            "sheet": bill.sheet[k],
-            "row": int(bill.row[k]),
-        }
-        result["bars"].append(entry._replace(values=entry.values | names))
+
+def _forces(schedule: Schedule, asked: dict[int, set[str]]) -> list[Entry]:
+    members, forces, entries = schedule.members, schedule.forces, []
     stations = forces.least.stations
     for k in np.flatnonzero(forces.reviewers[stations.member]).tolist():
         place = {
@@ -146,16 +173,55 @@ def query_rows(schedule: Schedule, records: pd.DataFrame) -> dict[str, list[Entr
             "position_mm": float(stations.position_mm[k]),
             "shear_kn": None if np.isnan(stations.shear_kn[k]) else float(stations.shear_kn[k]),
         }
-        result["forces"] += [
+        entries += [
             Entry(place | {"moment_knm": moment}, frozenset())
             for moment in sorted({float(stations.bottom_knm[k]), -float(stations.top_knm[k])})
         ]
-    result["forces"] += [
+    entries += [
         Entry(
             {"member": members.key[k], "direction": members.direction[k] or None},
             frozenset(columns("forces")) - {"member", "direction"},
         )
-        for k in sorted(asked["forces"])
+        for k in sorted(asked)
         if not forces.given[k]
     ]
-    return result
+    return entries
+
+
+def query_rows(schedule: Schedule, records: pd.DataFrame) -> dict[str, list[Entry]]:
+    bars, bill, members = schedule.bars, schedule.bill, schedule.members
+    asked = _asked(schedule, asked_in_detail(schedule, records))
+    listed = schedule.given_bars.take(np.arange(len(bars)))
+    listed["bars"], listed["cut_length_mm"] = bars.in_set, bill.cut_length_mm
+    listed["lap_at_mm"] = np.where(np.isin(bars.datum, ("end", "span")), blanks("lap_at_mm", len(bars)), bars.lap_at_mm)
+    counts = pd.Series(bill.mark_id[~bill.repeat]).value_counts().to_dict()
+    alike = ({}, {}) if is_small(schedule) else leaders(schedule, asked["members"], asked["bars"])
+    # A row of top and bottom bars comes back as the two sets that are listed for it.
+    two_faced = schedule.given_bars["two_faced"]
+    concerned = np.isin(bill.mark_id, bill.mark_id[list(asked["bars"])])
+    split = np.flatnonzero(bill.repeat & (~two_faced | concerned))
+    if two_faced.any():
+        source = listed["source_of_role"] if "source_of_role" in listed else np.full(len(bars), "schedule", object)
+        listed["source_of_role"] = np.where(
+            two_faced & np.isin(np.arange(len(bars)), [*split, *(split - 1)]), "register", source
+        )
+    asked["bars"] = {int(k): set() for k in (*split, *(split - 1))} | asked["bars"]
+    of_members = _entries(schedule.given_members, asked["members"], tuple(columns("members"))[1:])
+    for k, entry in of_members.items():
+        entry.values["member"] = members.key[k]
+    of_bars = _entries(listed, asked["bars"], BAR_FIELDS)
+    for k, entry in of_bars.items():
+        which = f"{bill.occurrence[k]} of {counts[bill.mark_id[k]]}" if bill.occurrence[k] else None
+        names = {
+            "member": members.key[bars.member_id[k]],
+            "mark": bars.label[k],
+            "which": which,
+            "sheet": bill.sheet[k],
+            "row": int(bill.row[k]),
+        }
+        entry.values.update(names)
+    return {
+        "members": _once_each(of_members, alike[0]),
+        "bars": _once_each(of_bars, alike[1]),
+        "forces": _forces(schedule, asked["forces"]),
+    }

@@ -3,8 +3,10 @@
 from pathlib import PurePath
 from typing import Any
 
-from bbs_check.checking.result import FINDINGS, Evidence, FileResult
+from bbs_check.checking.comments import FINDINGS
+from bbs_check.checking.result import Evidence, FileResult
 from bbs_check.checking.verdicts import WORDS
+from bbs_check.engine.outcome import TITLES
 from bbs_check.reports.sheet_copy import add_copy
 from bbs_check.reports.workbooks import add_table, book_bytes, new_book
 
@@ -32,7 +34,9 @@ def findings_bytes(file: FileResult, evidence: Evidence) -> bytes:
         "Since last revision": 11,
         "Waiver": 36,
         "Contractor's response": 45,
+        "Subject": 34,
     }
+    subjects = {comment.number: comment.title for comment in evidence.comments}
     rows = [
         [
             check.comment,
@@ -47,6 +51,8 @@ def findings_bytes(file: FileResult, evidence: Evidence) -> bytes:
             check.remedy,
             check.change,
             check.waiver and f"{check.waiver['reason']} ({check.waiver['approver']})",
+            None,
+            subjects[check.comment],
         ]
         for check in found
     ]
@@ -57,6 +63,9 @@ def findings_bytes(file: FileResult, evidence: Evidence) -> bytes:
         rows,
         f"bbs-check comments on {name}: {WORDS[file.verdict]}, {file.summary['standard']}",
     )
+    if conditions := file.summary["conditions"]:
+        rows = [[each["number"], each["text"], each["rows"], "; ".join(each["members"])] for each in conditions]
+        add_table(book, "Conditions", {"Condition": 11, "What must be done": 90, "Rows": 8, "Members": 60}, rows)
     waiting = checks[checks["status"] == "not_checked"]
     add_table(
         book,
@@ -67,8 +76,11 @@ def findings_bytes(file: FileResult, evidence: Evidence) -> bytes:
     add_table(
         book,
         "Counts",
-        {"Rule": 18, "Passed": 10, "Failed": 10, "Warnings": 10, "Waived": 10, "Not checked": 12},
-        [[rule, *own.values()] for rule, own in (file.summary["rules"] | {"All": file.summary["counts"]}).items()],
+        {"Rule": 18, "Passed": 10, "Failed": 10, "Warnings": 10, "Waived": 10, "Not checked": 12, "Title": 26},
+        [
+            [rule, *own.values(), TITLES.get(rule)]
+            for rule, own in (file.summary["rules"] | {"All": file.summary["counts"]}).items()
+        ],
     )
     titles = {
         "Rule": 16,

@@ -9,13 +9,12 @@ from typing import Any
 from bbs_check.checking.result import FileResult
 from bbs_check.disk.folders import real
 from bbs_check.engine.missing import FACTS
-from bbs_check.remedies.queries import query_rows
 from bbs_check.reports.as_json import document, file_json, with_seal
 from bbs_check.reports.findings_book import findings_bytes
 from bbs_check.reports.logo import logo_address
 from bbs_check.reports.naming import report_bases
 from bbs_check.reports.overview import overview_book, overview_html
-from bbs_check.reports.register import query_bytes
+from bbs_check.reports.query_sheet import query_bytes
 from bbs_check.reports.rendering import NO_PANGO, can_write_pdf, render, to_pdf
 from bbs_check.reports.view import view
 from bbs_check.reports.written import Written
@@ -40,8 +39,7 @@ def write_reports(
         return render("report.html", **view(file, evidence, settings, page))
 
     def queries() -> bytes:
-        rows = query_rows(evidence.schedule, evidence.records)
-        return query_bytes(PurePath(file.path).name, file.summary["questions"], rows, evidence.schedule.code)
+        return query_bytes(PurePath(file.path).name, evidence.schedule, evidence.records)
 
     as_json = cache(lambda: document(settings.code, [file_json(file)]))
     no_pdf = "pdf" in formats and not can_write_pdf()

@@ -1,4 +1,4 @@
-"""The blank template, and the query sheet. Both are format version 2 of the same workbook."""
+"""The blank template, format version 2, and the sheets that the query sheet shares with it."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -10,30 +10,25 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from bbs_check.basics.columns import Column, columns
 from bbs_check.codes import DesignCode
-from bbs_check.engine.missing import FACTS
-from bbs_check.remedies.queries import BAR_FIELDS, Entry
-from bbs_check.reports.workbooks import add_sheet, add_table, book_bytes, cell, new_book
+from bbs_check.remedies.queries import Entry
+from bbs_check.reports.workbooks import add_sheet, book_bytes, cell, new_book
 
 _FORMAT = "bbs-check register 2"
-_EXTRA = {
-    name: Column(title, note, "text", (), 0, 0, False)
-    for name, (title, note) in {
-        "which": ("Which", "Tells apart the bars of a member that have the same mark. Leave it as it is."),
-        "sheet": ("Sheet", "Where the bar was in the schedule. It is not used for matching."),
-        "row": ("Row", "Where the bar was in the schedule. It is not used for matching."),
-        "issued": ("As issued", "What the schedule said, so that a value left unchanged does not overrule a revision."),
-    }.items()
-}
 _UNITS = {"length": " In mm.", "lengths": " In mm, separated by semicolons."}
-_HOW_TO = (
-    "Fill in the yellow cells on the other sheets from the drawings, save, "
-    "and check again with --members and this file. "
-    "Lengths are in mm. To stagger a row's bars, copy the row, share its number out under Bars, "
-    "and give each copy its own Lap at."
-)
 
 
-def _add_list(book: Workbook, name: str, fields: dict[str, Column], entries: Sequence[Entry], code: DesignCode) -> None:
+def _answer_cell(sheet: Any, entry: Entry, field: str, column: int) -> Any:
+    """A row that repeats a detail takes its answers from the row that is asked, until someone types over them."""
+    if field not in entry.asked:
+        return cell(sheet, entry.values.get(field))
+    if entry.same_as is None:
+        return cell(sheet, None, "asked")
+    source, repeated = f"{get_column_letter(column)}{entry.same_as + 2}", cell(sheet, None, "not_checked")
+    repeated.value = f'=IF({source}="","",{source})'
+    return repeated
+
+
+def add_list(book: Workbook, name: str, fields: dict[str, Column], entries: Sequence[Entry], code: DesignCode) -> None:
     widths = [
         22
         if field in ("member", "mark", "remarks")
@@ -59,64 +54,18 @@ def _add_list(book: Workbook, name: str, fields: dict[str, Column], entries: Seq
             drop_down.add(f"{letter}2:{letter}{len(entries) + 5000}")
             sheet.data_validations.append(drop_down)
     sheet.append(header)
-    for values, asked in entries:
-        sheet.append([cell(sheet, values.get(field), "asked" if field in asked else None) for field in fields])
+    for entry in entries:
+        sheet.append([_answer_cell(sheet, entry, field, k) for k, field in enumerate(fields, 1)])
 
 
 def template_bytes(code: DesignCode) -> bytes:
     book = new_book(_FORMAT)
     for table in ("members", "bars", "forces"):
-        _add_list(
+        add_list(
             book,
             table.capitalize(),
             {name: column for name, column in columns(table).items() if column.in_template},
             (),
             code,
         )
-    return book_bytes(book)
-
-
-def query_bytes(name: str, questions: list[dict[str, Any]], rows: dict[str, list[Entry]], code: DesignCode) -> bytes:
-    book = new_book(_FORMAT)
-    listed = []
-    for question in questions:
-        fact = FACTS[question["fact"]]
-        where = (
-            f"{fact.sheet.capitalize()}: "
-            f"{', '.join(columns(fact.sheet)[field].title for field in fact.fields) or 'all'}"
-            if fact.sheet
-            else ""
-        )
-        listed.append(
-            [
-                question["question"],
-                question["checks"],
-                question["alone"],
-                question["members"],
-                where,
-                ", ".join(question["rules"]),
-            ]
-        )
-    titles = {
-        "Question": 62,
-        "Checks that wait for it": 13,
-        "That it settles alone": 13,
-        "Members": 11,
-        "Where to answer": 38,
-        "Rules": 45,
-    }
-    add_table(book, "Questions", titles, [*listed, [], [_HOW_TO]], f"bbs-check query sheet for {name}")
-    every = columns("bars") | _EXTRA
-    # Direction comes last, so that every other column is where version 1 has it.
-    members = {name: column for name, column in columns("members").items() if name != "direction"}
-    last = {"issued": _EXTRA["issued"], "direction": columns("members")["direction"]}
-    _add_list(book, "Members", members | last, rows["members"], code)
-    _add_list(
-        book,
-        "Bars",
-        {field: every[field] for field in ("member", "mark", *BAR_FIELDS[:-1], *_EXTRA, "direction")},
-        rows["bars"],
-        code,
-    )
-    _add_list(book, "Forces", columns("forces"), rows["forces"], code)
     return book_bytes(book)

@@ -8,7 +8,7 @@ from openpyxl import Workbook
 from openpyxl.comments import Comment
 from openpyxl.utils import get_column_letter
 
-from bbs_check.checking.result import FINDINGS
+from bbs_check.checking.comments import FINDINGS
 from bbs_check.reading.files.sheet import Broken, Sheet
 from bbs_check.reports.workbooks import add_note, add_sheet, last_rows, remembered, xml_text
 

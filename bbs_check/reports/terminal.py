@@ -1,15 +1,16 @@
 """Results as lines of plain text."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import groupby
+from pathlib import Path
 
-from bbs_check.checking.comments import grouped
-from bbs_check.checking.result import FileResult
+from bbs_check.checking.result import Evidence, FileResult
 from bbs_check.checking.verdicts import WORDS
 from bbs_check.reading.model import NO_ROWS, READ_AS_NOTES
+from bbs_check.reports.headline import next_step
 from bbs_check.schedule.build import Schedule
 
-_SHOWN = 5
+_SHOWN, _SHOWN_UNREAD = 5, 3
 
 
 def _unread_sheets(file: FileResult) -> list[str]:
@@ -17,7 +18,20 @@ def _unread_sheets(file: FileResult) -> list[str]:
     return [f"{name} ({why})" for name, why in file.summary["skipped_sheets"].items() if why not in expected]
 
 
-def summary_lines(file: FileResult) -> Iterator[str]:
+def _finding_lines(evidence: Evidence) -> Iterator[str]:
+    checks = evidence.records
+    comments = [own for own in evidence.comments if not checks["condition"][own.places[0]]]
+    unread = checks.index[(checks["rule"] == "input") & (checks["status"] == "not_checked")]
+    lines = [(own.places[0], len(own.places)) for own in comments[:_SHOWN]] + [(k, 1) for k in unread[:_SHOWN_UNREAD]]
+    for check, size in ((checks.iloc[place], size) for place, size in lines):
+        others = f" and {size - 1:,} more" * (size > 1)
+        where = f"{check['sheet']}!{check['cell']}{others}: " if check["cell"] else ""
+        yield f"  {check['status']:<8} {check['rule']}  {where}{check['message']} {check['remedy']}"
+    if more := len(comments) + len(unread) - len(lines):
+        yield f"  and {more:,} more in the report"
+
+
+def summary_lines(file: FileResult, written: Mapping[str, Path] | None = None) -> Iterator[str]:
     if not file.summary.get("counts"):
         yield f"{file.path}: {WORDS[file.verdict].lower()}"
         return
@@ -27,19 +41,10 @@ def summary_lines(file: FileResult) -> Iterator[str]:
         f"{counts[status]:,} {word}" for status, word in words.items() if counts[status] or status != "waived"
     )
     yield f"{file.path}: {WORDS[file.verdict].upper()} ({len(file.bars):,} bar rows; {tally})"
-    groups = grouped(file.checks)
-    unread = file.checks[(file.checks["rule"] == "input") & (file.checks["status"] == "not_checked")]
-    lines = [(file.checks.iloc[places[0]], len(places)) for places in groups[:_SHOWN]] + [
-        (unread.iloc[k], 1) for k in range(min(len(unread), 3))
-    ]
-    for check, size in lines:
-        where = (
-            f"{check['sheet']}!{check['cell']}{f' and {size - 1} more' if size > 1 else ''}: " if check["cell"] else ""
-        )
-        yield f"  {check['status']:<8} {check['rule']}  {where}{check['message']} {check['remedy']}"
-    if (more := max(len(groups) - _SHOWN, 0) + max(len(unread) - 3, 0)) > 0:
-        yield f"  and {more:,} more in the report"
-    if questions := file.summary["questions"][:4]:
+    yield from _finding_lines(file.evidence) if file.evidence else ()
+    if conditions := file.summary["conditions"]:
+        yield f"  {len(conditions):,} condition{'s' * (len(conditions) > 1)} of approval, for laps that are not placed"
+    if questions := file.summary["questions"][:4] * (not file.summary["job_questions"]):
         yield "  missing: " + ", ".join(f"{question['fact']} ({question['checks']:,} checks)" for question in questions)
     if file.verdict == "compliant" and (sheets := _unread_sheets(file)):
         more_sheets = f" and {len(sheets) - _SHOWN:,} more" * (len(sheets) > _SHOWN)
@@ -52,6 +57,8 @@ def summary_lines(file: FileResult) -> Iterator[str]:
     yield from (f"  {line}" for line in file.summary["waiver_notes"])
     for waiver in file.summary["unused_waivers"][:_SHOWN]:
         yield f"  waiver not used, {waiver['where']}: {waiver['cause']}"
+    if file.evidence:
+        yield f"  next: {next_step(file, file.evidence, written)}"
 
 
 def row_ranges(rows: list[int], most: int = 12) -> str:

@@ -47,7 +47,7 @@ def test_all_formats_agree():
         row[0] for row in list(book["Not checked"].values)[1:]
     ]
     on_page = Counter()
-    for status, size in re.findall(r'data-status="(\w+)" data-rule="[\w-]+" data-size="(\d+)"', page):
+    for status, size in re.findall(r'data-status="(\w+)" data-rule="[\w -]+" data-size="(\d+)"', page):
         on_page[status] += int(size)
     assert Counter(in_book) == on_page == listed and counts["fail"] == 7
     first = pdf_text(slice(1))
@@ -114,7 +114,7 @@ def test_five_thousand_faulty_rows_fit_forty_pages():
     ]
     file, _ = report(write_schedule("s.xlsx", bars, members), ["pdf"])
     assert file.summary["rules"]["lap-short"]["fail"] == 5000
-    assert len(PdfReader("r.pdf").pages) <= 40 and "more comments, on" in pdf_text()
+    assert len(PdfReader("r.pdf").pages) <= 40 and "more like these" in pdf_text()
 
 
 def test_without_pango_the_report_is_html(monkeypatch):
@@ -175,5 +175,5 @@ def test_the_page_filters_in_a_browser(tmp_path):
         timeout=120,
     )
     every, *filtered = json.loads(re.search(r"<body>(\[.*\])", done.stdout)[1])
-    assert len(every) == 11
+    assert len(every) == 10
     assert filtered == [["lap-cover"] * 2, ["lap-short"] * 2, ["anchorage-short"], ["lap-zone"]]

@@ -74,7 +74,7 @@ def test_revision(previous):
     found = {
         check["mark"]: (check["comment"], check["change"]) for check in file["checks"] if check["status"] == "fail"
     }
-    assert found == {"open": (2, "open"), "added": (5, "new")}
+    assert found == {"open": (1, "open"), "added": (2, "new")}
     revision = file["revision"]
     assert {each["mark"]: each["how"] for each in revision["closed"]} == {
         "fixed": "fixed",

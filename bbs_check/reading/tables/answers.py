@@ -1,0 +1,80 @@
+"""The job-wide answers on the first sheet of a query sheet, which has them from format 3."""
+
+import math
+import re
+from collections.abc import Callable
+from typing import Any
+
+from pydantic import ValidationError
+
+from bbs_check.reading.files.grid import text_of
+from bbs_check.reading.files.sheet import Broken, Sheet
+from bbs_check.reading.model import Issue, Reading
+from bbs_check.reading.notation import cells
+from bbs_check.reading.notation.vocabulary import choice, ends_in
+from bbs_check.settings import MemberFacts
+
+ANSWER, SETTING = "Answer", "Setting"  # the headers. A setting is a key, and perhaps a member type
+_HEADER_ROW = 2
+_RANGE = re.compile(r"(?i)(?<=[\d\"'mnt])\s*(?:to|or|[-–]|\.\.)\s*(?=\d)")
+
+
+def _lengths_mm(cell: Any) -> list[float]:
+    found = cells.lengths(_RANGE.sub("; ", cell) if isinstance(cell, str) else cell)
+    return [value * (1 if math.isnan(unit_mm) else unit_mm) for value, unit_mm in found]
+
+
+def _one_length_mm(cell: Any) -> float:
+    if len(found := _lengths_mm(cell)) != 1:
+        raise ValueError("give one length in mm")
+    return found[0]
+
+
+def _both_ends(cell: Any) -> str:
+    ends = ends_in(text_of(cell))
+    if ends not in ("fixed; fixed", "simple; simple"):
+        raise ValueError("give fixed or simple; or leave it blank, and give Ends for each member")
+    return ends.split(";")[0]
+
+
+def _yes(cell: Any) -> bool:
+    if (word := choice("ductile", text_of(cell))) not in ("yes", "no"):
+        raise ValueError("give yes or no")
+    return word == "yes"
+
+
+_PARSERS: dict[str, Callable[[Any], Any]] = {
+    "concrete": text_of,
+    "steel": text_of,
+    "cover_mm": _one_length_mm,
+    "support_mm": _lengths_mm,
+    "ends": _both_ends,
+    "link_hook_deg": lambda cell: next(iter(cells.angles(cell)), None),
+}
+
+
+def _take(setting: str, cell: Any, reading: Reading) -> None:
+    key, _, kind = setting.partition(" ")
+    if isinstance(cell, Broken):
+        raise ValueError(f"it holds {cell.cause}")
+    if key == "adopt_lap_plan":
+        reading.adopt_lap_plan = _yes(cell)
+    elif key in _PARSERS:
+        reading.answers.append(MemberFacts.model_validate({"type": kind or None, key: _PARSERS[key](cell)}))
+    else:
+        raise ValueError(f"its setting '{setting}' is unknown")
+
+
+def read_answers(sheet: Sheet, reading: Reading) -> None:
+    at = {str(sheet.value(_HEADER_ROW, column)): column for column in sheet.columns.tolist()}
+    for row in sheet.rows[sheet.rows > _HEADER_ROW].tolist() if ANSWER in at and SETTING in at else ():
+        setting, cell = text_of(sheet.value(row, at[SETTING])), sheet.value(row, at[ANSWER])
+        try:
+            if setting and text_of(cell) and not cells.is_nothing(cell):
+                _take(setting, cell, reading)
+        except ValueError as error:
+            cause = (
+                error.errors()[0]["msg"].removeprefix("Value error, ") if isinstance(error, ValidationError) else error
+            )
+            message = f"The answer '{text_of(cell)}' cannot be used: {str(cause).rstrip('.')}."
+            reading.issues.append(Issue("not_checked", sheet.name, row, at[ANSWER], message))
