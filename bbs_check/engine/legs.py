@@ -103,6 +103,8 @@ def _most_in_a_support(case: Case) -> End:
     # A cantilever's bars may run on into the span behind.
     behind_mm = fill(spare_mm, np.maximum(most_mm, fill(outline.run_most_mm / 2, np.inf)))
     length_mm: Floats = np.where(is_cantilever(case), behind_mm, fill(shared_mm, most_mm))
+    # A beam that the ground loads may reach any distance past its columns.
+    length_mm = np.where(case.owner.from_below & np.isnan(spare_mm), behind_mm, length_mm)
     leg_mm: Floats = np.where(both, outline.weak_leg_most_mm, outline.strong_leg_most_mm)
     # Legs that a length hides come out of that length.
     hidden = outline.legs_in_run & known(spare_mm) & (not case.code.hooks_measured_outside)

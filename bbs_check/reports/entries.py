@@ -12,21 +12,21 @@ from bbs_check.remedies.queries import asked_in_detail, is_small, open_checks, q
 
 Hidden = set[tuple[str, int]]
 _LEAST_LINES, _LINES_OF_A_LONG_COMMENT = 2, 3
+_HINTS, _LONGEST_LABEL = 3, 40
 _A_LONG_LIST = 100  # of places, as only the HTML page has
 
 
-def _places(checks: pd.DataFrame, hidden: Hidden, most: int) -> dict[str, Any]:
+def _places(checks: list[Any], hidden: Hidden, most: int) -> dict[str, Any]:
     """A few bars, member by member. Of a list that is too long for that, one serves as an example."""
-    shown = checks.sort_index().head(most if len(checks) <= most or most > _A_LONG_LIST else 1)
+    shown = sorted(checks, key=lambda check: check.Index)[: most if len(checks) <= most or most > _A_LONG_LIST else 1]
     marks: dict[str, list[str]] = {}
-    for check in shown[shown["cell"].notna()].itertuples():
+    for check in (check for check in shown if check.cell):
         cell = f"{check.sheet}!{check.cell}" if check.sheet != check.member_key else check.cell
         cell = f"{cell}, hidden row" if (check.sheet, check.row) in hidden else cell
-        marks.setdefault(check.member_key, []).append(
-            f"{check.label[:40]} ({cell})" if check.label != check.cell else cell
-        )
+        named = f"{check.label[:_LONGEST_LABEL]} ({cell})" if check.label != check.cell else cell
+        marks.setdefault(check.member_key, []).append(named)
     places = [(member, ", ".join(dict.fromkeys(own))) for member, own in marks.items()]
-    return {"places": places, "more": len(checks) - len(shown), "size": len(checks)}
+    return {"first": checks[0], "places": places, "more": len(checks) - len(shown), "size": len(checks)}
 
 
 def _fairly(groups: list[Any], kinds: list[Any], most: int) -> list[Any]:
@@ -41,19 +41,20 @@ def _fairly(groups: list[Any], kinds: list[Any], most: int) -> list[Any]:
 
 def _comment(comment: Comment, checks: pd.DataFrame, hidden: Hidden, most: int, places: int) -> dict[str, Any]:
     """A line for each distinct finding: the worst, and then the commonest."""
-    own = checks.iloc[comment.places]
+    own, alike = list(checks.iloc[comment.places].itertuples()), dict[tuple[str, str], list[Any]]()
     most = most if len(own) <= most or places > _A_LONG_LIST else min(most, _LINES_OF_A_LONG_COMMENT)
-    codes = pd.Series(pd.factorize(own["message"] + own["remedy"])[0])
-    chosen = list(dict.fromkeys([0, *codes.value_counts().index[:most]]))[:most]
-    lines = [own[(codes == code).to_numpy()] for code in sorted(chosen)]
-    changes = set(own["change"]) - {None}
+    for check in own:
+        alike.setdefault((check.message, check.remedy), []).append(check)
+    worst, *others = alike.values()
+    lines = [worst, *sorted(others, key=len, reverse=True)[: most - 1]]
+    changes = {check.change for check in own} - {None}
     return {
         "comment": comment,
-        "first": next(own.head(1).itertuples()),
+        "first": own[0],
         "size": len(own),
         "change": "" if not changes else "new" if changes == {"new"} else "still open",
-        "stake_kg": own["stake_kg"].sum(),
-        "lines": [{"first": next(line.head(1).itertuples())} | _places(line, hidden, places) for line in lines],
+        "stake_kg": sum(check.stake_kg for check in own),
+        "lines": [_places(line, hidden, places) for line in lines],
         "more": len(own) - sum(map(len, lines)),
     }
 
@@ -70,18 +71,15 @@ def comments(evidence: Evidence, hidden: Hidden, limits: dict[str, int]) -> dict
     }
 
 
-def _open_entry(own: pd.DataFrame, hidden: Hidden, limits: dict[str, int]) -> dict[str, Any]:
-    lacking = {fact for facts in set(own["missing"]) for fact in facts}
-    hints = own["message"].str.partition(". Missing")[2].str.partition(". ")[2].drop_duplicates()
-    named = len(hints) > 1
+def _open_entry(own: list[Any], hidden: Hidden, most: int) -> dict[str, Any]:
+    lacking = {fact for facts in {check.missing for check in own} for fact in facts}
+    hints = {check.message.partition(". Missing")[2].partition(". ")[2]: check for check in reversed(own)}
+    named = [f"{check.member_key} {check.label}: " * (len(hints) > 1) + hint for hint, check in hints.items() if hint]
     return {
-        "first": next(own.head(1).itertuples()),
         "missing": [fact for fact in FACTS if fact in lacking],
-        "hints": [
-            f"{own['member_key'][k]} {own['label'][k]}: " * named + hint for k, hint in hints.head(3).items() if hint
-        ],
-        "more_hints": len(hints) > 3,
-    } | _places(own, hidden, limits["places"])
+        "hints": named[:_HINTS],
+        "more_hints": len(named) > _HINTS,
+    } | _places(own, hidden, most)
 
 
 def waiting(evidence: Evidence, hidden: Hidden, limits: dict[str, int], page: bool) -> dict[str, Any]:
@@ -93,9 +91,10 @@ def waiting(evidence: Evidence, hidden: Hidden, limits: dict[str, int], page: bo
     cause = listed["message"] if page else listed["message"].where(listed["rule"] == "input", "")
     groups = list(listed.groupby([listed["rule"], cause], sort=False).indices.items())
     groups.sort(key=lambda group: (group[0][0] != "input", NAMES.index(group[0][0]), -len(group[1])))
+    rows = list(listed.itertuples())
     shown = _fairly(groups, [key[0] for key, _ in groups], limits["waiting"])
     return {
         "other_questions": questions(schedule, rest),
-        "waiting": [_open_entry(listed.iloc[places], hidden, limits) for _, places in shown],
+        "waiting": [_open_entry([rows[k] for k in places], hidden, limits["places"]) for _, places in shown],
         "waiting_left_out": len(checks) - sum(len(places) for _, places in shown),
     }

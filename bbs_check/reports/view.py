@@ -22,11 +22,11 @@ from bbs_check.trade.sizes import POUND_KG, size_name
 # The most that is shown of each list: in the PDF, and on the HTML page.
 LIMITS = {
     "comments": (60, 5000),
-    "lines": (40, 5000),
-    "lines of one": (8, 200),
+    "lines": (40, 20000),
+    "lines of one": (8, 5000),
     "places": (4, 2000),
     "waiting": (24, 1000),
-    "drawings": (8, 150),
+    "drawings": (8, 60),
     "plans": (15, 1000),
     "lists": (25, 2000),
     "tables": (10, 200),

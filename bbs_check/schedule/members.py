@@ -10,6 +10,7 @@ from bbs_check.basics.tables import Columns
 from bbs_check.codes import DesignCode, grade_fault
 from bbs_check.reading.model import Issue
 from bbs_check.reading.notation import traits
+from bbs_check.reading.notation.prose import member_mark
 from bbs_check.reading.notation.vocabulary import role_in
 from bbs_check.schedule.given.store import Facts, items_of, looked_up, sizes_of
 from bbs_check.trade.grades import PARSERS
@@ -73,6 +74,7 @@ class Members(Columns):
     at_the_foot: Bools
     in_a_storey: Bools
     at_the_roof: Bools
+    topmost: Bools  # the last of several lifts of one column, which may end at the roof
     levels_mm: Array  # floor levels and the height of the lap zone, from notes
     lap_zone_mm: Floats
     unreadable: Bools  # a cell whose blank has a default could not be read
@@ -182,6 +184,16 @@ def _by_name(given: Facts) -> dict[str, Bools]:
     return found
 
 
+def _topmost(given: Facts, kind: Array) -> Bools:
+    """Lifts are listed upwards, and are known by the first mark in their names."""
+    rows, last = np.flatnonzero((kind == "column") | (kind == "wall")), np.zeros(len(given), dtype=bool)
+    marks = pd.Series(
+        looked_up(given["member"][rows], lambda name: (member_mark(name) or name).casefold()), dtype=object
+    )
+    last[rows] = marks.duplicated(keep=False) & ~marks.duplicated(keep="last")
+    return last
+
+
 def build_members(given: Facts, bars: Facts, code: DesignCode, issues: list[Issue]) -> Members:
     size, member, spans = len(given), bars["member_id"], sizes_of(given["spans_mm"])
     widths_known = _widths_known(given, issues)
@@ -241,6 +253,7 @@ def build_members(given: Facts, bars: Facts, code: DesignCode, issues: list[Issu
         ends_given=(ends != UNKNOWN).all(axis=0),
         **{name: given[name] for name in _ANSWERED},
         **_by_name(given),
+        topmost=_topmost(given, kind),
         levels_mm=given["levels_mm"],
         lap_zone_mm=given["lap_zone_mm"],
         unreadable=given.unreadable("ductile", "lightweight"),

@@ -138,7 +138,15 @@ CASES = [
         bar("Bottom bars X", 12, None, 5000),
         bar("Bottom bars Y", 12, None, 1800),
     ),
-    case("a strap beam", "not_checked", "Strap beam SB1", TOP, BOTTOM),
+    case("a strap beam may reach further", "not_checked", "Strap beam SB1", BOTTOM, TOP),
+    case("but has at least its support", "pass", "Strap beam SB1", TOP, BOTTOM),
+    case(
+        "an extra bar of either face",
+        "not_checked",
+        SLAB,
+        bar("Main extra", 8, None, 900),
+        bar("Main bars", 8, None, 3400),
+    ),
     case("a starter has 900 - 82 of 621", "pass", COLUMN, bar("Starter bars", 16, 300, 1600)),
     case("a foot adds nothing to 560", "fail", COLUMN, bar("Starter bars", 16, 600, 1600), support_mm=600),
     case("1300 - 900 is no lap of 621", "not_checked", COLUMN, bar("Starter bars", 16, 300, 1300)),
@@ -167,6 +175,12 @@ def test_cases(case):
 @pytest.mark.parametrize(("expected", "heading", "rows", "changes"), CASES)
 def test_anchorage(expected, heading, rows, changes):
     assert status(checked(heading, *rows, **changes), "anchorage-short", 3) == expected
+
+
+def test_the_last_lift_of_a_column_may_end_at_the_roof():
+    lift = bar("Main bars", 16, None, 3000, cut="=3000+50*B{row}")
+    result = checked("First floor column C1", lift, ["Second floor column C1"], lift)
+    assert status(result, "anchorage-short", None) == "pass+not_checked"
 
 
 def test_a_beam_is_compliant_from_its_legs_and_the_assumption_is_listed():

@@ -61,6 +61,8 @@ def settle_roles(fields: Fields, kind: Array, overhangs: Bools, member: Ints) ->
     settled = np.select(
         [stands, (kind == "slab") & (role == "main")], ["vertical", np.where(overhangs, "top", "bottom")], ""
     )
+    # "Main" bars lie at the bottom, but "main extra" ones may be over the supports.
+    fields.values["face_assumed"] = (kind == "slab") & (role == "main") & unstated
     for column in ("worded_role", "any_role"):
         fields.values[column] = np.where((settled != "") & unstated, settled.astype(object), fields.values[column])
     # In a column, a bar that follows a vertical can be nothing else.

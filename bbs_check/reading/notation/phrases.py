@@ -38,7 +38,8 @@ def respelt(word: str, known: tuple[str, ...]) -> str:
 
 def plain_words(text: str) -> str:
     """Lower-case words with one space between, and 0 for every number, so that like marks are looked up once."""
-    return _plain_words(_NUMBER.sub("0", _ONE_LEG.sub("one leg", text[:_LONGEST])))
+    text = text[:_LONGEST]
+    return _plain_words(_NUMBER.sub("0", _ONE_LEG.sub("one leg", text) if "leg" in text.lower() else text))
 
 
 @lru_cache(maxsize=8192)

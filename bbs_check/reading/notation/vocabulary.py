@@ -60,6 +60,7 @@ def _type_of(words: str) -> str | None:
     return found
 
 
+@lru_cache(maxsize=64)  # a member's name is asked about several times in a row
 def type_in(text: str) -> str | None:
     """The first type that the text names: a column on a footing is a column. But a stair beam is a beam."""
     return _type_of(plain_words(re.sub(r"[,&/+|;(]", " or ", text[:300])))

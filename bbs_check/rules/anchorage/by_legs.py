@@ -72,7 +72,8 @@ def _judged(
         remedy=_longer_leg(case, bar, end, measure, required.mm - found.provided_mm),
         missing=leg_facts(case, bar),
     )
-    return outcome.but(message=Text("{message}{note}", message=outcome.message, note=note))
+    message = Text("{message}{note}", message=outcome.message, note=note)
+    return outcome.but(message=Either(needed, message, Text("{what}: none is needed of this bar.", what=what)))
 
 
 def _lengthened(outcome: Outcome, ends: int) -> Outcome:

@@ -81,6 +81,8 @@ def given_bars(reading: Reading, register: Reading | None, members: Facts, index
     bars = in_both_faces(bars, members)
     _take_hoops(bars, members)
     bars["role"] = np.where(bars["deducts"], "other", bars["role"])
+    if "source_of_role" in bars:
+        bars["face_assumed"] = bars["face_assumed"] & (bars["source_of_role"] != "register")
     for name, guess in (("role", Guess.ROLE), ("lap_length_mm", Guess.ALLOWANCE), ("laps", Guess.ALLOWANCE)):
         if f"source_of_{name}" in bars:
             answered = bars[f"source_of_{name}"] == "register"

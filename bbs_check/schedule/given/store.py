@@ -14,7 +14,7 @@ from bbs_check.reading.workings.run import Run
 # What the readers give besides the template's columns, and the blank of each.
 _BLANKS: dict[str, Any] = {
     **dict.fromkeys(("hidden", "shares_row", "staggered", "said_lapped", "curtailed", "us_size", "deducts"), False),
-    "overhangs": False,
+    **dict.fromkeys(("overhangs", "face_assumed"), False),
     "section": "",
     **dict.fromkeys(
         (

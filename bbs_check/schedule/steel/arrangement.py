@@ -97,7 +97,8 @@ def _in_a_beam_or_slab(bars: Bars, owner: Members, given: Facts, outline: Outlin
     at_an_end = says(given, traits.is_at_an_end) & ~says(given, traits.is_inside)
     # Legs turn down into supports, but a slab's short top bars may stand on theirs.
     between_supports = (outline.bent_ends == 2) & ~(reach.short & reach.local)
-    extra_top, extra_bottom = reach.local & bars.hogging & (tips == 0), reach.local & bars.sagging & (tips == 0)
+    extra = reach.local & (tips == 0) & ~given["face_assumed"]
+    extra_top, extra_bottom = extra & bars.hogging, extra & bars.sagging & ~owner.from_below
     return np.select(
         [
             (tips > 1) | ((tips == 1) & (owner.span_count > 1)) | (owner.overhangs & (tips == 0) & ~owner.ends_given),
@@ -143,17 +144,21 @@ def _standing(bars: Bars, owner: Members, given: Facts, outline: Outlines, start
     )
     lapped = bars.is_vertical & (own_laps == 1) & (outline.bent_ends == 0) & ~bars.curtailed
     below = raised | starter.any()
-    in_a_storey = lapped & below & ~at_the_roof & ~outline.cut_to_cover & (outline.run_most_mm <= _TALLEST_STOREY_MM)
+    in_a_storey = (
+        lapped
+        & below
+        & ~at_the_roof
+        & ~owner.topmost
+        & ~outline.cut_to_cover
+        & (outline.run_most_mm <= _TALLEST_STOREY_MM)
+    )
     return np.select([starter, in_a_storey], [STARTER, IN_A_STOREY], NOWHERE)
 
 
 def build_arrangement(
     bars: Bars, owner: Members, given: Facts, outline: Outlines, unplaced: Bools, own_laps: Ints, stock_mm: float
 ) -> Arrangement:
-    """`unplaced` are the bars with no position and no named lap.
-
-    A beam or slab that the ground loads may reach any distance past its columns, so it has no usual arrangement.
-    """
+    """`unplaced` are the bars with no position and no named lap."""
     reach, starts = (
         _reach(bars, owner, given, outline, stock_mm),
         bars.is_dowel | (bars.is_vertical & owner.of_starters),
@@ -162,7 +167,7 @@ def build_arrangement(
         [
             ~unplaced | ~bars.sized | bars.is_unknown | (np.isnan(outline.run_most_mm) & ~bars.said_through),
             bars.upright & (owner.is_column | owner.is_wall | owner.is_footing) & (owner.form != "pile"),
-            (owner.is_beam | owner.is_slab) & (bars.hogging | bars.sagging) & ~owner.from_below,
+            (owner.is_beam | owner.is_slab) & (bars.hogging | bars.sagging),
             owner.is_footing,
         ],
         [
