@@ -9,6 +9,7 @@ from bbs_check.codes.terms import End
 from bbs_check.engine.case import COVER_MM, Case, any_of, per_case
 from bbs_check.schedule.members import FREE, hogs
 from bbs_check.schedule.steel import arrangement as lies
+from bbs_check.schedule.steel.ends import ANY_LEG_MM
 from bbs_check.schedule.steel.outline import PER_BEND
 
 _FOOTING_COVER_MM, _LAYERS_UNDER_A_STARTER = 50, 2
@@ -156,7 +157,11 @@ def _in_a_footing(case: Case, depth_mm: Floats) -> End:
     outline, cover_mm = case.outlines, case.owner.cover_mm
     deepest_mm = np.maximum(fill(cover_mm, COVER_MM[0]), _FOOTING_COVER_MM) + _LAYERS_UNDER_A_STARTER * case.bars.dia_mm
     usual_mm = depth_mm - _either(case, np.minimum(fill(cover_mm, COVER_MM[1]), _FOOTING_COVER_MM), deepest_mm)
-    projection_mm = np.minimum(fill(outline.embedded_mm, usual_mm), fill(outline.run_most_mm, np.inf))
+    # A working's depth may be the pit's, so it can show less than the answer, but not more.
+    worked_mm = np.minimum(outline.embedded_mm, depth_mm) if case.worst else outline.embedded_mm
+    projection_mm = np.minimum(
+        np.where(known(outline.embedded_mm), worked_mm, usual_mm), fill(outline.run_most_mm, np.inf)
+    )
     if not case.worst:
         return End(projection_mm, outline.strong_angle_most, outline.strong_leg_most_mm)
     leg_mm = np.where(outline.bent_ends == 2, outline.weak_leg_least_mm, outline.strong_leg_least_mm)
@@ -191,6 +196,22 @@ def span_side_ends(case: Case) -> LegEnds:
     return LegEnds(end, _either(case, narrow_mm, wide_mm))
 
 
+def room_for_an_allowance(case: Case) -> End:
+    """Where an Ld that a slab's or a pad's bar states would have to lie: up to the edge, and then in a leg."""
+    outline, (least_mm, most_mm) = case.outlines, support_range(case)
+    run_mm = outline.run_most_mm - fill(outline.anchorages_mm, 2 * case.bars.anchorage_mm * outline.bare)
+    in_pad_mm = (run_mm - _either(case, least_mm, most_mm)) / 2
+    # With no cover taken off, the length before the allowances may be only the column's.
+    in_pad_mm = np.where(outline.cut_to_cover, in_pad_mm, np.nan)
+    in_slab_mm = _either(case, *_usual_projections_mm(case)[::-1])
+    anchored = case.owner.is_slab & (case.usual.lie == lies.THROUGH) & (hogging_ends(case) > 0) & ~is_cantilever(case)
+    projection_mm = np.select(
+        [case.usual.lie == lies.IN_A_PAD, anchored & case.bars.hogging], [in_pad_mm, in_slab_mm], np.nan
+    )
+    projection_mm = np.where(known(case.owner.support_least_mm), projection_mm, np.nan)
+    return case.usable(np.arange(len(run_mm)), End(projection_mm, 90.0, ANY_LEG_MM))
+
+
 def leg_facts(case: Case, bar: Ints) -> dict[str, Bools]:
     """The unknown facts that bear on these ends."""
     if not case.worst:
@@ -202,7 +223,11 @@ def leg_facts(case: Case, bar: Ints) -> dict[str, Bools]:
     inset = (in_support & ~outline.cut_to_cover[bar]) | ((lie == lies.STARTER) & ~by_its_working)
     shallow = np.isfinite(case.leg_room_mm[bar]) & ((outline.strong_angle_most[bar] > 0) & ~centred)
     own = {
-        "support widths": (least_mm != most_mm)[bar] & ~by_its_working,
+        "support widths": np.where(
+            lie == lies.STARTER,
+            ~(outline.embedded_mm <= least_mm)[bar] & (by_its_working | (least_mm != most_mm)[bar]),
+            (least_mm != most_mm)[bar] & ~by_its_working,
+        ),
         "cover": inset & np.isnan(case.owner.cover_mm[bar]),
         "end bends and legs": ~outline.shape_known[bar] & ~centred,
         "a long enough cut length": outline.uncut[bar],

@@ -87,7 +87,11 @@ def _bounded_share(case: Case, joints: Joints, reach_mm: Floats, centred: bool) 
     if not case.worst:
         # Wherever it is, a lap that is placed in words takes all the bars of its row at once.
         all_mm2 = group_sum(bars.face, bars.area_mm2, size)[joints.face] + strangers_mm2
-        return np.where(placed, share, np.where((joints.word != "") & ~faceless, joints.before_mm2 / all_mm2, 0))
+        return np.where(
+            placed,
+            share,
+            np.where(((joints.word != "") | bars.said_together[bar]) & ~faceless, joints.before_mm2 / all_mm2, 0),
+        )
     length_mm = fill(case.owner.length_mm, np.inf)
     through = runs.taken_whole | (runs.sure & (runs.from_mm <= 0) & (runs.to_mm >= length_mm))
     through_mm2 = group_sum(bars.face, bars.area_mm2 * through, size)[joints.face] + joints.before_mm2 * ~through[bar]

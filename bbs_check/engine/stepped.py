@@ -3,12 +3,14 @@
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from bbs_check.basics.arrays import Bools, Floats, Ints, along, fill, group_ids, group_max, group_sum, known, sum_below
 from bbs_check.engine.case import Case, per_case
 from bbs_check.engine.sections import cover_factors
 from bbs_check.engine.stress import in_either_stress
-from bbs_check.schedule.given.store import sizes_of
+from bbs_check.reading.notation.traits import storey_in
+from bbs_check.schedule.given.store import looked_up, sizes_of
 from bbs_check.schedule.steel.arrangement import STARTER
 from bbs_check.schedule.steel.outline import ROUNDING_MM
 
@@ -21,11 +23,15 @@ class Stepped(NamedTuple):
 
 
 def _sets(case: Case) -> Ints:
-    """A face; or each unbroken run of rows in it that has both longer and shorter bars, where several are listed."""
+    """A face; or each unbroken run of rows in it that has both longer and shorter bars, where several are listed.
+
+    Rows that name different storeys are different sets.
+    """
     bars, usual = case.bars, case.usual
     run = np.cumsum(np.append(True, bars.face[1:] != bars.face[:-1]))
     paired = (group_sum(run, usual.longer)[run] > 0) & (group_sum(run, usual.shorter)[run] > 0)
-    return group_ids(bars.face, run * paired)
+    storey = pd.factorize(looked_up(case.schedule.given_bars["description"], storey_in))[0]
+    return group_ids(bars.face, run * paired, storey)
 
 
 def stepped_bars(case: Case) -> Bools:

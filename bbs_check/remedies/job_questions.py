@@ -11,6 +11,7 @@ from bbs_check.engine.outcome import ON_ITS_LENGTH
 from bbs_check.remedies.placing import PLACING_RULES, waits_for_a_place
 from bbs_check.schedule.build import Schedule
 from bbs_check.schedule.steel.arrangement import FROM_AN_END, NOWHERE, STARTER, THROUGH
+from bbs_check.schedule.steel.ends import ANY_LEG_MM
 
 _TYPES = ("beam", "slab", "column", "wall", "footing")
 _RANGE = "Give one size in mm, or the least and the most, as in 230 to 450."
@@ -85,7 +86,10 @@ def _waiting(schedule: Schedule, records: pd.DataFrame) -> Iterator[tuple[str, s
         yield "cover_mm", kind, own & of_bar(np.isnan(owner.cover_mm)) & (lacks("cover") | (by_legs & of_bar(inset)))
         if kind in ("beam", "slab"):
             yield "ends", kind, own & lacks("end conditions") & of_bar(~owner.overhangs & ~owner.from_below)
-    angles = (schedule.steel.ends.angle_least != schedule.steel.ends.angle_most)[: len(upright)]
+    ends = schedule.steel.ends
+    angles = ((ends.angle_least != ends.angle_most) & (ends.leg_most_mm < ANY_LEG_MM))[: len(upright)] | (
+        (ends.angle_least != ends.angle_most)[: len(upright)] & schedule.bars.ductile
+    )
     yield "link_hook_deg", None, (rule == "link-hook").to_numpy() & of_bar(angles)
     if schedule.adopts_lap_plan is None:
         placeless = np.array([waits_for_a_place(facts) for facts in distinct], dtype=bool)[codes]

@@ -11,7 +11,7 @@ from bbs_check.checking.comments import Comment
 from bbs_check.checking.result import Evidence, FileResult
 from bbs_check.engine.missing import FACTS
 from bbs_check.remedies.job_questions import job_questions
-from bbs_check.remedies.queries import holds_back, open_checks
+from bbs_check.remedies.queries import asked_in_detail, holds_back, open_checks
 
 QUESTIONS = {
     "anchorage-short": "Are the bars anchored?",
@@ -96,11 +96,13 @@ def next_step(file: FileResult, evidence: Evidence, written: Mapping[str, Path] 
     if job_questions(evidence.schedule, waiting)[0]:
         number = len(file.summary["job_questions"])
         return f"Answer the {number} job-wide question{'s' * (number != 1)} on the first sheet of {name}, {again}."
+    asked = asked_in_detail(evidence.schedule, evidence.records)
+    answerable = any(FACTS[name].sheet for facts in set(asked["missing"][holds_back(asked)]) for name in facts)
     if file.verdict == "non_compliant":
         comments = paths["findings.xlsx"].name if "findings.xlsx" in paths else "the comment sheet"
-        rest = f" The yellow cells of {name} would settle more." * _answerable(waiting)
+        rest = f" The yellow cells of {name} would settle more." * answerable
         return f"Send {comments} to the contractor, and check the revision with --previous.{rest}"
-    if _answerable(waiting):
+    if answerable:
         return f"Fill in the yellow cells of {name}, {again}."
     if file.verdict == "incomplete":
         return (
@@ -110,7 +112,3 @@ def next_step(file: FileResult, evidence: Evidence, written: Mapping[str, Path] 
         )
     report = paths["pdf"].name if "pdf" in paths else "the report"
     return f"Judge the warnings, and sign {report}." if file.summary["counts"]["warning"] else f"Sign {report}."
-
-
-def _answerable(waiting: pd.DataFrame) -> bool:
-    return any(FACTS[name].sheet for facts in set(waiting["missing"]) for name in facts)

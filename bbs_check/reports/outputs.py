@@ -8,13 +8,12 @@ from typing import Any
 
 from bbs_check.checking.result import FileResult
 from bbs_check.disk.folders import real
-from bbs_check.engine.missing import FACTS
 from bbs_check.reports.as_json import document, file_json, with_seal
 from bbs_check.reports.findings_book import findings_bytes
 from bbs_check.reports.logo import logo_address
 from bbs_check.reports.naming import report_bases
 from bbs_check.reports.overview import overview_book, overview_html
-from bbs_check.reports.query_sheet import query_bytes
+from bbs_check.reports.query_sheet import has_questions, query_bytes
 from bbs_check.reports.rendering import NO_PANGO, can_write_pdf, render, to_pdf
 from bbs_check.reports.view import view
 from bbs_check.reports.written import Written
@@ -52,7 +51,7 @@ def write_reports(
         written.write(base, "json", as_json)
     if "xlsx" in formats:
         written.write(base, "findings.xlsx", lambda: findings_bytes(file, evidence))
-    if any(FACTS[question["fact"]].sheet for question in file.summary["questions"]):
+    if has_questions(evidence.schedule, evidence.records):
         written.write(base, "queries.xlsx", queries)
     return written
 

@@ -110,6 +110,12 @@ def _add_questions(book: Workbook, name: str, schedule: Schedule, lines: list[_L
         sheet.append([cell(sheet, note)])
 
 
+def has_questions(schedule: Schedule, records: pd.DataFrame) -> bool:
+    waiting = asked_in_detail(schedule, records)
+    in_detail = any(FACTS[name].sheet for facts in set(waiting["missing"]) for name in facts)
+    return in_detail or bool(job_questions(schedule, open_checks(records))[0])
+
+
 def query_bytes(name: str, schedule: Schedule, records: pd.DataFrame) -> bytes:
     book, code, rows = new_book(_FORMAT), schedule.code, query_rows(schedule, records)
     lines = list(_lines(schedule, records))

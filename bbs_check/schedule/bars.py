@@ -13,7 +13,7 @@ from bbs_check.reading.notation import traits
 from bbs_check.reading.notation.vocabulary import role_in
 from bbs_check.schedule import faces
 from bbs_check.schedule.given.directions import SECOND
-from bbs_check.schedule.given.store import Facts, looked_up, says
+from bbs_check.schedule.given.store import Facts, looked_up, mentions, says
 from bbs_check.schedule.members import FREE, Members
 from bbs_check.trade.grades import steel_grade
 from bbs_check.trade.sizes import area_mm2
@@ -84,6 +84,7 @@ class Bars(Columns):
     datum: Array  # what those positions are measured from, or the words that place the lap
     laps_with: Array
     staggered: Bools
+    said_together: Bools  # its words say that its bars all lap at one section
     said_lapped: Bools
     splice: Array
     splice_strength: Floats
@@ -232,6 +233,7 @@ def build_bars(given: Facts, owner: Members, loaded: Bools, code: DesignCode, is
         "cranked": says(given, traits.is_cranked) & sagging & owner.is_slab & ~overhangs & ~drawn_straight,
         "cross_tie": says(given, traits.is_cross_tie),
         "said_through": says(given, traits.is_through) & ~given["curtailed"],
+        "said_together": mentions(given, traits.is_unstaggered),
         "sized": known(given["dia_mm"]),
         "area_mm2": fill(area_mm2(given["dia_mm"]) * given["in_set"], 1),
         "start_mm": start_mm,

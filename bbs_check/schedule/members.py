@@ -74,6 +74,7 @@ class Members(Columns):
     at_the_foot: Bools
     in_a_storey: Bools
     at_the_roof: Bools
+    one_span: Bools  # by its spans or its heading
     topmost: Bools  # the last of several lifts of one column, which may end at the roof
     levels_mm: Array  # floor levels and the height of the lap zone, from notes
     lap_zone_mm: Floats
@@ -166,7 +167,7 @@ def _sides(given: Facts, kind: Array) -> tuple[Floats, Floats, Floats]:
 
 
 def _by_name(given: Facts) -> dict[str, Bools]:
-    """Of a member's name, its section's and its sheet's, the nearest that names a height holds."""
+    """Of a member's name, its heading, its section's name and its sheet's, the nearest that names a height holds."""
     heights = {
         "at_the_foot": traits.is_at_the_foot,
         "in_a_storey": traits.is_in_a_storey,
@@ -175,7 +176,7 @@ def _by_name(given: Facts) -> dict[str, Bools]:
     found = {name: np.zeros(len(given), dtype=bool) for name in (*heights, "off_centre", "of_starters")}
     # A large schedule is mostly beams, each with a name of its own.
     rows = np.flatnonzero(given["type"] != "beam")
-    for source in ("member", "section", "sheet"):
+    for source in ("member", "words", "section", "sheet"):
         silent = rows[~np.any([found[name][rows] for name in heights], axis=0)]
         for name, test in heights.items():
             found[name][silent] = looked_up(given[source][silent], test, bool)
@@ -253,6 +254,7 @@ def build_members(given: Facts, bars: Facts, code: DesignCode, issues: list[Issu
         ends_given=(ends != UNKNOWN).all(axis=0),
         **{name: given[name] for name in _ANSWERED},
         **_by_name(given),
+        one_span=(spans == 1) | ((spans == 0) & looked_up(given["words"], traits.is_one_span, bool)),
         topmost=_topmost(given, kind),
         levels_mm=given["levels_mm"],
         lap_zone_mm=given["lap_zone_mm"],

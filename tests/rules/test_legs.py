@@ -150,7 +150,7 @@ CASES = [
     case("a starter has 900 - 82 of 621", "pass", COLUMN, bar("Starter bars", 16, 300, 1600)),
     case("a foot adds nothing to 560", "fail", COLUMN, bar("Starter bars", 16, 600, 1600), support_mm=600),
     case("1300 - 900 is no lap of 621", "not_checked", COLUMN, bar("Starter bars", 16, 300, 1300)),
-    case("a working gives 750 - 75", "pass", COLUMN, bar("Starter bars", 16, 300, "=750-75+800"), support_mm=None),
+    case("a working gives 750 - 75", "pass", COLUMN, bar("Starter bars", 16, 300, "=750-75+800")),
     case("a working gives 600 - 75", "fail", COLUMN, bar("Starter bars", 16, 300, "=600-75+800")),
     case(
         "a leg in a storey may be at the top",

@@ -43,7 +43,7 @@ _ORIGINS = {
     "hook_mm": "hook",
     "deduction_mm": "deduction",
 }
-_MAY_BE_TYPED = re.compile(r"(?<![\w.$])\d\d\s*\*|\*\s*\d\d(?!\d)")
+_MAY_BE_TYPED = re.compile(r"(?<![\w.$])\d\d\s*\*|\*\s*\d\d(?!\d)|\*\s*0?\.0[0-4]")
 _SHOWN = 6  # workings of a table, in `bbs-check read`
 
 
@@ -157,7 +157,8 @@ def _bar_kinds(fields: Fields, stock_mm: float) -> Callable[[int], BarKind]:
         upright = role[k] in ("vertical", "dowel") or (kind[k] in ("column", "wall") and role[k] in (None, "main"))
         lying = kind[k] in ("beam", "slab", "footing") or role[k] in ("top", "bottom", "both", "side", "distribution")
         one_end = bool(fields.values["curtailed"][k]) or upright
-        return BarKind(role[k] == "link", upright, lying, one_end, max(math.ceil(length_mm[k] / stock_mm) - 1, 0))
+        laps = max(math.ceil(length_mm[k] / stock_mm) - 1, 0)
+        return BarKind(role[k] == "link", upright, lying, one_end, laps, length_mm[k] - stock_mm)
 
     return of
 

@@ -45,6 +45,7 @@ class Heading:
     numbered: bool = False
     role: str | None = None
     direction: str = ""
+    words: str = ""  # all of it
     section: str = ""  # the name of the section that it stands in
     inherits_type: bool = False  # from that
 
@@ -176,5 +177,5 @@ def read_headings(grid: Grid, mapping: Mapping, rows: Rows, leads: Array, header
         elif wordy and not (mark or numbered) and len(facts) == 1:
             continue  # a sentence that happens to mention a beam or a column
         elif name_in(text) != last.name or not re.search(r"(?i)\bcont", text):
-            walk.add_member(Heading(i, name_in(text), facts, numbered, role), named)
+            walk.add_member(Heading(i, name_in(text), facts, numbered, role, words=text), named)
     return walk.found

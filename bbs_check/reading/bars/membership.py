@@ -9,15 +9,15 @@ from bbs_check.basics.arrays import Array, group_ids, group_max, is_none, known
 from bbs_check.basics.columns import columns
 from bbs_check.reading.bars.fields import Fields, carried, each_distinct
 from bbs_check.reading.bars.headings import Heading, facts_in, name_in
-from bbs_check.reading.bars.roles import settle_roles, take_roles, types_by_bars
+from bbs_check.reading.bars.roles import overhanging, settle_roles, take_roles, types_by_bars
 from bbs_check.reading.bars.titles import Title, only_type
 from bbs_check.reading.model import Reading, Standing, frame_of
 from bbs_check.reading.notation import prose
-from bbs_check.reading.notation.traits import is_cantilever_slab
 from bbs_check.reading.notation.vocabulary import role_in, type_in
 from bbs_check.trade.grades import PARSERS
 
 _OF_ANY_MEMBER = ("cover_mm", "ductile")
+_THICKEST_MM, _FLAT = 600, 2.5
 
 
 def _member_in(description: str) -> str:
@@ -74,6 +74,14 @@ def _type_of(named: str | None, around: str | None, shown: str) -> tuple[str | N
     return shown or None, Standing.PROVED.value if shown else ""
 
 
+def _without_plan_size(facts: dict[str, Any]) -> dict[str, Any]:
+    """Two sides of a footing or a slab are its plan, unless the second is plainly a thickness."""
+    depth_mm = facts.get("depth_mm")
+    if depth_mm is None or depth_mm != facts.get("plan_mm") or depth_mm <= min(_THICKEST_MM, facts["width_mm"] / _FLAT):
+        return facts
+    return {key: value for key, value in facts.items() if key not in ("width_mm", "depth_mm")}
+
+
 def _spans_of_bars(fields: Fields, member: Array) -> None:
     """A Span column that differs from bar to bar within a member gives each bar's own run."""
     if "spans_mm" not in fields.values or "straight_mm" in fields.values:
@@ -117,6 +125,7 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
         if (named, shown[ids[k]]) == ("slab", "beam") and "slab" not in (name or heading.name).lower():
             named = None  # the stair or the balcony is only where it is
         kind, standing = _type_of(named, facts.get("type") or type_in(description[k]) or sheet_type, shown[ids[k]])
+        facts = _without_plan_size(facts) if kind in ("footing", "slab") else facts
         row = fields.grid.rows[heading.at] if heading.at >= 0 and not name else fields.values["row"][k]
         facts |= {each: facts.get(each) or title.grade(each, kind) for each in ("concrete", "steel")}
         records.append(
@@ -125,11 +134,11 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
         standings.append(standing)
 
     table = _as_columns(records) | {"type_standing": np.array(standings, dtype=object), "section": sections}
-    table["overhangs"] = each_distinct(table["member"], is_cantilever_slab, bool)
-    table["overhangs"] |= inherits & each_distinct(sections, is_cantilever_slab, bool)
+    table["words"] = np.array([heading.words for heading in headings], object)[under[firsts]]
+    table["overhangs"], cantilever = overhanging(fields, table, np.where(inherits, sections, ""), ids)
     stated_type = fields.values.get("type", np.full(size, None))
     fields.values["member_type"] = np.where(is_none(stated_type), table["type"][ids], stated_type)
-    settle_roles(fields, fields.values["member_type"], table["overhangs"][ids], ids)
+    settle_roles(fields, fields.values["member_type"], cantilever[ids], ids)
     directions = np.array([heading.direction or None for heading in headings], object)[block]
     if "direction" not in fields.values and not is_none(directions).all():
         fields.values["heading_direction"] = directions

@@ -6,6 +6,7 @@ import pandas as pd
 from bbs_check.basics.arrays import NONE, Array, Bools, Ints, group_sum, is_none
 from bbs_check.reading.bars.fields import Fields, carried, each_distinct
 from bbs_check.reading.notation.prose import is_aside
+from bbs_check.reading.notation.traits import is_cantilever_slab, may_overhang
 from bbs_check.reading.notation.vocabulary import bills_laps, is_curtailed, role_in
 
 _HEAVIEST_LINK_MM = 12
@@ -46,6 +47,19 @@ def types_by_bars(fields: Fields, member: Ints) -> Array:
     ]
     slab = has("main", "top", "bottom") & has("distribution") & ~links & ~upright
     return np.select([*shown, slab], ["beam", "column", "slab"], "").astype(object)
+
+
+def overhanging(fields: Fields, members: dict[str, Array], section: Array, member: Ints) -> tuple[Bools, Bools]:
+    """For each member: whether any of its words suggest a cantilever, and whether its name plainly is one."""
+    plainly = each_distinct(members["member"], is_cantilever_slab, bool) | each_distinct(
+        section, is_cantilever_slab, bool
+    )
+    maybe = np.any(
+        [each_distinct(own, may_overhang, bool) for own in (members["member"], members["words"], section)], 0
+    )
+    for name in (name for name in ("description", "remarks") if name in fields.values):
+        maybe |= group_sum(member, each_distinct(fields.values[name], may_overhang, bool)) > 0
+    return plainly | maybe, plainly
 
 
 def settle_roles(fields: Fields, kind: Array, overhangs: Bools, member: Ints) -> None:

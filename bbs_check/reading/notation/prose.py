@@ -12,6 +12,7 @@ from bbs_check.reading.notation.vocabulary import ends_in, type_in
 from bbs_check.trade.grades import PARSERS
 
 LONGEST = 1000
+_METRES_BELOW, _SLENDER = 20, 3
 LENGTH = rf"(?:{FEET}|{NUMBER}(?:\s?{UNIT}\b)?)"
 LIST = rf"{LENGTH}(?:\s?(?:[;+&]|,|and)\s?{LENGTH}(?!\s?(?:[x×]|nos?\b|spans?\b)))*"
 _IS = r"\s?(?:\((?:in )?[a-z]{1,3}\)|in \(?[a-z]{1,3}\)?)?[\s:=|\-–]{0,6}(?:of |is )?"
@@ -38,7 +39,8 @@ _SPANS = re.compile(
 )
 _SPAN_AFTER = re.compile(rf"({FEET}|{NUMBER}\s?{UNIT}) (?:clear )?span")
 _SUPPORTS = re.compile(rf"\b(?:supports?|bearings?)(?: widths?)?{_IS}({LIST})|({LENGTH}) (?:wide )?supports")
-_SECTION = re.compile(rf"(?<![\w.])({LENGTH})\s?[x×*]\s?({LENGTH})(?!\s?[x×*\d])")
+_SIZE = rf"({LENGTH})\s?[x×*]\s?({LENGTH})(?:\s?[x×*]\s?({LENGTH}))?(?!\s?[x×*\d])"
+_SECTION, _COLUMNS = re.compile(rf"(?<![\w.]){_SIZE}"), re.compile(rf"\bcol(?:umn)?s?(?: size)?{_IS}{_SIZE}")
 _THICKNESS = re.compile(rf"({LENGTH})\s?(?:thk|thick)|(?:thickness|depth){_IS}({LENGTH})")
 _MARK = re.compile(r"\b(?!M[ -]?[1-9][05]\b)[A-Z]{1,4}[ -]?\d{1,4}[A-Za-z]?\b")
 _ASIDE = re.compile(
@@ -108,6 +110,20 @@ def member_mark(text: str) -> str | None:
     return found[0] if found else None
 
 
+def _sides_mm(found: re.Match[str]) -> list[float]:
+    """A unit after the last side is that of them all."""
+    sides = [side for side in found.groups() if side]
+    unit = re.search(r"[a-z]+$", sides[-1])
+    return [_mm(side + unit[0] if unit and re.fullmatch(NUMBER, side) else side, _METRES_BELOW) for side in sides]
+
+
+def _width_and_depth(size_mm: list[float]) -> tuple[float, float]:
+    """Of three sides, a footing's or slab's least comes last, and a beam's or column's length first or last."""
+    if len(size_mm) == 3 and size_mm[0] > _SLENDER * max(size_mm[1:]):
+        return size_mm[1], size_mm[2]
+    return size_mm[0], size_mm[-1] if size_mm[-1] == min(size_mm) else size_mm[1]
+
+
 @lru_cache(maxsize=4096)
 def member_facts(text: str) -> dict[str, Any]:
     """Cover, section, spans, supports and ends. A phrase that cannot be read gives nothing, and stays unknown."""
@@ -125,12 +141,13 @@ def member_facts(text: str) -> dict[str, Any]:
             facts["spans_mm"] = list_mm(found[1], 100)
         if re.search("support|bearing", text) and (found := _SUPPORTS.search(text)):
             facts["supports_mm"] = list_mm(found[1] or found[2], 5)
-        if found := _SECTION.search(text):
-            unit = re.search(r"[a-z]+$", found[2])
-            width = found[1] + unit[0] if unit and re.fullmatch(NUMBER, found[1]) else found[1]
-            sides = _mm(width, 5), _mm(found[2], 5)
-            if min(sides) >= 75:
-                facts["width_mm"], facts["depth_mm"] = sides
+        if (found := _COLUMNS.search(text)) and type_in(text) == "beam":
+            text = text.replace(found[0], " ")
+            if len(sides := set(_sides_mm(found))) == 1:
+                facts.setdefault("supports_mm", (sides.pop(),))
+        if (found := _SECTION.search(text)) and min(size := _sides_mm(found)) >= 75:
+            facts["width_mm"], facts["depth_mm"] = _width_and_depth(size)
+            facts["plan_mm"] = size[1] if len(size) == 2 else math.nan
         if re.search("thk|thick|depth", text) and (found := _THICKNESS.search(text)):
             facts["depth_mm"] = _mm(found[1] or found[2], 5, (5, 50))
     except ValueError:

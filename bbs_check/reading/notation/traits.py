@@ -1,15 +1,21 @@
 """What words say beyond a role or a member's type: direction, curtain, form and the like."""
 
+import math
+import re
+
 from bbs_check.reading.notation.phrases import all_named, named_phrases, phrases, plain_words, word_lists
 from bbs_check.reading.notation.vocabulary import role_in
 
 _DIRECTIONS, _FORMS, _CURTAINS = (named_phrases(name) for name in ("directions", "forms", "curtains"))
 _BARE_DIRECTIONS: dict[str, str] = word_lists("bars")["bare_directions"]
 _CRANKED, _NOT_CRANKED = phrases("cranked"), phrases("not_cranked")
+_ANGLE = re.compile(r"(?i)\b(90|135|180) ?(?:deg|°|º)")
 
 is_through, is_hoop, is_ring, is_cross_tie = (phrases(name) for name in ("through", "hoop", "ring", "cross_tie"))
 is_loaded_face, is_cantilever_slab = phrases("loaded_face"), phrases("cantilever_slab")
 is_at_an_end, is_inside, is_at_a_support = (phrases(name) for name in ("at_an_end", "inside", "at_a_support"))
+is_to_one_side, is_one_span, departs = map(phrases, ("to_one_side", "one_span", "departs"))
+may_overhang, is_unstaggered = phrases("may_overhang"), phrases("unstaggered")
 is_longer, is_shorter, is_off_centre = (phrases(name) for name in ("longer", "shorter", "off_centre"))
 is_at_the_foot, is_in_a_storey, is_at_the_roof = map(phrases, ("at_the_foot", "in_a_storey", "at_the_roof"))
 
@@ -39,6 +45,18 @@ def direction_named(cell: str) -> str:
 def form_in(text: str) -> str:
     """What a member is, where that changes how it is loaded, such as a pile cap or a tank."""
     return next(iter(all_named(_FORMS, plain_words(text))), "")
+
+
+def hook_angle_in(text: str) -> float:
+    found = set(_ANGLE.findall(text))
+    return float(found.pop()) if len(found) == 1 else math.nan
+
+
+def storey_in(description: str) -> str:
+    """A bar's words, where they name a part of its column's height, without those that tell longer from shorter."""
+    if not (is_in_a_storey(description) or is_at_the_roof(description) or is_at_the_foot(description)):
+        return ""
+    return " ".join(word for word in re.findall(r"\w+", description.lower()) if not word.startswith(("long", "short")))
 
 
 def curtain_in(description: str) -> str:

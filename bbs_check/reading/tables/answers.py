@@ -16,7 +16,7 @@ from bbs_check.settings import MemberFacts
 
 ANSWER, SETTING = "Answer", "Setting"  # the headers. A setting is a key, and perhaps a member type
 _HEADER_ROW = 2
-_RANGE = re.compile(r"(?i)(?<=[\d\"'mnt])\s*(?:to|or|[-–]|\.\.)\s*(?=\d)")
+_RANGE = re.compile(r"(?i)(?<=[\d\"'mnt])\s*(?:to|or|[-–x×]|\.\.)\s*(?=\d)")
 
 
 def _lengths_mm(cell: Any) -> list[float]:

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from bbs_check.reading.workings.parts import LD_OR_LAP, Part
+from bbs_check.reading.workings.parts import LD_OR_LAP, Part, total_mm
 
 NOMINAL_MM = 1.0  # stands for an anchorage of nothing, since 0 is a blank
 
@@ -14,6 +14,7 @@ class BarKind(NamedTuple):
     lying: bool  # in a beam, slab or footing
     one_end: bool  # an extra bar or a dowel, which may have one allowance for one end
     laps_needed: int
+    over_stock_mm: float
 
 
 def settled(parts: list[Part], bar: BarKind) -> list[Part]:
@@ -22,6 +23,9 @@ def settled(parts: list[Part], bar: BarKind) -> list[Part]:
     if bar.link or bar.upright or not bar.lying:
         name = "hook" if bar.link and not bar.laps_needed else "lap"
         return [part._replace(name=name) if part in loose else part for part in parts]
+    # Two allowances that alone take a run past the stock length are its ends: one lap would have done.
+    if sum(part.times for part in loose) == 2 and total_mm(loose) >= bar.over_stock_mm:
+        bar = bar._replace(laps_needed=0)
     # An over-stock run has its laps, and perhaps Ld at both ends as well.
     spare = sum(part.times for part in loose) - bar.laps_needed
     ld = next((part for part in loose if part.times == 2), loose[0] if loose else None) if spare >= 2 else None

@@ -4,7 +4,7 @@ import math
 from itertools import takewhile
 from typing import NamedTuple
 
-from bbs_check.reading.workings.parts import SUPPORT_MM, Part
+from bbs_check.reading.workings.parts import LD_OR_LAP, SUPPORT_MM, Part, total_mm
 
 _LEAST_PIECE_MM = 150  # anything shorter is an allowance, and neither an arm nor a support
 _MOST_UNEVEN_ARMS = 2.05  # beyond this the shorter one may be a leg
@@ -20,7 +20,12 @@ class Run(NamedTuple):
     least_added_mm: float  # the shortest plain length of those
     arm_mm: float  # the shorter arm, where it is arm + support + arm
     outer_mm: float  # the shorter of the first and the last of several lengths
-    embedded_mm: float  # where it starts with a footing's depth, less cover
+    embedded_mm: float  # a footing's depth less cover, where it holds one beside a greater height
+    pair_mm: float  # where all that is added is one or two pairs of equal lengths: the longer, and the shorter
+    other_pair_mm: float
+    about: float  # 1 where one pair is written on either side of the run, as legs are drawn
+    allowances: float  # how many long multiples of the size it holds, which are laps or Ld
+    allowed_mm: float  # and their sum
 
 
 def _plain(parts: list[Part]) -> list[float]:
@@ -44,16 +49,27 @@ def _arms(lengths: list[float]) -> tuple[float, float]:
 
 
 def _embedded_mm(lengths: list[float]) -> float:
-    under = list(takewhile(lambda mm: mm < 0, lengths[1:]))
-    rises = any(mm >= _LEAST_PIECE_MM for mm in lengths[1 + len(under) :])
-    in_footing = under and _FOOTING_MM[0] <= lengths[0] <= _FOOTING_MM[1] and -sum(under) <= _MOST_UNDER_A_STARTER_MM
-    return lengths[0] + sum(under) if in_footing and rises else math.nan
+    for k, depth_mm in enumerate(lengths):
+        under_mm = -sum(takewhile(lambda mm: mm < 0, lengths[k + 1 :]))
+        rises = max(lengths[:k] + lengths[k + 1 :], default=0) > depth_mm - under_mm
+        if rises and 0 < under_mm <= _MOST_UNDER_A_STARTER_MM and _FOOTING_MM[0] <= depth_mm <= _FOOTING_MM[1]:
+            return depth_mm - under_mm
+    return math.nan
+
+
+def _pairs(added: list[float], lengths: list[float]) -> tuple[float, float, float]:
+    """`added` is in rising order."""
+    if len(added) not in (2, 4) or added[::2] != added[1::2]:
+        return math.nan, math.nan, 0
+    plus = [mm for mm in lengths if mm > 0]
+    return added[-1], added[0] if len(added) == 4 else math.nan, float(len(plus) == 3 and plus[0] == plus[2] < plus[1])
 
 
 def run_of(parts: list[Part]) -> Run:
     lengths = _plain(parts)
     added, taken = sorted(mm for mm in lengths if mm > 0)[:-1], [-mm for mm in lengths if mm < 0]
     hooks_mm = sum(part.mm * part.times for part in parts if part.name == "hook" and not math.isnan(part.diameters))
+    long = [part for part in parts if part.name == LD_OR_LAP]
     return Run(
         sum(taken),
         max(taken, default=0),
@@ -61,4 +77,7 @@ def run_of(parts: list[Part]) -> Run:
         min(added, default=math.nan),
         *_arms(lengths),
         _embedded_mm(lengths),
+        *_pairs(added if not hooks_mm else [], lengths),
+        sum(part.times for part in long),
+        total_mm(long),
     )

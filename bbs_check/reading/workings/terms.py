@@ -15,7 +15,7 @@ from bbs_check.trade.sizes import UNIT_MM
 
 _ROUNDINGS = {"ROUND", "ROUNDUP", "ROUNDDOWN", "CEILING", "CEILING.MATH", "FLOOR", "MROUND", "IFERROR"}
 _MOST_TERMS, _MOST_HOPS, _WIDEST_RANGE = 64, 3, 12
-_LAP_MULTIPLES = (24, 100)
+_LAP_MULTIPLES, _LEAST_HOOK = (24, 100), 6
 _USUAL_SIZES_MM = (8, 10, 12, 16, 20, 25, 32)
 _MOST_LAPS = 20  # in one run
 
@@ -124,13 +124,15 @@ def _combine(sign: str, left: list[Term], right: list[Term]) -> list[Term]:
 def _typed_dia(term: Term, dia_mm: float) -> Term:
     """`50*0.016` and `50*16/1000` name a diameter by its value, which may be another bar's if the row was copied.
 
-    The other factor must look like a lap's.
+    The other factor must look like a lap's; or like a hook's, beside the bar's own size.
     """
     for place, factor in sorted(enumerate(term.factors), key=lambda each: each[1] != dia_mm):
         rest = term.factors[:place] + term.factors[place + 1 :]
         sizes, (least, most) = (dia_mm, *_USUAL_SIZES_MM * (factor < 1 or abs(term.divisor) == 1000)), _LAP_MULTIPLES
         is_size = any(abs(factor * scale - size) < 1e-9 for size in sizes for scale in (1, 1000))
-        if is_size and any(least <= f <= most and f % 1 == 0 for f in rest):
+        own_size = abs(factor * 1000 - dia_mm) < 1e-9 or (factor == dia_mm and len(rest) > 1)
+        hook = own_size and any(_LEAST_HOOK <= f < least and f % 1 == 0 for f in rest)
+        if hook or (is_size and any(least <= f <= most and f % 1 == 0 for f in rest)):
             return Term((*rest, factor / dia_mm), term.divisor, 1)
     return term
 

@@ -7,6 +7,7 @@ import numpy as np
 from bbs_check.basics.arrays import Bools, Floats, Ints, fill
 from bbs_check.codes.terms import FAIL, PASS, WARNING, Anchorage, Bar, End
 from bbs_check.engine.case import Case, any_of
+from bbs_check.engine.legs import hogging_ends, is_cantilever, room_for_an_allowance
 from bbs_check.engine.outcome import Outcome, at_least, shortfall
 from bbs_check.engine.reach import Reach
 from bbs_check.engine.span_steel import at_support
@@ -14,6 +15,7 @@ from bbs_check.engine.stress import in_either_stress
 from bbs_check.reading.workings.ld_or_lap import NOMINAL_MM
 from bbs_check.rules.anchorage.measured import USUAL_COVER_MM, by_geometry
 from bbs_check.schedule.members import FIXED, FREE, SIMPLE
+from bbs_check.schedule.steel.arrangement import THROUGH
 from bbs_check.trade.sentences import Either, Text
 
 _COVER_AT_A_TIP_MM = 75  # the most that a bar stops short of a free end
@@ -113,12 +115,24 @@ def _most_that_fits_mm(case: Case, bar: Ints) -> Floats:
     return np.where(case.runs.taken_whole[bar], most_mm, np.inf)
 
 
+def _in_a_slab_or_pad_mm(case: Case, bar: Ints) -> Floats:
+    """The most that the answered support and the depth leave room for. NaN where they set no limit."""
+    if np.isnan(case.owner.support_least_mm[bar]).all() or case.code.hooks_measured_outside:
+        return np.full(len(bar), np.nan)
+    found = case.code.anchorage(case.bar.take(bar), End(*(part[bar] for part in room_for_an_allowance(case))))
+    return np.maximum(found.provided_mm, found.lenient_mm)
+
+
 def stated(case: Case) -> Outcome:
     bars = case.bars
     states = (bars.anchorage_mm > 0) & ~bars.is_link & ~bars.is_spacer
     bar = np.flatnonzero(bars.sized & ~by_geometry(case) & (bars.is_unknown | states))
     own, provided_mm = case.bar.take(bar), np.where(states[bar], bars.anchorage_mm[bar], np.nan)
-    fits_mm = _most_that_fits_mm(case, bar)
+    fits_mm, cramped = _most_that_fits_mm(case, bar), _in_a_slab_or_pad_mm(case, bar)
+    # One allowance may be for either end, or for half of each.
+    shared = (case.outlines.anchorages == 1) & (case.usual.lie == THROUGH) & ~is_cantilever(case)
+    shared = (shared & (bars.sagging | (hogging_ends(case) == 2)))[bar] & case.worst
+    fits_mm, provided_mm = np.fmin(fits_mm, cramped), provided_mm / (1 + shared)
     what = Either(
         fits_mm < provided_mm, "The stated anchorage does not fit the member. At most it is", "Stated anchorage"
     )
@@ -134,7 +148,13 @@ def stated(case: Case) -> Outcome:
     geometry = case.missing(
         bar, "spans", "end conditions", "bar start and end", "end bends and legs", where=np.isnan(provided_mm)
     )
-    missing = any_of(case.missing(bar, "lengths", "face"), geometry)
+    room = case.missing(bar, "depth", "cover", "support widths", "end conditions", where=cramped <= provided_mm)
+    missing = any_of(
+        case.missing(bar, "lengths", "face"),
+        geometry,
+        room,
+        case.missing(bar, "bar start and end", "spans", where=shared),
+    )
     outcome = at_least(case, bar, what, provided_mm, required, ("anchorage_mm",), level=level, missing=missing)
     uncut = Text(
         "The bar is cut to its span, with no anchorage; it needs {mm:L} for a {dia:D} bar.",

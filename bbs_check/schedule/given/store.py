@@ -15,7 +15,7 @@ from bbs_check.reading.workings.run import Run
 _BLANKS: dict[str, Any] = {
     **dict.fromkeys(("hidden", "shares_row", "staggered", "said_lapped", "curtailed", "us_size", "deducts"), False),
     **dict.fromkeys(("overhangs", "face_assumed"), False),
-    "section": "",
+    **dict.fromkeys(("section", "words"), ""),
     **dict.fromkeys(
         (
             "sheet",
@@ -137,6 +137,11 @@ def objects(values: Any) -> Array:
 def says(bars: Facts, test: Callable[[str], bool]) -> Bools:
     """Whether each bar's description, or the words in its Role, pass a test."""
     return looked_up(bars["description"], test, bool) | looked_up(bars["role_words"], test, bool)
+
+
+def mentions(bars: Facts, test: Callable[[str], bool]) -> Bools:
+    """The same, or its remarks do."""
+    return says(bars, test) | looked_up(bars["remarks"], test, bool)
 
 
 def looked_up(texts: Array, look_up: Callable[[Any], Any], dtype: Any = object) -> Array:

@@ -9,7 +9,7 @@ from bbs_check.basics.arrays import Bools, Floats, Ints, fill, group_max, group_
 from bbs_check.basics.tables import Columns
 from bbs_check.reading.notation import traits
 from bbs_check.schedule.bars import Bars
-from bbs_check.schedule.given.store import Facts, says
+from bbs_check.schedule.given.store import Facts, mentions, says
 from bbs_check.schedule.members import FREE, Members
 from bbs_check.schedule.steel.outline import ROUNDING_MM, Outlines
 
@@ -70,8 +70,8 @@ def _reach(bars: Bars, owner: Members, given: Facts, outline: Outlines, stock_mm
     clear_mm = owner.spans_total_mm
     falls_short = np.where(known(clear_mm), outline.run_most_mm < clear_mm - ROUNDING_MM, shorter_mm > 2 * support_mm)
     short = outline.run_most_mm < _LOCAL * np.fmax(longest_mm, clear_mm)
-    placed_in_words = says(given, traits.is_at_an_end) | says(given, traits.is_inside)
-    placed_in_words |= says(given, traits.is_at_a_support)
+    placed_in_words = mentions(given, traits.is_at_an_end) | mentions(given, traits.is_inside)
+    placed_in_words |= mentions(given, traits.is_at_a_support)
     local = bars.curtailed | (~bars.said_through & (placed_in_words | (known(outline.outer_mm) & short & bars.hogging)))
     # An extra bar as long as the through bars is one of them.
     main_mm = group_max(bars.member_id, np.where(lying & ~local, outline.run_most_mm, np.nan))[bars.member_id]
@@ -94,7 +94,10 @@ def _reach(bars: Bars, owner: Members, given: Facts, outline: Outlines, stock_mm
 
 def _in_a_beam_or_slab(bars: Bars, owner: Members, given: Facts, outline: Outlines, reach: _Reach) -> Ints:
     tips = (owner.first_end == FREE) * 1 + (owner.last_end == FREE)
-    at_an_end = says(given, traits.is_at_an_end) & ~says(given, traits.is_inside)
+    at_an_end = mentions(given, traits.is_at_an_end) & ~mentions(given, traits.is_inside)
+    # The left or the right support of a span may be an inner one.
+    to_one_side = mentions(given, traits.is_to_one_side)
+    at_an_end |= to_one_side & owner.one_span
     # Legs turn down into supports, but a slab's short top bars may stand on theirs.
     between_supports = (outline.bent_ends == 2) & ~(reach.short & reach.local)
     extra = reach.local & (tips == 0) & ~given["face_assumed"]
@@ -103,9 +106,12 @@ def _in_a_beam_or_slab(bars: Bars, owner: Members, given: Facts, outline: Outlin
         [
             (tips > 1) | ((tips == 1) & (owner.span_count > 1)) | (owner.overhangs & (tips == 0) & ~owner.ends_given),
             reach.whole | (between_supports & ~(known(owner.spans_total_mm) & reach.partial) & (tips == 0)),
-            extra_top & (at_an_end | (outline.bent_ends == 1)) & np.isnan(outline.arm_mm),
-            extra_top & ((outline.bent_ends == 0) | owner.is_slab) & ~(owner.span_count == 1),
-            extra_bottom & (outline.bent_ends == 0) & ~says(given, traits.is_at_a_support) & ~at_an_end,
+            extra_top & (at_an_end | ((outline.bent_ends == 1) & np.isnan(outline.arm_mm))),
+            extra_top
+            & ((outline.bent_ends == 0) | owner.is_slab)
+            & ~owner.one_span
+            & (~to_one_side | known(outline.arm_mm)),
+            extra_bottom & (outline.bent_ends == 0) & ~mentions(given, traits.is_at_a_support) & ~at_an_end,
         ],
         [NOWHERE, THROUGH, FROM_AN_END, OVER_A_SUPPORT, IN_A_SPAN],
         NOWHERE,
@@ -165,12 +171,14 @@ def build_arrangement(
     )
     lie = np.select(
         [
+            mentions(given, traits.departs) & ~bars.upright,
             ~unplaced | ~bars.sized | bars.is_unknown | (np.isnan(outline.run_most_mm) & ~bars.said_through),
             bars.upright & (owner.is_column | owner.is_wall | owner.is_footing) & (owner.form != "pile"),
             (owner.is_beam | owner.is_slab) & (bars.hogging | bars.sagging),
             owner.is_footing,
         ],
         [
+            NOWHERE,
             NOWHERE,
             _standing(bars, owner, given, outline, starts, own_laps),
             _in_a_beam_or_slab(bars, owner, given, outline, reach),

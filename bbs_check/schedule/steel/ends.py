@@ -7,9 +7,10 @@ import numpy as np
 
 from bbs_check.basics.arrays import Array, Bools, Floats, Ints, fill, group_sum, known
 from bbs_check.basics.tables import Columns
+from bbs_check.reading.notation.traits import hook_angle_in
 from bbs_check.schedule.bars import Bars
 from bbs_check.schedule.bill import Bill
-from bbs_check.schedule.given.store import Facts, items_of, sizes_of
+from bbs_check.schedule.given.store import Facts, items_of, looked_up, sizes_of
 from bbs_check.schedule.members import Members
 from bbs_check.schedule.steel.joints import Joints
 from bbs_check.trade.shapes import SHAPES
@@ -92,7 +93,8 @@ def build_ends(bars: Bars, bill: Bill, owner: Members, given: Facts, own_laps: I
     may_bend |= spare_mm > _ROOM_FOR_A_BEND * bars.dia_mm
     may_bend |= np.isnan(bars.start_mm) & np.isnan(bars.end_mm) & (bill.leg_count != 1)
     tail_least_mm, tail_most_mm = np.where(bars.is_link, _link_tails_mm(bill, given), np.nan)
-    answered = np.where(bars.is_link & ~given.unreadable("end_bends"), owner.link_hook_deg, np.nan)
+    worded = fill(*(looked_up(given[name], hook_angle_in, float) for name in ("description", "remarks")))
+    answered = np.where(bars.is_link & ~given.unreadable("end_bends"), fill(worded, owner.link_hook_deg), np.nan)
     longest_mm = np.where((bill.leg_count > 1) & ~bars.is_link, bill.second_leg_mm, fill(tail_most_mm, ANY_LEG_MM))
 
     joined = between.take((between.end >= 0) & ~between.incidental)

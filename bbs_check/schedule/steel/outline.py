@@ -48,6 +48,8 @@ class Outlines(Columns):
     arm_mm: Floats
     outer_mm: Floats
     embedded_mm: Floats
+    anchorages: Floats  # how many Ld its working holds, and their sum
+    anchorages_mm: Floats
 
 
 class _Legs(NamedTuple):
@@ -73,9 +75,26 @@ def _legs(bars: Bars, bill: Bill, owner: Members, given: Facts) -> _Legs:
     return _Legs((written * in_run).sum(axis=0), weak_mm * ~folded, strong_mm * ~folded, legs.sum(axis=0) * folded)
 
 
+def _worked_leg_mm(bars: Bars, owner: Members, given: Facts) -> Floats:
+    """Each leg of a working such as span + 2 × support − 2 × cover + 2 × leg. 0 where it may be a support."""
+    pair_mm, other_mm = given["run_pair_mm"], given["run_other_pair_mm"]
+    least_mm, most_mm = owner.support_least_mm - 1, owner.support_most_mm + 1
+    less_cover = (given["run_less_mm"] >= _COVERS_MM[0]) & (given["run_less_mm"] <= _COVERS_MM[1])
+    supports = [(mm >= least_mm) & (mm <= most_mm) & less_cover for mm in (pair_mm, other_mm)]
+    alone = np.isnan(other_mm) & np.where(owner.is_footing, less_cover, less_cover & (pair_mm > most_mm))
+    drawn = (given["run_about"] > 0) & ~((pair_mm <= most_mm) & ~owner.is_footing)
+    leg_mm = np.select([supports[0], supports[1], alone | drawn], [other_mm, pair_mm, pair_mm], 0)
+    return np.where(bars.hogging | bars.sagging, fill(leg_mm, 0), 0)
+
+
 def build_outlines(bars: Bars, bill: Bill, owner: Members, given: Facts, ends: Ends, laps_mm: Floats) -> Outlines:
     """`laps_mm` is what laps add to each cut length."""
     legs, dia_mm, hook_mm = _legs(bars, bill, owner, given), bars.dia_mm, fill(bill.hook_mm, 0)
+    leg_mm = np.where(legs.strong_mm + legs.unplaced_mm > 0, 0, _worked_leg_mm(bars, owner, given))
+    worked_mm = np.where(legs.run_mm > 0, legs.run_mm, bill.cut_length_mm - laps_mm) - 2 * leg_mm
+    legs = _Legs(
+        np.where(leg_mm > 0, worked_mm, legs.run_mm), legs.weak_mm + leg_mm, legs.strong_mm + leg_mm, legs.unplaced_mm
+    )
     listed, bent = legs.run_mm > 0, (legs.weak_mm > 0) * 1 + (legs.strong_mm > 0)
     body_mm, drawn_mm = bill.cut_length_mm - laps_mm, legs.run_mm + legs.weak_mm + legs.strong_mm + legs.unplaced_mm
     # With no leg of its own, what a working adds to the longest length may be legs.
@@ -130,5 +149,7 @@ def build_outlines(bars: Bars, bill: Bill, owner: Members, given: Facts, ends: E
         arm_mm=given["run_arm_mm"],
         outer_mm=given["run_outer_mm"],
         embedded_mm=given["run_embedded_mm"],
+        anchorages=given["run_allowances"] - np.round(fill(laps_mm / bars.lap_length_mm, 0)),
+        anchorages_mm=given["run_allowed_mm"] - laps_mm,
         **by_lengths,
     )

@@ -54,6 +54,9 @@ class Calculator:
             return self.value(branches[0 if self.value(node.arguments[0], sheet, row, shift) else 1], sheet, row, shift)
         if node.name == "IFERROR":  # the fallback is not taken: our failure need not be Excel's
             return self.value(node.arguments[0], sheet, row, shift)
+        if node.name in ("=", "<>") and "" in node.arguments:  # an empty cell equals 0, but the text "" does not
+            one, other = (self.value(argument, sheet, row, shift) for argument in node.arguments)
+            return (one == other) == (node.name == "=")
         return FUNCTIONS[node.name](*(self.value(argument, sheet, row, shift) for argument in node.arguments))
 
 

@@ -32,7 +32,14 @@ laps_only: [overlap*, ol, o l, lapping, laps only, for lap*, add lap*, extra for
 curtailed: [extra, exta, curtail*, additional, add, addl, cut bar*, cut off, cutoff, ext, baston*]
 through: [through*, thru, thro, continuous, cont, full length, main, straight, corrid*]
 # Where a bar lies that does not run the whole member.
-at_an_end: [edge, edges, end, ends, discontinuous, exterior, outer support*, corner, corners]
+at_an_end: [edge, edges, end, ends, discontinuous, exterior, outer, corner, corners, l bar*, l rod*, l type, l shape*]
+to_one_side: [left, right, lhs, rhs]
+one_span: [single span, one span, simply supported]
+# The bar's length is not the usual one.
+departs: [c c of, c c span, c c length, centre to centre, center to center, centre line, center line, face to face,
+  clear span only, one end, other end, one side, other side]
+unstaggered: [not staggered, unstaggered, no stagger*, without stagger*, same place, same section, same level, same location,
+  same point, one place, one section]
 inside: [mid, middle, midspan, centre, center, central, intermediate, interior, inner, over]
 at_a_support: [support, supports]
 longer: [longer, long bar*, long rod*, long dowel*, long starter*, long vert*]
@@ -47,11 +54,14 @@ not_cranked: [not, "no", non, without, between, straight]
 types:
   beam: [beam, beams, lintel*, girder*, coping, viga*, trabe*, dintel*]
   footing: [footing*, foundation*, raft, pilecap*, ftg, zapata*, cimentacion*]
-  slab: [slab, slabs, chajja*, sunshade*, balcony, stair*, landing*, loft, losa*, escalera*]
+  slab: [slab, slabs, chajja*, chhajja*, chaja, sunshade*, balcony, stair*, landing*, loft, losa*, escalera*]
   other: [cap, caps]
   column: [column, columns, col, pedestal*, pier, piers, pile, piles, mullion*, columna*, pilar*, pilote*]
   wall: [wall, walls, shearwall*, pardi, muro*]
-cantilever_slab: [chajja*, sunshade*, balcony, canopy, cantilever*, voladizo*]
+cantilever_slab: [chajja*, chhajja*, chaja, sunshade*, sun shade*, weather shade*, balcony, canopy, cantilever*, canti, cant,
+  voladizo*]
+may_overhang: [cantilever*, cantiliver*, cantliver*, canti, cant, bracket*, corbel*, overhang*, over hang*, projection*,
+  projected, projecting, cornice*, loft*, shade, shades, chajja*, chhajja*, sunshade*, balcon*, canopy, porch, fin, fins]
 # A footing whose column is not at its centre.
 off_centre: [combined, eccentric, strap, strip, boundary, cf 0, ef 0]
 # Which part of a column's height is meant.
