@@ -186,6 +186,8 @@ class Settings(Section):
     tolerance_mm: float = Field(2, ge=0, le=25)
     stock_length_mm: float | None = Field(None, ge=2000)
     precaution_lap_factor: float = Field(2.0, ge=1)
+    exposure: Literal["mild", "moderate", "severe", "very severe", "extreme"] = "mild"
+    aggregate_mm: float = Field(20, ge=4, le=80)
     adopt_lap_plan: bool | None = None
     members: Path | None = None
     waivers: Path | None = None

@@ -7,7 +7,7 @@ import pandas as pd
 
 from bbs_check.basics.arrays import Floats, fill, group_sum
 from bbs_check.engine.case import Case
-from bbs_check.engine.outcome import CORE, NAMES
+from bbs_check.engine.outcome import CORE, LIMITS, NAMES
 from bbs_check.engine.run import chosen_rules
 from bbs_check.engine.stepped import stepped_bars
 from bbs_check.reading.model import Reading
@@ -116,6 +116,10 @@ def assumptions(schedule: Schedule, reading: Reading, settings: Settings) -> lis
             "No forces were given, so support-bond and curtailment were not run, "
             "and the maximum-stress zones and the places of the peak moments are those of an even load."
         )
+    if code.limits and set(LIMITS) & set(chosen_rules(settings)):
+        found.append(f"The exposure is {settings.exposure}, and the aggregate {settings.aggregate_mm:g} mm.")
+    elif not code.limits:
+        found.append(f"Links, cover, the amount of steel and the spacing of bars are not checked under {code.title}.")
     if off := [name for name in NAMES if name not in chosen_rules(settings)]:
         found.append(f"Switched off, and so not checked: {', '.join(off)}.")
     if hidden.any():

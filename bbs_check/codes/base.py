@@ -8,6 +8,7 @@ import numpy as np
 
 from bbs_check.basics.arrays import Bools, Floats
 from bbs_check.codes import project
+from bbs_check.codes.limits import MemberLimits
 from bbs_check.codes.terms import FAIL, PASS, Anchorage, Bar, End, Joint, Length, Limit, LinkHook, choose, fixed
 from bbs_check.settings import Settings
 from bbs_check.trade.sentences import Text, Units
@@ -49,10 +50,13 @@ class DesignCode(ABC):
     cross_ties: ClassVar[bool] = False  # whether a ductile cross-tie may have 90° at one end
     dowelled_above_mm: ClassVar[float] = np.inf  # larger column bars in compression may lap with smaller dowels
 
+    member_limits: ClassVar[type[MemberLimits] | None] = None
+
     def __init__(self, settings: Settings, inch: bool = False) -> None:
         self.settings, self.inch = settings, inch
         self.spec = settings.specification
         self.units = Units(inch)
+        self.limits = self.member_limits(settings) if self.member_limits else None
 
     @abstractmethod
     def straight(self, bar: Bar) -> Length:

@@ -7,6 +7,7 @@ import numpy as np
 from bbs_check.basics.arrays import Bools, Floats
 from bbs_check.codes import project
 from bbs_check.codes.base import DesignCode
+from bbs_check.codes.is456_limits import IS456, IS13920, Is456Limits
 from bbs_check.codes.terms import (
     FAIL,
     PASS,
@@ -23,7 +24,6 @@ from bbs_check.codes.terms import (
 )
 from bbs_check.trade.sentences import Either, Text
 
-IS456, IS13920 = "IS 456:2000", "IS 13920:2016"
 BOND_GRADES_MPA = np.array([15, 20, 25, 30, 35, 40])
 BOND_PLAIN_MPA = np.array([1.0, 1.2, 1.4, 1.5, 1.7, 1.9])
 
@@ -88,6 +88,7 @@ class Is456(DesignCode):
     plain_bars_need_hooks = True
     cross_ties = True
     dowelled_above_mm = 36
+    member_limits = Is456Limits
 
     def straight(self, bar: Bar) -> Length:
         """Ld (26.2.1, 26.2.1.2)."""

@@ -31,8 +31,8 @@ class Case:
         self.outlines, self.usual = steel.outlines, steel.usual
         self.envelope = self.forces.most if worst else self.forces.least
         concretes, steels = self.code.concretes, self.code.steels
-        self._fck = fck_mpa or concrete_grade(concretes[0 if worst else -1]).mpa
-        self._fy = fy_mpa or steel_grade(steels[-1 if worst else 0]).mpa
+        self.unknown_fck_mpa = fck_mpa or concrete_grade(concretes[0 if worst else -1]).mpa
+        self.unknown_fy_mpa = fy_mpa or steel_grade(steels[-1 if worst else 0]).mpa
         self._strong_fy = steel_grade(steels[0 if worst else -1]).mpa
         self.shared: dict[Any, Any] = {}
 
@@ -104,8 +104,8 @@ class Case:
         bars, owner, best = self.bars, self.owner, not self.worst
         return Bar(
             dia_mm=bars.dia_mm,
-            fck_mpa=fill(bars.fck_mpa, self._fck),
-            fy_mpa=fill(bars.fy_mpa, self._fy),
+            fck_mpa=fill(bars.fck_mpa, self.unknown_fck_mpa),
+            fy_mpa=fill(bars.fy_mpa, self.unknown_fy_mpa),
             compression=bars.compression | (bars.may_compress & best),
             direct_tension=bars.direct | (bars.may_be_direct & self.worst),
             epoxy=bars.epoxy,

@@ -40,6 +40,16 @@ FAMILIES = {
         "hinge-lap": "Laps near hinges",
         "lap-links": "Links along laps",
     },
+    "Limits": {
+        "link-spacing": "Spacing of links",
+        "link-size": "Size of links",
+        "cover": "Cover",
+        "steel-ratio": "Amount of steel",
+        "bar-spacing": "Spacing of bars",
+        "bar-fit": "Fit in the member",
+        "count-spacing": "Number against spacing",
+        "mark-twice": "One mark for two bars",
+    },
     "Arithmetic": {
         "cut-length": "Cut length",
         "bar-count": "Number of bars",
@@ -52,7 +62,7 @@ FAMILIES = {
     "Input": {"input": "Cells and facts"},
 }
 TITLES = {name: title for titles in FAMILIES.values() for name, title in titles.items()}
-NAMES, CORE = tuple(TITLES), tuple(FAMILIES["Core"])
+NAMES, CORE, LIMITS = tuple(TITLES), tuple(FAMILIES["Core"]), tuple(FAMILIES["Limits"])
 # An open check of these keeps a file from being compliant, if it could still fail.
 ON_THE_STEEL = (
     "lap-cover", "lap-bar-size", "support-steel", "coupler", "bundle", "joint-anchorage", "hinge-lap", "lap-links",

@@ -8,7 +8,7 @@ from bbs_check.checking.comments import Comment
 from bbs_check.checking.result import Evidence
 from bbs_check.engine.missing import FACTS
 from bbs_check.engine.outcome import NAMES
-from bbs_check.remedies.queries import asked_in_detail, is_small, open_checks, questions
+from bbs_check.remedies.queries import asked_in_detail, is_small, questions
 
 Hidden = set[tuple[str, int]]
 _LEAST_LINES, _LINES_OF_A_LONG_COMMENT = 2, 3
@@ -84,7 +84,7 @@ def _open_entry(own: list[Any], hidden: Hidden, most: int) -> dict[str, Any]:
 
 def waiting(evidence: Evidence, hidden: Hidden, limits: dict[str, int], page: bool) -> dict[str, Any]:
     """The PDF of a large schedule lists only what is asked, and the cells that could not be read."""
-    checks, schedule = open_checks(evidence.records), evidence.schedule
+    checks, schedule = evidence.records[evidence.records["status"] == "not_checked"], evidence.schedule
     small = is_small(schedule)
     rest = asked_in_detail(schedule, evidence.records)
     listed = checks if page or small else checks[checks["rule"] == "input"]

@@ -7,7 +7,7 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from bbs_check.checking.result import Evidence, FileResult
-from bbs_check.engine.outcome import NAMES, TITLES
+from bbs_check.engine.outcome import FAMILIES, NAMES, TITLES
 from bbs_check.engine.run import chosen_rules
 from bbs_check.reading.model import ColumnRead, TableRead
 from bbs_check.reports import entries
@@ -39,9 +39,8 @@ def review_code(file: FileResult, settings: Settings) -> tuple[str, str]:
     counts, labels = file.summary["counts"], settings.submission
     if file.verdict != "compliant":
         return "C", labels.label_c
-    return (
-        ("B", labels.label_b) if counts["warning"] + counts["waived"] + counts["not_checked"] else ("A", labels.label_a)
-    )
+    asked = sum(own["not_checked"] for name, own in file.summary["rules"].items() if name not in FAMILIES["Limits"])
+    return ("B", labels.label_b) if counts["warning"] + counts["waived"] + asked else ("A", labels.label_a)
 
 
 def _columns_in_words(table: TableRead) -> str:
@@ -97,6 +96,8 @@ def _settings_used(settings: Settings, evidence: Evidence) -> list[str]:
             "zones",
             "code",
             "passes",
+            "exposure",
+            "aggregate_mm",
             "tolerance_mm",
             "stock_length_mm",
             "precaution_lap_factor",

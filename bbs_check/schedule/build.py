@@ -17,6 +17,7 @@ from bbs_check.schedule.given.directions import in_own_direction, part_by_direct
 from bbs_check.schedule.given.members import given_members, matched, uses_inches
 from bbs_check.schedule.given.store import Facts
 from bbs_check.schedule.members import Members, build_members
+from bbs_check.schedule.spacing import Spacings, build_spacings
 from bbs_check.schedule.steel.follow import Steel, follow
 from bbs_check.schedule.steel.joints import Joints
 from bbs_check.schedule.steel.named import with_named
@@ -29,6 +30,7 @@ from bbs_check.trade.sizes import FORTY_FEET_MM
 class Schedule:
     code: DesignCode
     stock_mm: float
+    in_feet: bool
     given_members: Facts  # as the sources gave them, with their cells
     given_bars: Facts
     members: Members
@@ -36,6 +38,7 @@ class Schedule:
     support_faces: SupportFaces
     bars: Bars
     bill: Bill
+    spacings: Spacings
     owner: Members  # each bar's member
     steel: Steel
     forces: Forces
@@ -70,6 +73,7 @@ def build_schedule(reading: Reading, register: Reading | None, settings: Setting
         forces, members = judge_forces(stations, replaced, members, spans, build_support_faces(members, spans), issues)
         spans, owner = build_spans(members), members.take(of_bars["member_id"])
         bars, bill = build_bars(of_bars, owner, forces.given[of_bars["member_id"]], code, issues), build_bill(of_bars)
+        spacings = build_spacings(bars, bill, of_bars)
         stock_mm = settings.stock_length_mm or max(code.stock_mm, FORTY_FEET_MM * reading.in_feet)
         overlaps = find_overlaps(bars, members, spans, settings.zones, forces.least)
         between = with_named(overlaps, bars, spans, of_bars, issues)
@@ -78,6 +82,7 @@ def build_schedule(reading: Reading, register: Reading | None, settings: Setting
     return Schedule(
         code=code,
         stock_mm=stock_mm,
+        in_feet=reading.in_feet,
         given_members=of_members,
         given_bars=of_bars,
         members=members,
@@ -85,6 +90,7 @@ def build_schedule(reading: Reading, register: Reading | None, settings: Setting
         support_faces=build_support_faces(members, spans),
         bars=bars,
         bill=bill,
+        spacings=spacings,
         owner=owner,
         steel=steel,
         forces=forces,

@@ -10,9 +10,8 @@ from bbs_check.basics.tables import Columns
 from bbs_check.codes import DesignCode, grade_fault
 from bbs_check.reading.model import Issue
 from bbs_check.reading.notation import traits
-from bbs_check.reading.notation.prose import member_mark
-from bbs_check.reading.notation.vocabulary import role_in
 from bbs_check.schedule.given.store import Facts, items_of, looked_up, sizes_of
+from bbs_check.schedule.member_words import by_words
 from bbs_check.trade.grades import PARSERS
 
 # How a span ends. DISPUTED is an end that is called simple, but at which the Forces hog.
@@ -75,6 +74,9 @@ class Members(Columns):
     in_a_storey: Bools
     at_the_roof: Bools
     one_span: Bools  # by its spans or its heading
+    minor: Bools  # and these three what its name or its section's says
+    pedestal: Bools
+    circular: Bools
     topmost: Bools  # the last of several lifts of one column, which may end at the roof
     levels_mm: Array  # floor levels and the height of the lap zone, from notes
     lap_zone_mm: Floats
@@ -166,35 +168,6 @@ def _sides(given: Facts, kind: Array) -> tuple[Floats, Floats, Floats]:
     return width_mm, depth_mm, fill(np.where(column, np.fmax(one, other), depth_mm), 0)
 
 
-def _by_name(given: Facts) -> dict[str, Bools]:
-    """Of a member's name, its heading, its section's name and its sheet's, the nearest that names a height holds."""
-    heights = {
-        "at_the_foot": traits.is_at_the_foot,
-        "in_a_storey": traits.is_in_a_storey,
-        "at_the_roof": traits.is_at_the_roof,
-    }
-    found = {name: np.zeros(len(given), dtype=bool) for name in (*heights, "off_centre", "of_starters")}
-    # A large schedule is mostly beams, each with a name of its own.
-    rows = np.flatnonzero(given["type"] != "beam")
-    for source in ("member", "words", "section", "sheet"):
-        silent = rows[~np.any([found[name][rows] for name in heights], axis=0)]
-        for name, test in heights.items():
-            found[name][silent] = looked_up(given[source][silent], test, bool)
-    found["off_centre"][rows] = looked_up(given["member"][rows], traits.is_off_centre, bool)
-    found["of_starters"][rows] = looked_up(given["member"][rows], role_in) == "dowel"
-    return found
-
-
-def _topmost(given: Facts, kind: Array) -> Bools:
-    """Lifts are listed upwards, and are known by the first mark in their names."""
-    rows, last = np.flatnonzero((kind == "column") | (kind == "wall")), np.zeros(len(given), dtype=bool)
-    marks = pd.Series(
-        looked_up(given["member"][rows], lambda name: (member_mark(name) or name).casefold()), dtype=object
-    )
-    last[rows] = marks.duplicated(keep=False) & ~marks.duplicated(keep="last")
-    return last
-
-
 def build_members(given: Facts, bars: Facts, code: DesignCode, issues: list[Issue]) -> Members:
     size, member, spans = len(given), bars["member_id"], sizes_of(given["spans_mm"])
     widths_known = _widths_known(given, issues)
@@ -253,9 +226,8 @@ def build_members(given: Facts, bars: Facts, code: DesignCode, issues: list[Issu
         spans_total_mm=np.where(spans > 0, group_sum(owner, span_mm, size), np.nan),
         ends_given=(ends != UNKNOWN).all(axis=0),
         **{name: given[name] for name in _ANSWERED},
-        **_by_name(given),
+        **by_words(given, kind),
         one_span=(spans == 1) | ((spans == 0) & looked_up(given["words"], traits.is_one_span, bool)),
-        topmost=_topmost(given, kind),
         levels_mm=given["levels_mm"],
         lap_zone_mm=given["lap_zone_mm"],
         unreadable=given.unreadable("ductile", "lightweight"),

@@ -11,7 +11,9 @@ from bbs_check.trade.sizes import INCH_MM, PSI_MPA, size_name
 
 
 class Units(Formatter):
-    """Format codes: L a length, U a length rounded up, D a bar size, S a stress, P a share."""
+    """Format codes: L a length, U a length rounded up, B one that may have no bound, D a bar size, S a stress,
+    P a share.
+    """
 
     def __init__(self, inch: bool = False) -> None:
         self.inch = inch
@@ -26,6 +28,8 @@ class Units(Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, float) and math.isnan(value):
             return "unknown"
+        if format_spec == "B":
+            return self.length(value) if 0 < value < math.inf else "unknown"
         if format_spec in ("L", "U"):
             return self.length(value, up=format_spec == "U")
         if format_spec == "D":

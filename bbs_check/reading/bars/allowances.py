@@ -19,6 +19,7 @@ from bbs_check.reading.files.formulas.calculate import Calculator
 from bbs_check.reading.files.grid import text_of
 from bbs_check.reading.files.sheet import Address, address
 from bbs_check.reading.workings.ld_or_lap import BarKind, anchorage_cut_mm, is_unsure, settled
+from bbs_check.reading.workings.links import sides_mm, tail_mm
 from bbs_check.reading.workings.parts import LD_OR_LAP, Part, parts_of, total_mm, typed_parts
 from bbs_check.reading.workings.terms import Context, Term, terms_of, unit_of
 from bbs_check.reading.workings.typed import typed_working
@@ -163,13 +164,6 @@ def _bar_kinds(fields: Fields, stock_mm: float) -> Callable[[int], BarKind]:
     return of
 
 
-def _tail_mm(parts: list[Part], whole: bool) -> float:
-    """Each tail of a link whose working has two. In a whole length, one allowance is shared between them."""
-    hooks = [part for part in parts if part.name == "hook"]
-    number = sum(part.times for part in hooks)
-    return min(part.mm for part in hooks) if number == 2 else hooks[0].mm / 2 if number == 1 and whole else math.nan
-
-
 def _move_out_of_legs(fields: Fields, k: int, name: str, parts: list[Part], moved: dict[str, Array]) -> None:
     """A leg loses the laps that it holds. One that is only a hook or a deduction is no leg."""
     values = fields.values[name]
@@ -193,6 +187,7 @@ def take_allowances(fields: Fields, workings: Workings, units: dict[str, Unit], 
     size, kind_of, shown = len(fields), _bar_kinds(fields, stock_mm), fields.get("anchorage_mm")
     worded: list[str] = []
     lap, laps_mm, ld, worked, tail = (np.full(size, np.nan) for _ in range(5))
+    sides = np.full((size, 2), np.nan)
     laps, at, guessed = np.zeros(size), np.zeros(size, dtype=int), np.zeros(size, dtype=bool)
     moved, has_lap = {"hook_mm": np.zeros(size), "deduction_mm": np.zeros(size)}, known(fields.get("lap_length_mm"))
     columns = {name: fields.origin(name) for name in {name for own in by_bar.values() for name in own}}
@@ -213,7 +208,8 @@ def take_allowances(fields: Fields, workings: Workings, units: dict[str, Unit], 
                 if not (whole and (has_lap[k] or len(by_field) > 1)) or name == "working":
                     lapped += [part for part in parts if part.name == "lap" and not math.isnan(part.diameters)]
                 ld[k] = np.fmin(ld[k], anchorage_cut_mm(parts, bar, shown[k], whole))
-                tail[k] = np.fmin(tail[k], _tail_mm(parts, whole) if bar.link else np.nan)
+                tail[k] = np.fmin(tail[k], tail_mm(parts, whole) if bar.link else np.nan)
+                sides[k] = sides_mm(parts) if bar.link and whole else sides[k]
                 if not whole:
                     _move_out_of_legs(fields, k, name, parts, moved)
                 elif (name, k) in typed:
@@ -233,6 +229,7 @@ def take_allowances(fields: Fields, workings: Workings, units: dict[str, Unit], 
     fields.put("laps", (laps > 0) & ~(fields.get("laps") > 0), laps, at)
     fields.put("anchorage_mm", known(ld) & ~(np.abs(ld - shown) < 1), ld, at)
     fields.values |= {"all_laps_mm": laps_mm, "worked_mm": worked, "guessed_allowance": guessed, "tail_mm": tail}
+    fields.values["short_side_mm"], fields.values["long_side_mm"] = sides.T
     return worded
 
 

@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 
 from bbs_check.basics.arrays import Array, fill, group_median
 from bbs_check.basics.columns import all_columns, title
-from bbs_check.reading.bars import allowances, doubts, lapping, runs, sizing, totals
+from bbs_check.reading.bars import allowances, doubts, lapping, runs, sizing, spreads, totals
 from bbs_check.reading.bars.fields import each_distinct
 from bbs_check.reading.bars.headings import read_headings
 from bbs_check.reading.bars.measures import Measures
@@ -78,6 +78,7 @@ class BarTable:
         validate(fields, "bars")
         self._take_members_from_headings()
         sizing.finish_counts(fields)
+        spreads.take_spreads(fields, mapping, self.units, job.calculator)
         sizing.check_sizes(fields)
         sizing.check_descriptions(fields)
         lapping.finish_laps(fields, job.stock_mm)

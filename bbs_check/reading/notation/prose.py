@@ -34,6 +34,7 @@ _LEAN = re.compile(
 )
 _COVER = re.compile(rf"cover(?: block)?({_IS})({LENGTH})|({LENGTH}) (?:clear |nominal )?cover")
 _SPACING = re.compile(rf"(?:spacing{_IS}|@\s?)({LENGTH})|({LENGTH})\s?c/c")
+_MAY_BE_SPACED, _TWO_SPACINGS = re.compile(r"(?i)spacing|@|c/c"), re.compile(r"\d\d ?(?:/|&|and|to) ?\d\d")
 _SPANS = re.compile(
     rf"(?<!effective )(?<!eff\. )(?<!c/c )(?:\bspans?|clear height){_IS}(?:(\d\d?) ?[x×] ?)?({LIST})(?! ?c/c)"
 )
@@ -160,6 +161,18 @@ def member_facts(text: str) -> dict[str, Any]:
     if re.search(r"(?<!non-)(?<!non )(?<!not )\b(ductile|smrf|13920)\b", text):
         facts["ductile"] = "yes"
     return facts
+
+
+def spacing_in(text: str) -> float:
+    """The one spacing that a bar's words give, as in 'Rings at 125 c/c'. NaN for none, or for several."""
+    found = (
+        list(_SPACING.finditer(cells.plain_fractions(text[:LONGEST].lower()))) if _MAY_BE_SPACED.search(text) else []
+    )
+    try:
+        spacings = {_mm(own[1] or own[2], 2, (2, 45)) for own in found}
+    except ValueError:
+        return math.nan
+    return spacings.pop() if len(spacings) == 1 and not _TWO_SPACINGS.search(text) else math.nan
 
 
 def title_facts(row: list[str]) -> dict[str, str]:

@@ -17,6 +17,7 @@ is_at_an_end, is_inside, is_at_a_support = (phrases(name) for name in ("at_an_en
 is_to_one_side, is_one_span, departs = map(phrases, ("to_one_side", "one_span", "departs"))
 may_overhang, is_unstaggered = phrases("may_overhang"), phrases("unstaggered")
 is_longer, is_shorter, is_off_centre = (phrases(name) for name in ("longer", "shorter", "off_centre"))
+is_minor, is_pedestal, is_circular = map(phrases, ("minor", "pedestal", "circular"))
 is_at_the_foot, is_in_a_storey, is_at_the_roof = map(phrases, ("at_the_foot", "in_a_storey", "at_the_roof"))
 
 

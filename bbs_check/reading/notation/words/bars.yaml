@@ -64,6 +64,10 @@ may_overhang: [cantilever*, cantiliver*, cantliver*, canti, cant, bracket*, corb
   projected, projecting, cornice*, loft*, shade, shades, chajja*, chhajja*, sunshade*, balcon*, canopy, porch, fin, fins]
 # A footing whose column is not at its centre.
 off_centre: [combined, eccentric, strap, strip, boundary, cf 0, ef 0]
+# Members that may carry no load to speak of.
+minor: [lintel*, coping*, band, bands, sill, sills, mullion*, stiffener*, transom*, patli, dintel*]
+pedestal: [pedestal*]
+circular: [circular, round, circulares]
 # Which part of a column's height is meant.
 at_the_foot: [footing*, foundation*, pedestal*, raft, pile cap*, pilecap*, ftg, substructure, below plinth, upto plinth,
   up to plinth, to plinth, below ground, neck, stub]

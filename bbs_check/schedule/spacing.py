@@ -1,0 +1,62 @@
+"""How far apart each row's bars stand, and the sides of each closed link."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bbs_check.basics.arrays import Bools, Floats, fill, known
+from bbs_check.basics.columns import LEGS
+from bbs_check.basics.tables import Columns
+from bbs_check.schedule.bars import Bars
+from bbs_check.schedule.bill import Bill
+from bbs_check.schedule.given.store import Facts
+
+_LESS_FOR_BENDS, _MORE_FOR_HOOKS = 15, 45  # diameters: how far a closed link's cut length is from its perimeter
+
+
+@dataclass(frozen=True, eq=False)
+class Spacings(Columns):
+    """In the order of `Bars`. NaN where the schedule does not show it."""
+
+    mm: Floats
+    stated_mm: Floats  # in the row's own cell or words
+    from_a_heading: Bools
+    counted_over_mm: Floats  # the length in its count's formula
+    spread_mm: Floats  # the length over which it is spread, in a column of its row
+    long_side_mm: Floats  # of a link that is plainly closed, outside
+    short_side_mm: Floats
+    long_leg_mm: Floats  # of any link. A leg may be one side or two
+    short_leg_mm: Floats
+
+
+def build_spacings(bars: Bars, bill: Bill, given: Facts) -> Spacings:
+    """A heading's spacing is that of a beam's or a column's links, and of all the bars of anything else."""
+    stated_mm = fill(bars.spacing_mm, given["own_spacing_mm"])
+    own_mm = fill(stated_mm, given["counted_at_mm"])
+    legs = np.sort([np.zeros(len(bars))] * 4 + [fill(given[leg], 0) for leg in LEGS if leg in given], axis=0)[::-1]
+    paired = (legs[3] > 0) & (legs[0] - legs[1] < 1) & (legs[2] - legs[3] < 1)
+    long_mm, short_mm = (
+        fill(given["long_side_mm"], legs[0]),
+        fill(given["short_side_mm"], np.where(paired, legs[2], legs[1])),
+    )
+    beyond = (bill.cut_length_mm - 2 * (long_mm + short_mm)) / bars.dia_mm
+    two_sided = bars.is_link & (short_mm > 0) & ~bars.cross_tie
+    closed = two_sided & (((beyond >= -_LESS_FOR_BENDS) & (beyond <= _MORE_FOR_HOOKS)) | (bill.shape_code == "51"))
+    # Legs that add up to the cut length by themselves are the whole link, however near twice them comes.
+    closed &= (
+        paired
+        | known(given["long_side_mm"])
+        | (bill.cut_length_mm > bill.legs_mm + fill(bill.hook_mm, 0) + short_mm)
+        | np.isnan(bill.cut_length_mm)
+    )
+    return Spacings(
+        mm=fill(own_mm, bars.worded_spacing_mm),
+        stated_mm=stated_mm,
+        from_a_heading=np.isnan(own_mm),
+        counted_over_mm=given["counted_over_mm"],
+        spread_mm=given["spread_mm"],
+        long_side_mm=np.where(closed, long_mm, np.nan),
+        short_side_mm=np.where(closed, short_mm, np.nan),
+        long_leg_mm=np.where(two_sided, long_mm, np.nan),
+        short_leg_mm=np.where(two_sided, short_mm, np.nan),
+    )
