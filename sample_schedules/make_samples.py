@@ -91,7 +91,7 @@ def office(faulty: bool) -> Workbook:
         member("B2", "beam", (300, 550), "7000", "400; 400", "simple; simple"),
         member("B3", "beam", (300, 450), "4000; 1500", "400; 400; 0", "simple; free"),
         member("S1", "slab", (1000, 150), "3600; 3600", "300; 300; 300", "simple; simple", Cover=20),
-        member("C1", "column", (450, 450), "3000", "600; 600", "fixed; fixed", Cover=40),
+        member("C1", "column", (250, 450), "3000", "600; 600", "fixed; fixed", Cover=40),
         member("F1", "footing", (2400, 500), "975; 975", "0; 450; 0", "free; free", Cover=50),
     ]
     leg = 300 if faulty else 500
@@ -113,7 +113,7 @@ def office(faulty: bool) -> Workbook:
         bar("S1", "33", "distribution", 8, 30, (0, 4100)) | {"Spacing": 250},
         bar("C1", "41", "vertical", 12, 4, (-500, 3600), (300, 0), (400 if faulty else 500, 400)),
         bar("C1", "42", "vertical", 12, 4, (-500, 3600), (300, 0), (400 if faulty else 500, 1200)),
-        link("C1", "43", (370, 370), 150, 21),
+        link("C1", "43", (170, 370), 150, 21),
         bar("F1", "51", "bottom", 20 if faulty else 16, 16, (50, 2350)) | {"Spacing": 150},
     ]
     return template("Office block, first floor", members, bars)

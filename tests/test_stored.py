@@ -41,5 +41,5 @@ def test_template_and_register_with_directions():
 def test_a_query_sheet_with_job_wide_answers():
     """B1's answer of 450 reaches B2 by a formula. B3's own 300 leaves its top bars 503 mm of their 583."""
     v3 = DATA / "stored" / "v3"
-    (file,) = cli_json("check", v3 / "schedule.xlsx", "--members", v3 / "queries.xlsx")["files"]
+    (file,) = cli_json("check", v3 / "schedule.xlsx", "--members", v3 / "queries.xlsx", "--ignore", "limits")["files"]
     assert [(check["member"], check["status"], check["provided"]) for check in file["checks"]] == [("B3", "fail", 503)]

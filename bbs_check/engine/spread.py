@@ -40,7 +40,8 @@ def spread(case: Case) -> Spread:
     spacing_mm = np.where(by_formula | (shown.from_a_heading & ~bars.is_link), shown.stated_mm, shown.mm)
     return Spread(
         length_mm=length_mm,
-        most_mm=np.where(by_member, overall_mm, length_mm),
+        # A formula may count two like zones, each with a last bar of its own.
+        most_mm=np.where(by_member, overall_mm, length_mm + np.where(by_formula, spacing_mm, 0)),
         spacing_mm=spacing_mm,
         sure=known(shown.stated_mm) & ~by_formula,
         zone=framed_link & (rows > 1) & known(shown.spread_mm) & np.isnan(placed_mm),

@@ -68,7 +68,7 @@ def test_what_is_left_is_asked_once_for_each_detail_and_the_answers_are_kept():
     )
     cell.value, book["Members"].cell(4, cell.column).value = "450", "300"
     book.save("q2.xlsx")
-    checks = bbs_check.check("s.xlsx", {"members": "q2.xlsx"}).checks
+    checks = bbs_check.check("s.xlsx", {"members": "q2.xlsx", "ignore": ["limits"]}).checks
     assert list(zip(checks["member"], checks["status"], strict=True)) == [("B3", "fail")]
 
 

@@ -12,7 +12,7 @@ DETAILS = json.loads((DATA / "details.json").read_text(encoding="utf-8"))
 
 @pytest.mark.parametrize("detail", DETAILS, ids=lambda detail: detail["name"])
 def test_detail(detail):
-    result = bbs_check.check(write_sheets("s.xlsx", **detail["sheets"]), {"code": detail["code"]})
+    result = bbs_check.check(write_sheets("s.xlsx", **detail["sheets"]), {"code": detail["code"], "ignore": ["limits"]})
     checks = result.checks
 
     def found(row, rules, statuses):

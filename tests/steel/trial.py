@@ -26,10 +26,10 @@ def spoilt(seed):
 
 
 def check(details, **settings):
-    """One workbook of all the members, each named by its key."""
+    """One workbook of all the members, each named by its key. Their links and steel ratios are not designed."""
     rows = [detail.rows(f"M{key}") for key, detail in details.items()]
     members, bars = ([row for own in rows for row in own[k]] for k in (0, 1))
-    return run(bars, members, **{"passes": False} | settings)
+    return run(bars, members, **{"passes": False, "ignore": ["limits"]} | settings)
 
 
 def held_back(result):

@@ -113,7 +113,8 @@ class Content:
         if name in ("mark", "member") and self.words(j, role_in) > _MOST and "role" not in taken:
             return "description"
         if name == "member" and self.words(j, lambda text: type_in(text) and text.isalpha()) > _NEARLY_ALL:
-            return "type" if header.fields & {"mark", "?location"} else name
+            as_in_template = {"mark", "role"} <= header.fields  # where a member may be named Lintel or Stair
+            return "type" if header.fields & {"mark", "?location"} and not as_in_template else name
         if name == "shape" and self.words(j, lambda text: len(text) > _LONGEST_SHAPE_CODE) > 0.5:
             return "description"
         if not name.startswith("?"):
