@@ -6,7 +6,10 @@ import numpy as np
 
 from bbs_check.basics.arrays import Bools, Floats, Ints, fill, firsts, group_max, group_sum, known
 from bbs_check.engine.case import Case, per_case
+from bbs_check.engine.member_size import in_lifts
 from bbs_check.schedule.members import FREE, hogs
+
+_NEARLY_AS_MANY = 0.7  # a row with fewer bars than this share of another's cannot alternate with it
 
 
 class Amount(NamedTuple):
@@ -36,7 +39,7 @@ def amount(case: Case, each: Floats) -> Amount:
     there[placed] = case.present(np.where(placed, fill(each, 0), 0), bars.face[placed], middle_mm[placed], sure=True)
     at_most_placed = fill(group_max(bars.face, there)[bars.face], 0)
     one_row = fill(group_max(bars.face, np.where(own & ~bars.curtailed, each, np.nan))[bars.face], 0)
-    sure = np.maximum(at_most_placed + sum_of_face(case, each, own & case.runs.through), one_row)
+    sure = np.maximum(at_most_placed + sum_of_face(case, each, own & case.runs.through & ~in_lifts(case)), one_row)
     strangers = group_sum(case.owner.whole, np.where(bars.is_unknown, each, 0))[case.owner.whole]
     possible = np.where(case.owner.counted, at_most_placed + sum_of_face(case, each, own & ~placed) + strangers, np.inf)
     sure = fill(sure, 0)
@@ -81,13 +84,16 @@ class Mesh(NamedTuple):
 
 @per_case
 def mesh(case: Case) -> Mesh:
-    bars, spacing_mm = case.bars, case.schedule.spacings.mm
+    bars, shown = case.bars, case.schedule.spacings
+    spacing_mm = shown.by_count_mm
     meshed = (bars.main & ~bars.is_dowel) | bars.is_secondary
     way, per_mm = 2 * bars.member_id + bars.is_secondary, np.where(meshed, case.pick(1 / spacing_mm, np.inf, 0), 0)
-    mm2 = per_mm * 1000 * np.pi * np.nan_to_num(bars.dia_mm) ** 2 / 4
+    mm2 = per_mm * 1000 * np.pi * np.nan_to_num(bars.dia_mm) ** 2 / 4 * (1 + shown.of_each_face)
     # Rows of one face are known to alternate where one is cranked, extra, or the longer or the shorter.
     partner = bars.cranked | bars.curtailed | case.usual.longer | case.usual.shorter
-    alternate = (sum_of_face(case, partner) > 0) | (not case.worst)
+    # In words, a spacing may be that of both rows together.
+    alternate = ((sum_of_face(case, partner) > 0) & known(bars.spacing_mm)) | (not case.worst)
+    as_many = ~(bars.in_set < _NEARLY_AS_MANY * group_max(bars.face, bars.in_set)[bars.face])
     possible = group_sum(way, np.nan_to_num(mm2, posinf=1e12))[way]
     # Extra bars add nothing between the places that they serve.
     sure = group_max(
@@ -98,5 +104,5 @@ def mesh(case: Case) -> Mesh:
             np.where(sum_of_face(case, bars.cranked) > 0, sum_of_face(case, mm2, ~bars.curtailed), mm2),
         ),
     )[way]
-    together = sum_of_face(case, np.nan_to_num(per_mm, posinf=1))
+    together = sum_of_face(case, np.nan_to_num(per_mm, posinf=1), as_many)
     return Mesh(way, sure if case.worst else possible, np.where(alternate, 1 / together, spacing_mm))

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bbs_check.basics.arrays import Bools, Floats, fill, group_sum, known
+from bbs_check.basics.arrays import Bools, Floats, along, fill, group_sum, known
 from bbs_check.engine.case import Case, per_case
 from bbs_check.engine.member_size import greatest_of_member
 from bbs_check.engine.zones import to_nearest_face
@@ -16,8 +16,8 @@ class LinkRows(NamedTuple):
     """For each bar."""
 
     rows: Floats  # of links, in its member
-    spacing_mm: Floats  # as shown; or else the mean, for the only row of a member of known length
-    inferred: Bools  # it is that mean, or a heading's
+    spacing_mm: Floats  # the widest that it shows
+    inferred: Bools  # it is a heading's
     reach_mm: Floats  # number × spacing
     inner_set: Bools  # a closer row reaches as far, so this may be an inner set on every other tie
 
@@ -31,8 +31,7 @@ def sum_of_links(case: Case, values: Floats, where: Bools = np.True_) -> Floats:
 def link_rows(case: Case) -> LinkRows:
     bars, shown = case.bars, case.schedule.spacings
     rows = sum_of_links(case, 1)
-    mean_mm = np.where((rows == 1) & (bars.in_set > 1), case.owner.spans_total_mm / (bars.in_set - 1), np.nan)
-    spacing_mm = np.where(bars.is_link, fill(shown.mm, mean_mm), np.nan)
+    spacing_mm = np.where(bars.is_link, shown.mm, np.nan)
     reach_mm, closest_mm = bars.in_set * spacing_mm, -greatest_of_member(case, -spacing_mm)
     closest_reach_mm = greatest_of_member(case, reach_mm, spacing_mm == closest_mm)
     # Zones of one beam have links of one size.
@@ -42,10 +41,33 @@ def link_rows(case: Case) -> LinkRows:
     )
     inner_set = (
         (spacing_mm > closest_mm)
-        & (closest_reach_mm >= _NEARLY_AS_FAR * reach_mm)
+        & (closest_reach_mm >= _NEARLY_AS_FAR * (reach_mm - spacing_mm))
+        & ~shown.in_the_middle_zone
         & (other_size | case.owner.is_column)
     )
-    return LinkRows(rows, spacing_mm, shown.from_a_heading, reach_mm, inner_set)
+    return LinkRows(rows, spacing_mm, shown.from_a_heading & known(spacing_mm), reach_mm, inner_set)
+
+
+def _widest_placed_gap_mm(case: Case) -> Floats:
+    """Between rows, or between a row and the member's end. A gap may span an inner support."""
+    bars, owner = case.bars, case.owner
+    row = np.flatnonzero(bars.is_link & known(bars.start_mm + bars.end_mm))
+    row = row[np.lexsort((bars.start_mm[row], bars.member_id[row]))]
+    member, gap_mm = bars.member_id[row], np.full(len(bars), np.nan)
+    reached = np.maximum.accumulate(along(member, bars.end_mm[row]))
+    gap_mm[row] = along(member, bars.start_mm[row]) - np.maximum(np.append(-np.inf, reached[:-1]), along(member, 0))
+    last_mm = owner.length_mm - greatest_of_member(case, bars.end_mm, bars.is_link)
+    return np.maximum(greatest_of_member(case, gap_mm), last_mm) - (owner.length_mm - owner.spans_total_mm)
+
+
+def widest_gap_mm(case: Case) -> Floats:
+    """For each bar: what some two links of its member are at least apart, by their positions or their number."""
+    bars, owner = case.bars, case.owner
+    all_placed = sum_of_links(case, np.isnan(bars.start_mm + bars.end_mm)) == 0
+    # A row may give some of its links as sets, in the column for members.
+    sets = np.fmax(case.bill.members / -greatest_of_member(case, -case.bill.members), 1)
+    mean_mm = owner.spans_total_mm / (sum_of_links(case, bars.in_set * sets) + owner.span_count)
+    return np.where(all_placed, np.fmax(_widest_placed_gap_mm(case), mean_mm), mean_mm)
 
 
 class EndZones(NamedTuple):
@@ -55,16 +77,18 @@ class EndZones(NamedTuple):
 
 
 def end_zones(case: Case, zone_mm: Floats) -> EndZones:
-    """A placed row is judged if it enters an end zone. Of unplaced rows, the closest are taken to be the ones there."""
-    bars, links = case.bars, link_rows(case)
+    """A placed row is judged if it enters an end zone. Of the others, those that say so, or else the closest."""
+    bars, links, shown = case.bars, link_rows(case), case.schedule.spacings
     placed = known(bars.start_mm + bars.end_mm) & case.owner.placed & bars.is_link
     clear_mm = to_nearest_face(case, bars.member_id, bars.start_mm, bars.end_mm)[0]
     # The last close link may stand one spacing short of the zone's end.
     enters = clear_mm < zone_mm - fill(links.spacing_mm, 0)
-    closest_mm = -greatest_of_member(case, -links.spacing_mm)
-    closest = bars.is_link & ~(links.spacing_mm > closest_mm)
+    said = sum_of_links(case, shown.in_an_end_zone) > 0
+    may_be = bars.is_link & ~(shown.in_the_middle_zone & (sum_of_links(case, ~shown.in_the_middle_zone) > 0))
+    closest_mm = -greatest_of_member(case, -shown.closest_mm, may_be)
+    closest = np.where(said, shown.in_an_end_zone & ~links.inner_set, may_be & ~(shown.closest_mm > closest_mm))
     uneven = sum_of_links(case, 1, ~closest & ~links.inner_set) > 0
-    spacing_mm = np.where(placed & ~enters, 0, links.spacing_mm)
+    spacing_mm = np.where(placed & ~enters, 0, shown.closest_mm)
     return EndZones(
         placed | closest, spacing_mm, np.where(uneven & ~placed, sum_of_links(case, links.reach_mm, closest), np.nan)
     )

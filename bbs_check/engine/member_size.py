@@ -2,16 +2,29 @@
 
 import numpy as np
 
-from bbs_check.basics.arrays import Bools, Floats, fill, group_max, known
+from bbs_check.basics.arrays import Bools, Floats, fill, group_max, group_sum, known
 from bbs_check.codes.limits import Section
 from bbs_check.engine.case import COVER_MM, LINK_MM, Case, per_case
+from bbs_check.reading.notation import traits
+from bbs_check.schedule.given.store import mentions
 
 _SHALLOW_MM = 155  # a beam of six inches or less is a band or a lintel, whatever it is called
+_LOWEST_STOREY_MM = 2400
 _BAR_SIZES_MM = 6, 40  # where a member has no main bars that we know of
 
 
 def greatest_of_member(case: Case, values: Floats, where: Bools = np.True_) -> Floats:
     return group_max(case.owner.whole, np.where(where, values, np.nan))[case.owner.whole]
+
+
+@per_case
+def in_lifts(case: Case) -> Bools:
+    """Whether each bar's column or wall is listed storey by storey, as its rows' words or their positions show."""
+    bars = case.bars
+    named = bars.is_vertical & mentions(case.schedule.given_bars, traits.names_a_lift)
+    last_start_mm = greatest_of_member(case, bars.start_mm, bars.is_vertical)
+    apart = last_start_mm + greatest_of_member(case, -bars.start_mm, bars.is_vertical) > _LOWEST_STOREY_MM
+    return apart | (group_sum(case.owner.whole, named)[case.owner.whole] > 1)
 
 
 def _by_links(case: Case, large: bool) -> tuple[Floats, Floats]:
@@ -43,10 +56,19 @@ def _section(case: Case, large: bool) -> Section:
         fill(stated_mm, fill(np.where(framed, linked_mm, np.nan), np.inf if large else 0))
         for stated_mm, linked_mm in zip((owner.width_mm, owner.depth_mm), _by_links(case, large), strict=True)
     )
+    # A heading may give a beam's depth first.
+    either_way = (
+        owner.is_beam & (width_mm > depth_mm) & (case.schedule.given_members.column_of("width_mm") == 0)[bars.member_id]
+    )
+    depth_mm = np.where(either_way & large, width_mm, depth_mm)
+    main &= ~(bars.is_dowel & (greatest_of_member(case, bars.is_vertical) > 0))
     # A bar of unknown role may be a main one.
     counted = main | (bars.is_unknown & case.worst)
     largest_mm = fill(greatest_of_member(case, bars.dia_mm, counted), _BAR_SIZES_MM[int(case.worst)])
     smallest_mm = fill(-greatest_of_member(case, -bars.dia_mm, counted), _BAR_SIZES_MM[int(not case.worst)])
+    # Any one lift may have only the thinnest bars, or only the thickest.
+    lifts = in_lifts(case) & (not case.worst)
+    smallest_mm, largest_mm = np.where(lifts, largest_mm, smallest_mm), np.where(lifts, smallest_mm, largest_mm)
     own_mm: Floats = np.where(
         bars.main, bars.dia_mm, fill(-greatest_of_member(case, -bars.dia_mm, main), _BAR_SIZES_MM[1 - k])
     )
@@ -61,7 +83,8 @@ def _section(case: Case, large: bool) -> Section:
         ductile=owner.is_ductile,
         minor=owner.minor | (owner.is_beam & (owner.depth_mm <= _SHALLOW_MM)),
         pedestal=owner.pedestal,
-        circular=owner.circular,
+        circular=owner.circular
+        | (greatest_of_member(case, mentions(case.schedule.given_bars, traits.is_circular)) > 0),
         width_mm=width_mm,
         depth_mm=depth_mm,
         effective_mm=fill(owner.effective_depth_mm, np.maximum(depth_mm - inset_mm, 0)),

@@ -73,7 +73,7 @@ def build_schedule(reading: Reading, register: Reading | None, settings: Setting
         forces, members = judge_forces(stations, replaced, members, spans, build_support_faces(members, spans), issues)
         spans, owner = build_spans(members), members.take(of_bars["member_id"])
         bars, bill = build_bars(of_bars, owner, forces.given[of_bars["member_id"]], code, issues), build_bill(of_bars)
-        spacings = build_spacings(bars, bill, of_bars)
+        spacings = build_spacings(bars, bill, owner, of_bars)
         stock_mm = settings.stock_length_mm or max(code.stock_mm, FORTY_FEET_MM * reading.in_feet)
         overlaps = find_overlaps(bars, members, spans, settings.zones, forces.least)
         between = with_named(overlaps, bars, spans, of_bars, issues)

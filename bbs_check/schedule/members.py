@@ -74,6 +74,7 @@ class Members(Columns):
     in_a_storey: Bools
     at_the_roof: Bools
     one_span: Bools  # by its spans or its heading
+    several: Bools  # its heading stands for several like members
     minor: Bools  # and these three what its name or its section's says
     pedestal: Bools
     circular: Bools
@@ -228,6 +229,7 @@ def build_members(given: Facts, bars: Facts, code: DesignCode, issues: list[Issu
         **{name: given[name] for name in _ANSWERED},
         **by_words(given, kind),
         one_span=(spans == 1) | ((spans == 0) & looked_up(given["words"], traits.is_one_span, bool)),
+        several=looked_up(given["words"], traits.names_several_members, bool),
         levels_mm=given["levels_mm"],
         lap_zone_mm=given["lap_zone_mm"],
         unreadable=given.unreadable("ductile", "lightweight"),

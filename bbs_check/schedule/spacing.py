@@ -7,10 +7,15 @@ import numpy as np
 from bbs_check.basics.arrays import Bools, Floats, fill, known
 from bbs_check.basics.columns import LEGS
 from bbs_check.basics.tables import Columns
+from bbs_check.reading.notation import traits
+from bbs_check.reading.notation.vocabulary import role_in
 from bbs_check.schedule.bars import Bars
 from bbs_check.schedule.bill import Bill
-from bbs_check.schedule.given.store import Facts
+from bbs_check.schedule.given.store import Facts, looked_up, mentions
+from bbs_check.schedule.members import Members
 
+_COUNTED = "counted_at_mm", "counted_over_mm"
+_FOOT_M, _NEARLY_THE_SPAN = 0.3048, 0.03  # a formula may work in feet where its table is in metres
 _LESS_FOR_BENDS, _MORE_FOR_HOOKS = 15, 45  # diameters: how far a closed link's cut length is from its perimeter
 
 
@@ -18,7 +23,13 @@ _LESS_FOR_BENDS, _MORE_FOR_HOOKS = 15, 45  # diameters: how far a closed link's 
 class Spacings(Columns):
     """In the order of `Bars`. NaN where the schedule does not show it."""
 
-    mm: Floats
+    mm: Floats  # the widest, where a row has zones
+    closest_mm: Floats
+    by_count_mm: Floats  # the same as `mm`, or twice it where the formula counts every other bar
+    in_an_end_zone: Bools  # these four by its words
+    in_the_middle_zone: Bools
+    of_each_face: Bools
+    distributes: Bools
     stated_mm: Floats  # in the row's own cell or words
     from_a_heading: Bools
     counted_over_mm: Floats  # the length in its count's formula
@@ -29,10 +40,13 @@ class Spacings(Columns):
     short_leg_mm: Floats
 
 
-def build_spacings(bars: Bars, bill: Bill, given: Facts) -> Spacings:
+def build_spacings(bars: Bars, bill: Bill, owner: Members, given: Facts) -> Spacings:
     """A heading's spacing is that of a beam's or a column's links, and of all the bars of anything else."""
     stated_mm = fill(bars.spacing_mm, given["own_spacing_mm"])
-    own_mm = fill(stated_mm, given["counted_at_mm"])
+    in_feet = np.abs(given["counted_over_mm"] * _FOOT_M / owner.spans_total_mm - 1) < _NEARLY_THE_SPAN
+    counted_at_mm, counted_over_mm = (given[name] * np.where(in_feet, _FOOT_M, 1) for name in _COUNTED)
+    own_mm = fill(stated_mm, fill(given["widest_zone_mm"], counted_at_mm))
+    mm = fill(own_mm, bars.worded_spacing_mm)
     legs = np.sort([np.zeros(len(bars))] * 4 + [fill(given[leg], 0) for leg in LEGS if leg in given], axis=0)[::-1]
     paired = (legs[3] > 0) & (legs[0] - legs[1] < 1) & (legs[2] - legs[3] < 1)
     long_mm, short_mm = (
@@ -50,10 +64,16 @@ def build_spacings(bars: Bars, bill: Bill, given: Facts) -> Spacings:
         | np.isnan(bill.cut_length_mm)
     )
     return Spacings(
-        mm=fill(own_mm, bars.worded_spacing_mm),
+        mm=mm,
+        closest_mm=np.fmin(mm, given["closest_zone_mm"]),
+        by_count_mm=np.where(np.abs(counted_at_mm / mm - 2) < 0.05, counted_at_mm, mm),
+        in_an_end_zone=bars.is_link & mentions(given, traits.is_in_an_end_zone),
+        in_the_middle_zone=bars.is_link & mentions(given, traits.is_in_the_middle_zone),
+        of_each_face=mentions(given, traits.is_of_each_face),
+        distributes=bars.is_secondary | (looked_up(given["remarks"], role_in) == "distribution"),
         stated_mm=stated_mm,
         from_a_heading=np.isnan(own_mm),
-        counted_over_mm=given["counted_over_mm"],
+        counted_over_mm=counted_over_mm,
         spread_mm=given["spread_mm"],
         long_side_mm=np.where(closed, long_mm, np.nan),
         short_side_mm=np.where(closed, short_mm, np.nan),

@@ -98,7 +98,11 @@ def test_a_count_copied_from_the_row_above():
         ("Rings at 350 c/c", 12, "link-spacing", "fail"),
         ("Rings", "=4/0.35+1", "link-spacing", "fail"),
         ("Rings", "=4/0.2+1", "link-spacing", "pass"),
-        ("Rings @ 100/350 c/c", 30, "link-spacing", "not_checked"),
+        ("Rings @ 100/350 c/c", 30, "link-spacing", "fail"),
+        ("Rings 100 c/c at supports and 350 c/c at midspan", 30, "link-spacing", "fail"),
+        ("Rings @ 100/200/100 c/c", 30, "link-spacing", "pass"),
+        ("Rings", "=1/0.1+2.2/0.35+1/0.1+1", "link-spacing", "fail"),
+        ("Rings @ 6 c/c", 30, "link-spacing", "not_checked"),
     ],
 )
 def test_spacing_in_words_and_formulas(words, count, rule, expected):

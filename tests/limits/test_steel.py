@@ -1,4 +1,4 @@
-"""A case on each side of every limit, worked by hand. Bars of 8 to 32 mm have 50, 79, 113, 201, 314, 491 and 804 mm²."""
+"""A case on each side of every limit, worked by hand. Bars of 12, 16, 20, 32 mm have 113, 201, 314, 804 mm²."""
 
 from tests.limits.members import (
     BEAM,

@@ -10,9 +10,11 @@ from bbs_check.reading.notation import cells
 from bbs_check.reading.notation.cells import DIAMETERS, FEET, NUMBER, UNIT
 from bbs_check.reading.notation.vocabulary import ends_in, type_in
 from bbs_check.trade.grades import PARSERS
+from bbs_check.trade.sizes import INCH_MM
 
 LONGEST = 1000
-_METRES_BELOW, _SLENDER = 20, 3
+_METRES_BELOW, _SLENDER, _MOST_INCHES = 20, 3, 12
+_NO_SECTION_MM = 4000  # no beam or column is so wide
 LENGTH = rf"(?:{FEET}|{NUMBER}(?:\s?{UNIT}\b)?)"
 LIST = rf"{LENGTH}(?:\s?(?:[;+&]|,|and)\s?{LENGTH}(?!\s?(?:[x×]|nos?\b|spans?\b)))*"
 _IS = r"\s?(?:\((?:in )?[a-z]{1,3}\)|in \(?[a-z]{1,3}\)?)?[\s:=|\-–]{0,6}(?:of |is )?"
@@ -34,7 +36,9 @@ _LEAN = re.compile(
 )
 _COVER = re.compile(rf"cover(?: block)?({_IS})({LENGTH})|({LENGTH}) (?:clear |nominal )?cover")
 _SPACING = re.compile(rf"(?:spacing{_IS}|@\s?)({LENGTH})|({LENGTH})\s?c/c")
-_MAY_BE_SPACED, _TWO_SPACINGS = re.compile(r"(?i)spacing|@|c/c"), re.compile(r"\d\d ?(?:/|&|and|to) ?\d\d")
+_SEVERAL_MM = r"\d{2,3}(?:(?: ?mm)? ?(?:/|&|and|to) ?\d{2,3}\b){1,4}"
+_MAY_BE_SPACED = re.compile(r"(?i)spacing|@|c/c")
+_SPACING_LIST = re.compile(rf"@ ?({_SEVERAL_MM})|\b({_SEVERAL_MM})(?: ?mm)? ?c/c")
 _SPANS = re.compile(
     rf"(?<!effective )(?<!eff\. )(?<!c/c )(?:\bspans?|clear height){_IS}(?:(\d\d?) ?[x×] ?)?({LIST})(?! ?c/c)"
 )
@@ -118,6 +122,15 @@ def _sides_mm(found: re.Match[str]) -> list[float]:
     return [_mm(side + unit[0] if unit and re.fullmatch(NUMBER, side) else side, _METRES_BELOW) for side in sides]
 
 
+def _section_mm(found: re.Match[str], text: str) -> list[float]:
+    """A beam or a column of a bare 9 x 18 is in inches."""
+    bare = [float(side) for side in found.groups() if side and side.isdecimal()]
+    in_inches = (
+        len(bare) == 2 and not found[3] and 6 <= min(bare) <= _MOST_INCHES and type_in(text) in ("beam", "column")
+    )
+    return [side * INCH_MM for side in bare] if in_inches else _sides_mm(found)
+
+
 def _width_and_depth(size_mm: list[float]) -> tuple[float, float]:
     """Of three sides, a footing's or slab's least comes last, and a beam's or column's length first or last."""
     if len(size_mm) == 3 and size_mm[0] > _SLENDER * max(size_mm[1:]):
@@ -134,7 +147,7 @@ def member_facts(text: str) -> dict[str, Any]:
         if "cover" in text and (found := _COVER.search(text)):
             facts["cover_mm"] = _mm(found[2] or found[3], 0.2, (1, 10))
         if re.search("spacing|@|c/c", text) and (found := _SPACING.search(text)):
-            facts["spacing_mm"] = _mm(found[1] or found[2], 2, (2, 45))
+            facts["spacing_mm"] = _spacing_mm(found[1] or found[2])
         if found := _SPANS.search(text):
             facts["spans_mm"] = list_mm(found[2], 100) * int(found[1] or 1)
             text = text.replace(found[0], " ")
@@ -146,7 +159,7 @@ def member_facts(text: str) -> dict[str, Any]:
             text = text.replace(found[0], " ")
             if len(sides := set(_sides_mm(found))) == 1:
                 facts.setdefault("supports_mm", (sides.pop(),))
-        if (found := _SECTION.search(text)) and min(size := _sides_mm(found)) >= 75:
+        if (found := _SECTION.search(text)) and 75 <= min(size := _section_mm(found, text)) < _NO_SECTION_MM:
             facts["width_mm"], facts["depth_mm"] = _width_and_depth(size)
             facts["plan_mm"] = size[1] if len(size) == 2 else math.nan
         if re.search("thk|thick|depth", text) and (found := _THICKNESS.search(text)):
@@ -163,16 +176,23 @@ def member_facts(text: str) -> dict[str, Any]:
     return facts
 
 
-def spacing_in(text: str) -> float:
-    """The one spacing that a bar's words give, as in 'Rings at 125 c/c'. NaN for none, or for several."""
-    found = (
-        list(_SPACING.finditer(cells.plain_fractions(text[:LONGEST].lower()))) if _MAY_BE_SPACED.search(text) else []
-    )
+def _spacing_mm(text: str) -> float:
+    """A bare 6 may be inches or centimetres."""
+    value, unit_mm = cells.length(text.strip())
+    return math.nan if math.isnan(unit_mm) and 2 <= value <= _MOST_INCHES else _mm(text, 2, (2, 45))
+
+
+def spacings_in(text: str) -> tuple[float, float]:
+    """The closest and the widest spacing in a bar's words, as in 'Rings at 100/200 c/c'. NaN for none."""
+    if not _MAY_BE_SPACED.search(text):
+        return math.nan, math.nan
+    text = cells.plain_fractions(text[:LONGEST].lower())
+    listed = [each for own in _SPACING_LIST.finditer(text) for each in re.findall(r"\d+", own[1] or own[2])]
     try:
-        spacings = {_mm(own[1] or own[2], 2, (2, 45)) for own in found}
+        found = [_spacing_mm(own) for own in (*listed, *(own[1] or own[2] for own in _SPACING.finditer(text)))]
     except ValueError:
-        return math.nan
-    return spacings.pop() if len(spacings) == 1 and not _TWO_SPACINGS.search(text) else math.nan
+        found = []
+    return (min(found), max(found)) if found and not math.isnan(sum(found)) else (math.nan, math.nan)
 
 
 def title_facts(row: list[str]) -> dict[str, str]:

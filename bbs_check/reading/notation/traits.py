@@ -18,11 +18,30 @@ is_to_one_side, is_one_span, departs = map(phrases, ("to_one_side", "one_span", 
 may_overhang, is_unstaggered = phrases("may_overhang"), phrases("unstaggered")
 is_longer, is_shorter, is_off_centre = (phrases(name) for name in ("longer", "shorter", "off_centre"))
 is_minor, is_pedestal, is_circular = map(phrases, ("minor", "pedestal", "circular"))
+_END_ZONE, _MIDDLE_ZONE, is_of_each_face = map(phrases, ("end_zone", "middle_zone", "each_face"))
+_SEVERAL = re.compile(r"(?i)\b(?:[2-9]|\d\d+) ?nos?\b|\b[a-z]{1,3} ?\d+ ?(?:,|&|and|to|-) ?[a-z]{1,3} ?\d+\b(?<!m\d\d)")
 is_at_the_foot, is_in_a_storey, is_at_the_roof = map(phrases, ("at_the_foot", "in_a_storey", "at_the_roof"))
 
 
 def _only(found: list[str]) -> str:
     return found[0] if len(found) == 1 else ""
+
+
+def is_in_an_end_zone(words: str) -> bool:
+    return _END_ZONE(words) and not _MIDDLE_ZONE(words)
+
+
+def is_in_the_middle_zone(words: str) -> bool:
+    return _MIDDLE_ZONE(words) and not _END_ZONE(words)
+
+
+def names_several_members(heading: str) -> bool:
+    """As 'C1 to C8' and 'C1, 8 nos' do."""
+    return bool(_SEVERAL.search(heading[:300]))
+
+
+def names_a_lift(words: str) -> bool:
+    return is_in_a_storey(words) or is_at_the_roof(words)
 
 
 def is_cranked(description: str) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.basics.arrays import known
+from bbs_check.basics.arrays import fill, known
 from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.amounts import leading
 from bbs_check.engine.case import Case
@@ -15,6 +15,7 @@ from bbs_check.trade.sentences import Either, Text
 from bbs_check.trade.sizes import mass_kg_m
 
 _MOST_SETS = 4  # of links or layers that one row may count together
+_WIDEST_LINKS_MM = 300  # for a row that shows no spacing
 _NEARLY = 0.02  # of a space, by which a division may miss a whole number
 
 
@@ -53,13 +54,16 @@ def _of_each_row(case: Case) -> Outcome:
 
 def _zones_together(case: Case) -> Outcome:
     bars, links, length_mm = case.bars, link_rows(case), case.owner.spans_total_mm
-    reach_mm = sum_of_links(case, links.reach_mm + links.spacing_mm)
+    spacing_mm, over = fill(links.spacing_mm, _WIDEST_LINKS_MM), spread(case)
+    reach_mm = sum_of_links(case, (bars.in_set + 1) * spacing_mm)
+    # A lone row that is spread over the whole length has been judged already.
+    in_doubt = known(links.spacing_mm) & ((links.rows > 1) | (over.length_mm < length_mm))
     return Outcome(
         np.arange(len(bars)),
         np.where(reach_mm < length_mm, WARNING, PASS),
         Text(
             "The link rows together reach {a:L}, of a clear length of {b:L}.",
-            a=sum_of_links(case, links.reach_mm),
+            a=sum_of_links(case, bars.in_set * spacing_mm),
             b=length_mm,
         ),
         ("bars",),
@@ -67,9 +71,7 @@ def _zones_together(case: Case) -> Outcome:
         reach_mm,
         length_mm,
         remedy="Correct the numbers or the spacings, or add the missing zone.",
-        only=np.flatnonzero(
-            leading(case, bars.is_link & (links.rows > 1) & known(reach_mm + length_mm), bars.member_id)
-        ),
+        only=np.flatnonzero(leading(case, in_doubt & known(reach_mm + length_mm), bars.member_id)),
     )
 
 
@@ -78,8 +80,8 @@ def count_spacing(case: Case) -> Iterator[Outcome]:
     """The number of bars must agree with their spacing: length / spacing + 1, with either rounding.
 
     The length is a link row's Start to End; or a column of the row that the table's counts bear out; or the one in the
-    count's formula; or else the clear length of a beam or column with one link row. Several link rows must together
-    reach the clear length.
+    count's formula; or else the clear length of a beam or column with one link row, or a slab's Width. Link rows must
+    together reach the clear length.
 
     Too few fails where the row itself gives both the length and the spacing, or it is the member's only link row. Too
     many is a warning, with its weight; a whole multiple may be several sets, and passes.

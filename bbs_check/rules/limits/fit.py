@@ -48,9 +48,9 @@ def bar_fit(case: Case) -> Iterator[Outcome]:
     framed, lying = owner.is_beam | owner.is_column, (bars.hogging | bars.sagging) & np.isnan(bars.start_mm)
     longer_mm, shorter_mm = np.maximum(owner.width_mm, owner.depth_mm), np.minimum(owner.width_mm, owner.depth_mm)
     yield _within(case, framed, "The link's longer side", links.long_side_mm, "a section", longer_mm, FAIL)
-    # A diamond or an inner link may lie askew.
+    # A column's diamond or inner link may lie askew.
     outer = links.long_side_mm > links.short_side_mm + _SITE_MM
-    most = np.where(outer | (longer_mm == shorter_mm), FAIL, WARNING)
+    most = np.where(outer | owner.is_beam | (longer_mm == shorter_mm), FAIL, WARNING)
     yield _within(case, framed, "The link's shorter side", links.short_side_mm, "a section", shorter_mm, most)
     most, bent = (
         np.where(owner.is_footing, FAIL, WARNING),

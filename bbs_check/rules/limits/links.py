@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.basics.arrays import known
+from bbs_check.basics.arrays import fill, known
 from bbs_check.codes.limits import unless
 from bbs_check.codes.terms import WARNING
+from bbs_check.engine.amounts import leading, plainly_whole
 from bbs_check.engine.bounds import Measure, at_most, no_less
 from bbs_check.engine.case import Case
-from bbs_check.engine.link_rows import end_zones, link_rows
-from bbs_check.engine.member_size import hungry, roomy
+from bbs_check.engine.link_rows import end_zones, link_rows, widest_gap_mm
+from bbs_check.engine.member_size import greatest_of_member, hungry, roomy
 from bbs_check.engine.outcome import Outcome, rule
 
 _CELL, _CLOSER = ("spacing_mm", "bars"), "Space them at {limit} or less."
@@ -21,11 +22,12 @@ def link_spacing(case: Case) -> Iterator[Outcome]:
     """Links must not be too far apart (IS 456 only).
 
     In a beam the most is 0.75 d and 300 mm, and in a column the least side, 16φ of the smallest bar and 300 mm. Ductile
-    members have closer limits, and closer still in their end zones. Of rows with no position, the closest are taken to
-    lie there, and it is a warning if they are too few to fill the zones.
+    members have closer limits, and closer still in their end zones. Of rows with no position, those that say so are
+    taken to lie there, or else the closest, and it is a warning if they are too few to fill the zones. The rows'
+    positions, or their number in the span, may also show a gap, which fails in a beam that is plainly whole.
 
     It is only a warning in a lintel, coping or mullion; for an inner set of ties; and where the spacing comes from a
-    heading, or from the number of links and the span.
+    heading.
 
     Remedy: add links.
     """
@@ -36,6 +38,19 @@ def link_spacing(case: Case) -> Iterator[Outcome]:
     most = unless(links.inner_set | links.inferred, WARNING)
     spacing = Measure("Links are at", bars.is_link, links.spacing_mm, _CELL, _CLOSER, "mm", most, missing)
     yield from at_most(case, spacing, limits.link_spacing(section))
+    gap_mm, shown_mm = widest_gap_mm(case), greatest_of_member(case, links.spacing_mm)
+    gapped = leading(case, bars.is_link & (gap_mm > fill(shown_mm, 0)), bars.member_id)
+    most = unless(~plainly_whole(case) | np.isnan(shown_mm) | ~case.owner.is_beam, WARNING)
+    gap = Measure(
+        "Somewhere the links are apart by at least",
+        gapped,
+        gap_mm,
+        _CELL,
+        "Give links all along it, at {limit} or less.",
+        "mm",
+        most,
+    )
+    yield from at_most(case, gap, limits.link_spacing(section))
     if not bars.ductile.any():
         return
     zone_mm = limits.end_zone_mm(hungry(case))

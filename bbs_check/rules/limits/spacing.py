@@ -31,7 +31,7 @@ def bar_spacing(case: Case) -> Iterator[Outcome]:
 
     A slab's main bars are at most 3 d and 300 mm apart, and its distribution bars 5 d and 450 mm; over 300 mm those are
     a warning. A wall's are at most 3 t and 450 mm apart. Rows that alternate count together. Top bars may alternate
-    with cranked ones, and only warn. So do a deep web's side bars, over 300 mm or its width apart.
+    with cranked ones, and only warn. So do extra bars, and a deep web's side bars over 300 mm or its width apart.
 
     The clear gap is at least the bar's size, and 5 mm more than `aggregate_mm`. A schedule does not show layers, so
     less is a warning.
@@ -44,10 +44,10 @@ def bar_spacing(case: Case) -> Iterator[Outcome]:
     steel = (bars.main & ~bars.is_dowel & ~bars.is_unknown) | bars.is_secondary
     spaced, most = (
         steel & known(shown.mm) & ~owner.is_beam & ~owner.is_column,
-        unless(bars.hogging | shown.from_a_heading, WARNING),
+        unless(bars.hogging | bars.curtailed | shown.from_a_heading, WARNING),
     )
     spacing = Measure("The bars are at", spaced, mesh(case).spacing_mm, _CELL, _CLOSER, "mm", most)
-    yield from at_most(case, spacing, limits.bar_spacing(roomy(case), bars.is_secondary))
+    yield from at_most(case, spacing, limits.bar_spacing(roomy(case), shown.distributes))
     sides = leading(case, (bars.role == "side") & known(owner.depth_mm * owner.width_mm))
     apart_mm = fill(
         shown.stated_mm,

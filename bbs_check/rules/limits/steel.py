@@ -27,9 +27,10 @@ def _areas(case: Case, limits: MemberLimits) -> Iterator[Outcome]:
         case.missing(np.arange(len(bars)), "end conditions", "steel grade"),
     )
     lapped = sum_of_face(case, case.runs.lap_count) > 0
-    yield from at_most(
-        case, Measure(what, faces, area(case).heaviest, _CELL, _LESS, "mm²"), limits.most_steel(roomy(case), lapped)
-    )
+    # Under a heading for several members, a count may be that of them all.
+    too_much = unless(owner.several & ~(case.bill.members > 1), WARNING)
+    heaviest = Measure(what, faces, area(case).heaviest, _CELL, _LESS, "mm²", too_much)
+    yield from at_most(case, heaviest, limits.most_steel(roomy(case), lapped))
     least = list(limits.least_steel(hungry(case), bars.is_secondary, bars.dia_mm))
     needed = [own._replace(value=np.where(in_tension(case) | ~owner.is_beam, own.value, 0)) for own in least]
     yield from no_less(case, Measure(what, faces, area(case).peak, _CELL, _MORE, "mm²", too_little, missing), needed)

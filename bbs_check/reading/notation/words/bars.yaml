@@ -42,6 +42,10 @@ unstaggered: [not staggered, unstaggered, no stagger*, without stagger*, same pl
   same point, one place, one section]
 inside: [mid, middle, midspan, centre, center, central, intermediate, interior, inner, over]
 at_a_support: [support, supports]
+# The zone of a row of links.
+end_zone: [support, supports, end, ends, confin*, near column*, near face*, hinge*, both sides, left, right, l 0]
+middle_zone: [mid, middle, midspan, centre, center, central, rest, remaining, balance, elsewhere]
+each_face: [both face*, both side*, each face, each side, e f, ef, two faces, double layer, both layers]
 longer: [longer, long bar*, long rod*, long dowel*, long starter*, long vert*]
 shorter: [shorter, short bar*, short rod*, short dowel*, short starter*, short vert*]
 cross_tie: [cross tie*, crosstie*, cross link*, single leg*, one leg*, open tie*, open link*, c tie*, c link*,
