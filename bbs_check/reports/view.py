@@ -63,6 +63,25 @@ def _columns_in_words(table: TableRead) -> str:
     return f"{named(meaning, True)}." + f" Not used: {unused}." * bool(unused)
 
 
+def _meanings(table: TableRead) -> set[tuple[str, str, str]]:
+    """A leg's column that is empty has no unit."""
+    used = (own for own in table.columns if own.meaning != "not used" and (own.meaning[1:] or own.unit))
+    return {
+        (own.meaning if own.meaning[1:] else "leg", own.unit, own.standing * (own.standing == "guessed"))
+        for own in used
+    }
+
+
+def _columns_of(tables: list[TableRead], page: bool) -> list[str]:
+    """The PDF says once what several tables have in common. The page has each one's letters."""
+    return [
+        "It has the same columns."
+        if k and not page and _meanings(own) == _meanings(tables[k - 1])
+        else _columns_in_words(own)
+        for k, own in enumerate(tables)
+    ]
+
+
 def _by_reason(skipped: dict[str, str]) -> dict[str, list[str]]:
     sheets: dict[str, list[str]] = {}
     for name, why in skipped.items():
@@ -149,7 +168,7 @@ def view(file: FileResult, evidence: Evidence, settings: Settings, page: bool) -
         "causes": main_causes(evidence),
         "next_step": next_step(file, evidence),
         "titles": TITLES,
-        "columns_of": _columns_in_words,
+        "table_columns": _columns_of(file.tables[: limits["tables"]], page),
         "skipped": _by_reason(summary["skipped_sheets"]),
         "length": code.units.length,
         "size": lambda dia_mm: size_name(dia_mm, code.inch),
