@@ -15,6 +15,7 @@ CHECK = $(BIN)/bbs-check check $(1) || [ $$? -eq 1 ] || exit 2
 
 demo: $(READY)
 	$(call CHECK,sample_schedules/*.xlsx --out reports)
+	$(call CHECK,sample_schedules/with_drawing/beams.xlsx --drawing sample_schedules/with_drawing/beams.dxf --out reports/with_drawing)
 	for code in aci318 en1992 as3600; do \
 		$(call CHECK,sample_schedules/other_codes/$$code.xlsx --code $$code --out reports/other_codes); \
 	done
@@ -36,3 +37,4 @@ docs: $(READY)
 
 samples: $(READY)
 	$(BIN)/python sample_schedules/make_samples.py
+	$(BIN)/python -m sample_schedules.make_drawing_sample

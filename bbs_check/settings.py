@@ -192,6 +192,7 @@ class Settings(Section):
     members: Path | None = None
     waivers: Path | None = None
     previous: Path | None = None
+    drawings: tuple[Path, ...] = ()
     member: tuple[MemberFacts, ...] = ()
     layout: tuple[Layout, ...] = ()
     zones: Zones = Zones()
@@ -206,6 +207,12 @@ class Settings(Section):
             own = {key: getattr(self.specification, key) for key in self.specification.model_fields_set}
             object.__setattr__(self, "specification", SITE_PRACTICE.model_copy(update=own))
         return self
+
+
+def own_files(settings: Settings) -> list[Path]:
+    """The reviewer's files, which a result depends on and no report may replace."""
+    own = (settings.members, settings.waivers, settings.previous, settings.submission.logo, *settings.drawings)
+    return [path for path in own if path]
 
 
 def validated(values: Mapping[str, Any], source: str) -> Settings:
@@ -245,4 +252,5 @@ def load_settings(config: Path | None = None, **flags: Any) -> Settings:
     for section, key in [*files, (values.get("submission", {}), "logo"), (mail, "ca_file")]:
         if key in section:
             section[key] = path.parent / section[key]
+    values["drawings"] = [path.parent / each for each in values.get("drawings", ())]
     return validated(values | flags, str(path))

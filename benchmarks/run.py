@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.workloads import contractor, template
+from benchmarks.workloads import contractor, drawing, template
 
 PYTHON, CHECK = [sys.executable, "-c"], [sys.executable, "-m", "bbs_check"]
 ROWS, FILES = 100_000, 200
@@ -123,11 +123,31 @@ def nightly(folder: Path) -> Iterator[Figure]:
     yield "200 files unchanged / the first run (s)", again.seconds, two.seconds, 0.03
 
 
+def drawings(folder: Path) -> Iterator[Figure]:
+    loads = {
+        "dxf": "import sys, ezdxf; ezdxf.readfile(sys.argv[1])",
+        "dwg": "import sys, ezdwg; list(ezdwg.read(sys.argv[1]).entities().query())",
+        "pdf": "import sys, pdfplumber; pdfplumber.open(sys.argv[1]).pages[0].objects",
+    }
+    for kind, load in loads.items():
+        path = drawing(folder / f"sheet.{kind}")
+        ours, size = cost(*CHECK, "read", path, runs=3), path.stat().st_size / 1e6
+        yield (
+            f"read a {kind} of {size:.1f} MB / its library (s)",
+            ours.seconds,
+            cost(*PYTHON, load, path, runs=3).seconds,
+            3,
+        )
+        yield "its memory / 1 GB (MB)", ours.mb, 1024, 1
+
+
 def main(names: list[str]) -> int:
     missed = 0
     compileall.compile_dir(Path(__file__).parent.parent / "bbs_check", quiet=1)  # as an installation does
     with tempfile.TemporaryDirectory() as folder:
-        for group in (group for group in (large, scaling, report, nightly) if not names or group.__name__ in names):
+        for group in (
+            group for group in (large, scaling, report, nightly, drawings) if not names or group.__name__ in names
+        ):
             for work, ours, other, most in group(Path(folder)):
                 missed += ours / other > most
                 print(

@@ -6,6 +6,8 @@ from typing import Any
 
 from openpyxl import Workbook
 
+from sample_schedules.drafting import Sheet
+
 BAR_TITLES = [
     "Member", "Mark", "Role", "Dia", "Members", "Bars", "Spacing", "Cut length", "Total length (m)", "Weight (kg)",
     "Start", "End", "End bends", "End legs", "Lap length", "Laps", "Lap at", "Splice", "Stress", "Remarks",
@@ -150,3 +152,20 @@ def contractor(path: Path, rows: int, seed: int = 1) -> Path:
             )
     book.save(path)
     return path
+
+
+def drawing(path: Path) -> Path:
+    """A plan of 364 beams, their tables, and 100 elevations. As a DXF it has about 2 MB."""
+    sheet = Sheet().plan(range(0, 70_000, 5000), range(0, 56_000, 4000))
+    header = (
+        "BEAM NO | SIZE | BOTTOM STRAIGHT | BOTTOM CURTAIL | TOP STRAIGHT | TOP EXTRA | STIRRUPS ENDS | STIRRUPS REST"
+    )
+    for first in range(1, 365, 91):
+        rows = (f"B{k} | 230x450 | 3-T16 | 2-T12 | 2-T12 | 2-T16 | T8@100 | T8@200" for k in range(first, first + 91))
+        sheet.table("SCHEDULE OF BEAMS", header, *rows, x=-100_000 + first * 220, y=50_000)
+    bars = ("2-Y16", 1, 0, 1), ("3-Y20", -1, 0, 1), ("2-Y12", 2, 0, 0.3)
+    for k in range(100):
+        sheet.elevation(
+            [(f"RB{k}(230X600)", "2L-Y8@150C/C")], *bars, x=k % 10 * 9000 - 80_000, y=-8000 - k // 10 * 6000
+        )
+    return sheet.save(path)

@@ -43,3 +43,11 @@ def test_a_query_sheet_with_job_wide_answers():
     v3 = DATA / "stored" / "v3"
     (file,) = cli_json("check", v3 / "schedule.xlsx", "--members", v3 / "queries.xlsx", "--ignore", "limits")["files"]
     assert [(check["member"], check["status"], check["provided"]) for check in file["checks"]] == [("B3", "fail", 503)]
+
+
+def test_a_query_sheet_with_measured_spans():
+    """Only B5's span of 3600 is confirmed. At 100, it takes 37 links."""
+    v4 = DATA / "stored" / "v4"
+    (file,) = cli_json("check", v4 / "schedule.xlsx", "--members", v4 / "queries.xlsx", "--passes")["files"]
+    counted = [(check["member"], check["required"]) for check in file["checks"] if check["rule"] == "count-spacing"]
+    assert counted == [("B5", 37)]

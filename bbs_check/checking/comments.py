@@ -11,7 +11,7 @@ from bbs_check.engine.outcome import FAMILIES, NAMES, TITLES
 from bbs_check.schedule.build import Schedule
 
 FINDINGS = ("fail", "warning", "waived")
-_FIGURES = re.compile(r"-?\d[\d,.]*|\b(?:start|end)\b|(?<=lap)s\b")
+_FIGURES = re.compile(r"; (?:drawn|the notes give) .*|-?\d[\d,.]*|\b(?:start|end)\b|(?<=lap)s\b")
 _OF_THE_BILL = (*FAMILIES["Arithmetic"], "input")
 _FROM_A_TABLE = {"anchorage-short": False, "lap-short": True}  # whether it is the table's lap
 _TABLE = "The schedule's own table of lengths is too short"
@@ -32,7 +32,7 @@ def _subjects(schedule: Schedule, bar: Ints) -> list[str]:
     for extra, role, kind in zip(bars.curtailed[bar], bars.role[bar], schedule.owner.type[bar], strict=True):
         steel = f"{role}s" if role in ("link", "dowel") else f"{role} bars" if role not in ("", "other") else "bars"
         words.append("extra " * bool(extra) + steel + f" of {kind}s" * (kind not in ("", "other")))
-    return words
+    return np.where(bar >= 0, np.array(words, dtype=object), "").tolist()
 
 
 def _of_a_short_table(schedule: Schedule, findings: pd.DataFrame) -> Bools:
@@ -65,7 +65,9 @@ def _causes(schedule: Schedule, findings: pd.DataFrame) -> list[tuple[str, objec
         if tabled or condition:
             causes.append((_TABLE if tabled else f"Condition {condition}: laps of {subject}", None))
         else:
-            causes.append((TITLES[rule] + f": {subject}" * (rule not in _OF_THE_BILL), (words, clause)))
+            causes.append(
+                (TITLES[rule] + f": {subject}" * (bool(subject) and rule not in _OF_THE_BILL), (words, clause))
+            )
     return causes
 
 

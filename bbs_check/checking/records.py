@@ -13,6 +13,7 @@ from bbs_check.engine.run import COLUMNS
 from bbs_check.reading.model import frame_of
 from bbs_check.schedule.build import Schedule
 
+_OF_A_MEMBER = ("input", "drawing-bars", "drawing-notes")  # whose findings may stand on a member's own row
 _ORDER = ("fail", "warning", "waived", "not_checked", "pass")
 
 
@@ -99,8 +100,10 @@ def checks_frame(schedule: Schedule, records: pd.DataFrame) -> pd.DataFrame:
             place: k
             for k, place in enumerate(zip(given[f"sheet{prefix}"], given[f"row{prefix}"].tolist(), strict=True))
         }
+    of_a_member = np.zeros(len(bar), dtype=bool)
     for k in np.flatnonzero(bar < 0):
-        owner[k] = homes.get((values["sheet"][k], row[k]), -1) if values["rule"][k] == "input" else -1
+        of_a_member[k] = values["rule"][k] in _OF_A_MEMBER
+        owner[k] = homes.get((values["sheet"][k], row[k]), -1) if of_a_member[k] else -1
     values["member"], values["mark"] = (
         np.where(owner >= 0, members.name[owner], NONE),
         np.where(bar >= 0, _or_none(bill.mark[bar]), NONE),
@@ -109,7 +112,7 @@ def checks_frame(schedule: Schedule, records: pd.DataFrame) -> pd.DataFrame:
         np.where(owner >= 0, members.key[owner], values["sheet"]),
         np.where(bar >= 0, bars.label[bar], values["cell"]),
     )
-    detail = np.where(values["rule"] == "input", values["message"], "")
+    detail = np.where((values["rule"] == "input") | of_a_member, values["message"], "")
     parts = zip(
         values["rule"],
         values["member_key"],

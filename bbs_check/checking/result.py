@@ -95,4 +95,7 @@ class Result:
     @property
     def exit_code(self) -> int:
         """What the command would exit with."""
-        return exit_code((file.verdict, file.error) for file in self._files)
+        drawings = [
+            ("", own["error"]) for file in self._files for own in file.summary.get("drawings", ()) if own["error"]
+        ]
+        return exit_code([*((file.verdict, file.error) for file in self._files), *drawings])

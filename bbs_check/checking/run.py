@@ -1,7 +1,7 @@
 """Reads, checks and sums up each file. One bad file does not stop the rest."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from hashlib import sha256
@@ -20,6 +20,8 @@ from bbs_check.checking.waivers.apply import apply_waivers
 from bbs_check.checking.waivers.file import Waivers, read_waivers
 from bbs_check.codes import design_code, grade_fault
 from bbs_check.disk.limits import read_bytes
+from bbs_check.drawings.load import read_drawings
+from bbs_check.drawings.model import Drawing
 from bbs_check.engine.run import chosen_rules
 from bbs_check.engine.span_steel import without_spare_laps
 from bbs_check.reading.files import poses_as_workbook
@@ -55,9 +57,12 @@ def _read_register(path: Path, settings: Settings) -> Reading:
 
 
 class Checker:
-    """The reviewer's side: settings, register, waivers and the revision before. A fault in these stops the run."""
+    """The reviewer's side: settings, register, waivers and the revision before. A fault in these stops the run.
 
-    def __init__(self, settings: Settings) -> None:
+    A drawing that cannot be read does not. `drawings` are the settings' own, where they have been read already.
+    """
+
+    def __init__(self, settings: Settings, drawings: Sequence[Drawing] | None = None) -> None:
         self.settings, code = settings, design_code(settings)
         chosen_rules(settings)
         for word in (word for layout in settings.layout for word in (*layout.columns, *layout.units)):
@@ -68,6 +73,7 @@ class Checker:
                 if (name := getattr(facts, kind)) and (fault := grade_fault(code, kind, parse(name))):
                     raise UserError(fault)
         self.waivers = read_waivers(settings.waivers) if settings.waivers else Waivers()
+        self.drawings = read_drawings(settings.drawings) if drawings is None else drawings
         self.previous: list[FileResult] = []
         if path := settings.previous:
             with must_open(path):
@@ -106,7 +112,7 @@ class Checker:
 
     def _judge(self, path: Path, digest: str, reading: Reading, earlier: FileResult | None, alone: bool) -> FileResult:
         settings = self.settings
-        schedule = without_spare_laps(build_schedule(reading, self.register, settings))
+        schedule = without_spare_laps(build_schedule(reading, self.register, settings, self.drawings))
         findings = run_rules(schedule, settings)
         bars, checks = bars_frame(schedule), checks_frame(schedule, findings.records)
         plans, unplanned = plan_laps(schedule, checks)
@@ -131,6 +137,7 @@ class Checker:
             "conditions": conditions,
             "lap_plans_left_out": unplanned,
             "assumptions": summary.assumptions(schedule, reading, settings),
+            "drawings": [{"path": own.path, "sha256": own.sha256, "error": own.error} for own in self.drawings],
             "skipped_sheets": reading.skipped_sheets,
             "unused_waivers": unused,
             "waiver_notes": self.waivers.notes_for(not alone and (checks["status"] == "waived").any()),

@@ -1,11 +1,13 @@
 """A file's verdict, and the figures that the reports give about it."""
 
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from bbs_check.basics.arrays import Floats, fill, group_sum
+from bbs_check.drawings.in_words import FACT_WORDS
 from bbs_check.engine.case import Case
 from bbs_check.engine.outcome import CORE, LIMITS, NAMES
 from bbs_check.engine.run import chosen_rules
@@ -84,12 +86,29 @@ def steel_by_size(schedule: Schedule, checks: pd.DataFrame) -> list[dict[str, An
     ]
 
 
+def _taken_from_drawings(schedule: Schedule) -> list[str]:
+    given, drawn = schedule.given_members, schedule.drawn
+    noted = dict.fromkeys(
+        f"{words} {own.words}" for fact, words in FACT_WORDS.items() for own in given[f"noted_{fact}"] if own.words
+    )
+    found = [f"From the drawings' notes: {'; '.join(noted)}."] if noted else []
+    if drawn and drawn.lengths:
+        found.append(f"The notes' lengths ({drawn.places_of_lengths}) apply where they exceed the code's.")
+    return found + [
+        f"{PurePath(own.path).name}: {remark}"
+        for own in (drawn.drawings if drawn else ())
+        for remark in own.remarks[:3]
+    ]
+
+
 def assumptions(schedule: Schedule, reading: Reading, settings: Settings) -> list[str]:
     code, bars, steel, hidden = schedule.code, schedule.bars, schedule.steel, schedule.bill.hidden
     found = [
         "Unless stated: bars are uncoated and not bundled, concrete is of normal weight, members are not ductile, "
         "and column bars are in compression."
     ]
+    if schedule.drawn:
+        found += _taken_from_drawings(schedule)
     if np.isnan(bars.fck_mpa + bars.fy_mpa).any():
         found.append(
             f"An unknown grade may be {code.concretes[0]} to {code.concretes[-1]} or above, "

@@ -7,12 +7,14 @@ from typing import Annotated, Any
 
 import typer
 
+from bbs_check.basics.errors import UserError
 from bbs_check.basics.printable import printable
 from bbs_check.checking.verdicts import exit_code
 from bbs_check.cli import options
 from bbs_check.cli.options import formats_in, put, say, show, words
 from bbs_check.cli.paths import expanded, one_path
 from bbs_check.disk.folders import left_in_output, real
+from bbs_check.drawings.limits import SUFFIXES
 
 _LARGE_BYTES = 2_000_000
 
@@ -41,6 +43,7 @@ def check(
     previous: Annotated[
         Path | None, typer.Option(help="The revision before: its workbook or its result JSON.", callback=one_path)
     ] = None,
+    drawings: options.Drawings = None,
     code: options.Code = None,
     concrete: options.Concrete = None,
     steel: options.Steel = None,
@@ -60,6 +63,7 @@ def check(
     settings = load_settings(
         config, members=members, waivers=waivers, previous=previous, code=code, concrete=concrete, steel=steel,
         ductile=ductile or None, spec=spec, select=words(select), ignore=words(ignore), passes=passes or None,
+        drawings=options.files(drawings),
     )  # fmt: skip
     from bbs_check.checking.run import Checker
     from bbs_check.checking.sources import sources
@@ -77,7 +81,10 @@ def check(
         from bbs_check.reports.outputs import Batch
 
         batch = Batch(folder, chosen, settings, [(source.path, source.relative) for source in found])
-    outcomes, printed, told = [], [], set()
+    outcomes: list[tuple[str, str | None]] = [("", own.error) for own in checker.drawings if own.error]
+    printed, told = [], set()
+    for _, error in outcomes:
+        say(str(error))
     for number, source in enumerate(found, 1):
         with _progress(source.path, number, len(found)):
             file = checker.check(source, alone=len(found) == 1)
@@ -104,18 +111,30 @@ def check(
     raise typer.Exit(exit_code(outcomes))
 
 
+def _read_drawing(file: Path) -> None:
+    from bbs_check.drawings.load import read_drawing
+
+    if (drawing := read_drawing(file)).error:
+        raise UserError(drawing.error)
+    from bbs_check.drawings.in_words import drawing_lines
+
+    put("".join(f"{printable(line)}\n" for line in drawing_lines(drawing)))
+
+
 def read(
-    file: Annotated[Path, typer.Argument(help="A schedule.", readable=False, callback=one_path)],
+    file: Annotated[Path, typer.Argument(help="A schedule, or a drawing.", readable=False, callback=one_path)],
     config: options.Config = None,
     code: options.Code = None,
 ) -> None:
-    """Show how a file is understood: tables, columns, units and skipped rows."""
+    """Show how a file is understood: a schedule's columns and rows, or a drawing's notes and members."""
+    if file.suffix.lower() in SUFFIXES:
+        return _read_drawing(file)
     from bbs_check.checking.run import Checker
     from bbs_check.checking.sources import Source
     from bbs_check.reports.terminal import reading_lines
     from bbs_check.settings import load_settings
 
-    result = Checker(load_settings(config, code=code)).check(Source(file, True, file))
+    result = Checker(load_settings(config, code=code), drawings=()).check(Source(file, True, file))
     for line in reading_lines(result):
         show(line)
     if result.error:

@@ -20,6 +20,7 @@ def nightly(
     config: options.Config = None,
     members: options.Members = None,
     waivers: options.Waivers = None,
+    drawings: options.Drawings = None,
     code: options.Code = None,
     concrete: options.Concrete = None,
     steel: options.Steel = None,
@@ -47,6 +48,7 @@ def nightly(
         settings = load_settings(
             config, members=members, waivers=waivers, code=code, concrete=concrete, steel=steel,
             ductile=ductile or None, spec=spec, select=words(select), ignore=words(ignore),
+            drawings=options.files(drawings),
         )  # fmt: skip
     except UserError as error:
         # Last night's summary must not go on saying that all is well.

@@ -8,7 +8,7 @@ import typer
 
 from bbs_check.basics.errors import UserError, suggestion
 from bbs_check.basics.printable import printable
-from bbs_check.cli.paths import one_path
+from bbs_check.cli.paths import expanded, one_path
 from bbs_check.reports.naming import FORMATS
 
 Config = Annotated[
@@ -22,6 +22,12 @@ Ductile = Annotated[bool, typer.Option("--ductile", help="Members are part of a 
 Spec = Annotated[str | None, typer.Option(help="site-practice: add the usual project requirements.")]
 Members = Annotated[Path | None, typer.Option(help="A member register, or a filled query sheet.", callback=one_path)]
 Waivers = Annotated[Path | None, typer.Option(help="A waiver file: xlsx, csv or toml.", callback=one_path)]
+Drawings = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--drawing", help="A consultant's drawing to compare with: DWG, DXF or PDF. May be repeated.", readable=False
+    ),
+]
 Select = Annotated[list[str] | None, typer.Option(help="Run only these rules or families, separated by commas.")]
 Ignore = Annotated[list[str] | None, typer.Option(help="Do not run these rules or families.")]
 Formats = Annotated[list[str] | None, typer.Option("--format", help="Any of pdf,html,xlsx,json. Default: all.")]
@@ -29,6 +35,10 @@ Formats = Annotated[list[str] | None, typer.Option("--format", help="Any of pdf,
 
 def words(values: list[str] | None) -> list[str] | None:
     return [word.strip().lower() for value in values or () for word in value.split(",") if word.strip()] or None
+
+
+def files(paths: list[Path] | None) -> list[Path] | None:
+    return [own for path in paths or () for own in expanded(path)] or None
 
 
 def formats_in(values: list[str] | None) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from bbs_check.basics.arrays import Floats
+from bbs_check.basics.arrays import Floats, fill
 from bbs_check.codes.terms import Bar, Length, choose, fixed
 from bbs_check.settings import Specification
 from bbs_check.trade.grades import concrete_grade
@@ -46,18 +46,29 @@ def _listed_mm(bar: Bar, spec: Specification, kind: str) -> Floats:
     return mm
 
 
+def _with_notes(code: Length, bar: Bar, of_a_lap: bool) -> Length:
+    if bar.notes is None:
+        return code
+    multiple = fill(
+        bar.notes.multiple(of_a_lap, bar.dia_mm, bar.fck_mpa, bar.fy_mpa, bar.compression, bar.in_column), 0
+    )
+    return stricter(code, Length(multiple * bar.dia_mm, Text("{n:.3g}φ, by the drawings' notes", n=multiple), CLAUSE))
+
+
 def development(formula: Callable[[Bar], Length], bar: Bar, spec: Specification, listed: bool = True) -> Length:
+    code = _with_notes(formula(bar), bar, False) if listed else formula(bar)
     if not spec.model_fields_set:
-        return formula(bar)
+        return code
     own = _factored(formula, bar, spec).times(np.where(bar.ductile, spec.hinge_factor, 1), "full fy at a hinge")
     if listed:
         own = own.at_least(_listed_mm(bar, spec, "development"), "the project's length")
-    return stricter(formula(bar), own)
+    return stricter(code, own)
 
 
 def lap(formula: Callable[[Bar], Length], bar: Bar, spec: Specification) -> Length:
+    code = _with_notes(formula(bar), bar, True)
     if not spec.model_fields_set:
-        return formula(bar)
+        return code
     steps = sorted(spec.lap_factors) or [(100.0, 1.0)]
     step = np.searchsorted([limit for limit, _ in steps], np.asarray(bar.share) * 100 - 1e-4)
     factor = np.array([factor for _, factor in steps])[np.minimum(step, len(steps) - 1)]
@@ -69,7 +80,7 @@ def lap(formula: Callable[[Bar], Length], bar: Bar, spec: Specification) -> Leng
         .at_least(spec.min_lap_mm, "the least lap")
         .at_least(_listed_mm(bar, spec, "lap"), "the project's length")
     )
-    return stricter(formula(bar), own)
+    return stricter(code, own)
 
 
 def at_least(code: Length, mm: Floats, reason: str) -> Length:

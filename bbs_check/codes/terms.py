@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from bbs_check.basics.arrays import Bools, Floats, Ints
+from bbs_check.codes.noted import NotedTables
 from bbs_check.trade.sentences import Either, Text
 from bbs_check.trade.sizes import HEAD
 
@@ -37,6 +38,8 @@ class Bar:
     share: Floats = 1.0  # of the face's steel that is lapped at this section
     half_stressed: Bools = np.False_  # at least twice the steel needed is there
     stress_ratio: Floats = 1.0
+    in_column: Bools = np.False_  # or in a wall
+    notes: NotedTables | None = None  # the lengths that the drawings give
 
     @property
     def plain(self) -> Bools:

@@ -6,7 +6,7 @@ import numpy as np
 
 from bbs_check.basics.arrays import Bools, Floats, Ints, fill, firsts, group_max, group_sum, known
 from bbs_check.engine.case import Case, per_case
-from bbs_check.engine.member_size import in_lifts
+from bbs_check.engine.member_size import greatest_of_member, in_lifts
 from bbs_check.schedule.members import FREE, hogs
 
 _NEARLY_AS_MANY = 0.7  # a row with fewer bars than this share of another's cannot alternate with it
@@ -21,6 +21,13 @@ class Amount(NamedTuple):
 
 def sum_of_face(case: Case, values: Floats, where: Bools = np.True_) -> Floats:
     return group_sum(case.bars.face, np.where(where, values, 0))[case.bars.face]
+
+
+@per_case
+def in_one_member(case: Case) -> Floats:
+    """Each row's number of bars. A row may give some of them as sets, in the column for members."""
+    members = case.bill.members
+    return case.bars.in_set * np.fmax(members / -greatest_of_member(case, -members), 1) * ~case.bill.deducts
 
 
 def leading(case: Case, where: Bools, group: Ints = None) -> Bools:

@@ -9,11 +9,12 @@ import numpy as np
 from bbs_check.basics.arrays import Bools, Floats, Ints, covering, fill, group_sum, known
 from bbs_check.codes.terms import Bar, End
 from bbs_check.schedule.build import Schedule
+from bbs_check.schedule.drawn.notes import noted_range
 from bbs_check.schedule.members import UNKNOWN
 from bbs_check.trade.grades import concrete_grade, steel_grade
 from bbs_check.trade.sizes import HEAD
 
-COVER_MM, LINK_MM, WIDE_MM = (75.0, 15.0), (12.0, 0.0), 1000.0  # best, then worst
+LINK_MM, WIDE_MM = (12.0, 0.0), 1000.0  # best, then worst
 _TURNED_BACK = 135  # degrees: beyond it a hook's leg runs along the bar, and needs no depth
 T = TypeVar("T")
 
@@ -31,10 +32,24 @@ class Case:
         self.outlines, self.usual = steel.outlines, steel.usual
         self.envelope = self.forces.most if worst else self.forces.least
         concretes, steels = self.code.concretes, self.code.steels
-        self.unknown_fck_mpa = fck_mpa or concrete_grade(concretes[0 if worst else -1]).mpa
-        self.unknown_fy_mpa = fy_mpa or steel_grade(steels[-1 if worst else 0]).mpa
-        self._strong_fy = steel_grade(steels[0 if worst else -1]).mpa
+        weak_fck, strong_fck = self._unknown_grade("concrete", *(concrete_grade(concretes[k]).mpa for k in (0, -1)))
+        weak_fy, strong_fy = self._unknown_grade("steel", *(steel_grade(steels[k]).mpa for k in (0, -1)))
+        self.unknown_fck_mpa = fck_mpa or (weak_fck if worst else strong_fck)
+        self.unknown_fy_mpa = fy_mpa or (strong_fy if worst else weak_fy)
+        self._strong_fy = weak_fy if worst else strong_fy
+        self._noted_lengths = schedule.drawn.lengths if schedule.drawn else None
         self.shared: dict[Any, Any] = {}
+
+    def _unknown_grade(self, fact: str, least_mpa: float, most_mpa: float) -> tuple[Floats, Floats]:
+        """Between the values in the drawings' notes, or else those of the code."""
+        if not self.schedule.drawn:
+            return least_mpa, most_mpa
+        least, most = noted_range(self.schedule.given_members, fact)[:, self.bars.member_id]
+        return fill(least, least_mpa), fill(most, most_mpa)
+
+    def cover(self, most: bool) -> Floats:
+        """The nominal cover of each bar's member, at one end of what it may be."""
+        return self.owner.most_cover_mm if most else self.owner.least_cover_mm
 
     def pick(self, values: Floats, best: Floats, worst: Floats) -> Floats:
         return fill(values, worst if self.worst else best)
@@ -65,7 +80,7 @@ class Case:
     def cover_mm(self) -> Floats:
         """Clear cover to each bar."""
         link_mm = np.where(self.bars.is_link, 0, self.pick(self.owner.link_mm, *LINK_MM))
-        return self.pick(self.owner.cover_mm, *COVER_MM) + link_mm
+        return self.cover(most=not self.worst) + link_mm
 
     def spacing_at(self, bar: Ints, at_mm: Floats) -> Floats:
         """Clear spacing: stated, or else from the width of a member whose bars there lie in one layer."""
@@ -121,6 +136,8 @@ class Case:
             in_core=bars.ductile,
             lightweight=owner.is_light,
             ductile=bars.ductile,
+            in_column=bars.in_column,
+            notes=self._noted_lengths[self.worst] if self._noted_lengths else None,
         )
 
     def end(self, rows: Ints, projection_mm: Floats) -> End:
@@ -134,7 +151,7 @@ class Case:
     def leg_room_mm(self) -> Floats:
         """In a slab or footing a leg must fit the depth. A beam's leg may run down its column."""
         owner = self.owner
-        inside_mm = self.pick(owner.depth_mm, np.inf, 0) - 2 * self.pick(owner.cover_mm, *COVER_MM[::-1])
+        inside_mm = self.pick(owner.depth_mm, np.inf, 0) - 2 * self.cover(most=self.worst)
         return np.where((owner.is_slab | owner.is_footing) & ~self.bars.upright, np.maximum(inside_mm, 0), np.inf)
 
     def usable_end(self, rows: Ints, projection_mm: Floats) -> End:
@@ -151,7 +168,7 @@ class Case:
 
     def _effective_mm(self, depth_mm: Floats, little_cover: bool) -> Floats:
         owner, k = self.owner, int(little_cover)
-        inset_mm = fill(owner.cover_mm, COVER_MM[k]) + fill(owner.link_mm, LINK_MM[k]) + self.bars.dia_mm / 2
+        inset_mm = self.cover(most=not little_cover) + fill(owner.link_mm, LINK_MM[k]) + self.bars.dia_mm / 2
         return fill(owner.effective_depth_mm, depth_mm - inset_mm)
 
     @cached_property
@@ -167,7 +184,7 @@ class Case:
     def nominal_knm(self, bar: Ints, steel_mm2: Floats) -> Floats:
         """The code's moment of resistance. Here strong steel and little cover are the best case."""
         effective_mm = self._effective_mm(self.owner.depth_mm, not self.worst)[bar]
-        own = self.bar.take(bar).but(fy_mpa=fill(self.bars.fy_mpa[bar], self._strong_fy))
+        own = self.bar.take(bar).but(fy_mpa=fill(self.bars.fy_mpa, self._strong_fy)[bar])
         steel_mm2 = np.where(self.owner.counted[bar], steel_mm2, np.nan)
         return self.code.moment_of_resistance(own, steel_mm2, self.owner.width_mm[bar], effective_mm)
 
@@ -197,12 +214,15 @@ class Case:
             "end bends and legs": ((ends.angle_least != ends.angle_most) | unknown_leg).reshape(2, -1).any(axis=0),
             "spacing": np.isnan(self.known_spacing_mm),
             "confinement": ~bars.confined & ~bars.unconfined,
+            "one value in the notes": np.full(
+                len(bars), bool(self.schedule.drawn and self.schedule.drawn.lengths_differ)
+            ),
         }
 
     def lacks(self, bar: Ints, *facts: str, where: Bools = np.True_) -> dict[str, Bools]:
         """Which of these facts each bar lacks. `lengths` stands for all that the code's lengths depend on."""
         groups = {
-            "lengths": ("concrete grade", "steel grade", "stress", *self.code.length_facts),
+            "lengths": ("concrete grade", "steel grade", "stress", "one value in the notes", *self.code.length_facts),
             "spans": ("clear spans", "inner widths"),
             "face": ("bar role", "bar direction"),
         }

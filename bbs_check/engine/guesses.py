@@ -15,4 +15,6 @@ _SUMS = {
 def guesses_under(rule: Rule) -> Guess:
     if rule.name in _SUMS:
         return Guess.COLUMNS | _SUMS[rule.name]
+    if rule.name == "drawing-bars":
+        return Guess.COLUMNS | Guess.ROLE | Guess.COUNTS
     return Guess.COLUMNS | Guess.UNIT | Guess.ROLE | (Guess.ALLOWANCE if "lap" in rule.name else Guess.NONE)

@@ -6,7 +6,7 @@ import numpy as np
 
 from bbs_check.basics.arrays import Bools, Floats, Ints, fill, group_max, known
 from bbs_check.codes.terms import End
-from bbs_check.engine.case import COVER_MM, Case, any_of, per_case
+from bbs_check.engine.case import Case, any_of, per_case
 from bbs_check.schedule.members import FREE, hogs
 from bbs_check.schedule.steel import arrangement as lies
 from bbs_check.schedule.steel.ends import ANY_LEG_MM
@@ -61,7 +61,10 @@ def _insets_mm(case: Case) -> tuple[Floats, Floats]:
     outline, cover_mm = case.outlines, case.owner.cover_mm
     worked_mm = outline.less_mm / np.where(case.usual.lie == lies.THROUGH, 2, 1)
     worked_mm = np.where(outline.cut_to_cover, worked_mm, np.nan)
-    least_mm, most_mm = fill(np.fmin(worked_mm, cover_mm), COVER_MM[1]), fill(np.fmax(worked_mm, cover_mm), COVER_MM[0])
+    least_mm, most_mm = (
+        fill(np.fmin(worked_mm, cover_mm), case.cover(most=False)),
+        fill(np.fmax(worked_mm, cover_mm), case.cover(most=True)),
+    )
     # More than cover may have been taken off, and all of it at one end.
     return least_mm, np.fmax(most_mm, np.where(outline.cut_to_cover, np.nan, outline.less_mm))
 
@@ -75,7 +78,7 @@ def _spare_mm(case: Case) -> Floats:
     """What a through bar has for its two ends, where the spans are known."""
     owner, (narrow_mm, wide_mm) = case.owner, support_range(case)
     length_mm = fill(owner.length_mm, owner.spans_total_mm + (owner.span_count - 1) * _either(case, narrow_mm, wide_mm))
-    tip_mm = case.pick(owner.cover_mm, *COVER_MM) * is_cantilever(case)
+    tip_mm = case.cover(most=not case.worst) * is_cantilever(case)
     return np.where(case.usual.lie == lies.THROUGH, case.outlines.run_most_mm - length_mm + tip_mm, np.nan)
 
 
@@ -154,9 +157,9 @@ def _centred(case: Case, support_mm: Floats) -> End:
 
 def _in_a_footing(case: Case, depth_mm: Floats) -> End:
     """At worst a starter stands on two layers of bars of its own size."""
-    outline, cover_mm = case.outlines, case.owner.cover_mm
-    deepest_mm = np.maximum(fill(cover_mm, COVER_MM[0]), _FOOTING_COVER_MM) + _LAYERS_UNDER_A_STARTER * case.bars.dia_mm
-    usual_mm = depth_mm - _either(case, np.minimum(fill(cover_mm, COVER_MM[1]), _FOOTING_COVER_MM), deepest_mm)
+    outline = case.outlines
+    deepest_mm = np.maximum(case.cover(most=True), _FOOTING_COVER_MM) + _LAYERS_UNDER_A_STARTER * case.bars.dia_mm
+    usual_mm = depth_mm - _either(case, np.minimum(case.cover(most=False), _FOOTING_COVER_MM), deepest_mm)
     # A working's depth may be the pit's, so it can show less than the answer, but not more.
     worked_mm = np.minimum(outline.embedded_mm, depth_mm) if case.worst else outline.embedded_mm
     projection_mm = np.minimum(
@@ -190,7 +193,7 @@ def span_side_ends(case: Case) -> LegEnds:
     past_mm = _either(case, outline.run_most_mm - least_mm, outline.run_least_mm - most_mm)
     # A working of several lengths may end in an arm past the next support.
     past_mm = np.fmin(past_mm, np.where((outline.outer_mm > wide_mm) & case.worst, outline.outer_mm, np.nan))
-    tip_mm = case.owner.length_mm - case.pick(case.owner.cover_mm, *COVER_MM[::-1])
+    tip_mm = case.owner.length_mm - case.cover(most=case.worst)
     past_mm = np.where(is_cantilever(case), fill(tip_mm, past_mm), past_mm)
     end = case.usable(np.arange(len(past_mm)), _at_a_tip(case, past_mm))
     return LegEnds(end, _either(case, narrow_mm, wide_mm))

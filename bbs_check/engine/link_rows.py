@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bbs_check.basics.arrays import Bools, Floats, along, fill, group_sum, known
+from bbs_check.engine.amounts import in_one_member
 from bbs_check.engine.case import Case, per_case
 from bbs_check.engine.member_size import greatest_of_member
 from bbs_check.engine.zones import to_nearest_face
@@ -64,9 +65,7 @@ def widest_gap_mm(case: Case) -> Floats:
     """For each bar: what some two links of its member are at least apart, by their positions or their number."""
     bars, owner = case.bars, case.owner
     all_placed = sum_of_links(case, np.isnan(bars.start_mm + bars.end_mm)) == 0
-    # A row may give some of its links as sets, in the column for members.
-    sets = np.fmax(case.bill.members / -greatest_of_member(case, -case.bill.members), 1)
-    mean_mm = owner.spans_total_mm / (sum_of_links(case, bars.in_set * sets) + owner.span_count)
+    mean_mm = owner.spans_total_mm / (sum_of_links(case, in_one_member(case)) + owner.span_count)
     return np.where(all_placed, np.fmax(_widest_placed_gap_mm(case), mean_mm), mean_mm)
 
 

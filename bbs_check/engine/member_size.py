@@ -4,7 +4,7 @@ import numpy as np
 
 from bbs_check.basics.arrays import Bools, Floats, fill, group_max, group_sum, known
 from bbs_check.codes.limits import Section
-from bbs_check.engine.case import COVER_MM, LINK_MM, Case, per_case
+from bbs_check.engine.case import LINK_MM, Case, per_case
 from bbs_check.reading.notation import traits
 from bbs_check.schedule.given.store import mentions
 
@@ -30,7 +30,7 @@ def in_lifts(case: Case) -> Bools:
 def _by_links(case: Case, large: bool) -> tuple[Floats, Floats]:
     """Width and depth. Each set of links spans a beam's depth and a column's lesser side, but perhaps no more."""
     links, owner = case.schedule.spacings, case.owner
-    covers_mm = 2 * fill(owner.cover_mm, COVER_MM[0] if large else COVER_MM[1])
+    covers_mm = 2 * case.cover(most=large)
     long_mm, short_mm = (
         greatest_of_member(case, fill(side_mm, leg_mm * (1 if large else 0.5))) + covers_mm
         for side_mm, leg_mm in ((links.long_side_mm, links.long_leg_mm), (links.short_side_mm, links.short_leg_mm))
@@ -72,7 +72,7 @@ def _section(case: Case, large: bool) -> Section:
     own_mm: Floats = np.where(
         bars.main, bars.dia_mm, fill(-greatest_of_member(case, -bars.dia_mm, main), _BAR_SIZES_MM[1 - k])
     )
-    inset_mm = fill(owner.cover_mm, COVER_MM[k]) + fill(owner.link_mm, LINK_MM[k]) + own_mm / 2
+    inset_mm = case.cover(most=not large) + fill(owner.link_mm, LINK_MM[k]) + own_mm / 2
     shortest_mm = -group_max(case.spans.member, -case.spans.span_mm, len(case.members))[bars.member_id]
     return Section(
         beam=owner.is_beam,

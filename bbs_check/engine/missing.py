@@ -45,6 +45,11 @@ FACTS = {
         "", (), "Part of the table's reading is a guess. Its input finding says how to settle it."
     ),
     "bend radius": Fact("bars", ("bend_radius_mm",), "To what inside radius is the bar bent?"),
+    "one value in the notes": Fact("", (), "The drawings' notes give several values. Ask the consultant which holds."),
+    "a sure reading of the drawing": Fact(
+        "", (), "The drawing was read with doubt, or has several details. Compare it by eye."
+    ),
+    "a readable drawing": Fact("", (), "A drawing could not be read. Ask for another copy."),
     "a readable cell": Fact("", (), "A cell could not be read. Have the schedule corrected."),
     "other bars of the member": Fact("", (), "The outcome depends on facts that other bars of the member lack."),
 }

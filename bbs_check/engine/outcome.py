@@ -50,6 +50,7 @@ FAMILIES = {
         "count-spacing": "Number against spacing",
         "mark-twice": "One mark for two bars",
     },
+    "Drawing": {"drawing-bars": "Bars against the drawings", "drawing-notes": "Against the general notes"},
     "Arithmetic": {
         "cut-length": "Cut length",
         "bar-count": "Number of bars",
@@ -63,6 +64,8 @@ FAMILIES = {
 }
 TITLES = {name: title for titles in FAMILIES.values() for name, title in titles.items()}
 NAMES, CORE, LIMITS = tuple(TITLES), tuple(FAMILIES["Core"]), tuple(FAMILIES["Limits"])
+# These are checked on what is given: an open one asks for nothing.
+UNASKED = (*LIMITS, *FAMILIES["Drawing"])
 # An open check of these keeps a file from being compliant, if it could still fail.
 ON_THE_STEEL = (
     "lap-cover", "lap-bar-size", "support-steel", "coupler", "bundle", "joint-anchorage", "hinge-lap", "lap-links",

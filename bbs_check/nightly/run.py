@@ -4,7 +4,7 @@ import json
 import os
 import time
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from datetime import date, datetime
 from functools import cached_property
@@ -19,6 +19,8 @@ from bbs_check.basics.printable import printable
 from bbs_check.checking.verdicts import exit_code
 from bbs_check.disk.folders import real
 from bbs_check.disk.writing import WriteError
+from bbs_check.drawings.load import read_drawing
+from bbs_check.drawings.model import Drawing
 from bbs_check.nightly.patience import Watchdog, within
 from bbs_check.nightly.pool import OUT_OF_TIME, pdfs_can_be_made, run_jobs
 from bbs_check.nightly.publish import Log, publish
@@ -26,7 +28,7 @@ from bbs_check.nightly.share import Listing, Share
 from bbs_check.nightly.state import FOLDER, RUNS_KEPT, Entry, PastRun, load_state
 from bbs_check.nightly.worker import Job
 from bbs_check.reports.naming import report_bases
-from bbs_check.settings import Settings
+from bbs_check.settings import Settings, own_files
 from bbs_check.version import __version__
 
 _SAVE_EVERY_S = 2
@@ -49,9 +51,7 @@ class _Run:
     def __init__(self, folder: Path, out: Path, settings: Settings, formats: list[str], log: Log) -> None:
         self.folder, self.out, self.settings, self.formats, self.log = folder, out, settings, formats, log
         self.share, self.found = Share(folder, settings.nightly), Listing()
-        self.own_files = [
-            path for path in (settings.members, settings.waivers, settings.previous, settings.submission.logo) if path
-        ]
+        self.own_files, self.unread_drawings = own_files(settings), list[str]()
         self.state, rebuilt = load_state(out)
         self.log(f"bbs-check {__version__} checks {folder}")
         if rebuilt:
@@ -92,7 +92,18 @@ class _Run:
                 files[path] = entry.model_copy(update=update)
         return jobs, prints
 
+    def _drawings(self) -> Iterator[Drawing]:
+        """Once for the whole run."""
+        for path in dict.fromkeys(self.settings.drawings):
+            self.log(f"Reading {path}")
+            yield read_drawing(path, self.settings.nightly.time_limit_s)
+
     def _run(self, jobs: list[Job], prints: dict[str, str]) -> None:
+        drawings = list(self._drawings()) if jobs else []
+        self.unread_drawings = [printable(own.error) for own in drawings if own.error]
+        # Results without a drawing are not remembered, so that it is tried again.
+        prints = dict.fromkeys(prints, "") if self.unread_drawings else prints
+        jobs = [job._replace(drawings=drawings) for job in jobs]
         files, saved = self.state.files, time.monotonic()
         for number, entry in enumerate(run_jobs(jobs, self.settings.nightly), 1):
             earlier = files.get(entry.path)
@@ -155,6 +166,7 @@ class _Run:
         )
         self.state.history = [*self.state.history, past][-RUNS_KEPT:]
         notes = [f"{link} is a link, and was not followed." for link in self.found.links] + self.found.notes
+        notes += self.unread_drawings
         notes += dict.fromkeys(note for entry in entries for note in entry.notes)
         for note in notes:
             self.log(note)
@@ -165,7 +177,9 @@ class _Run:
             "folder": printable(str(self.folder)),
             "finished": finished,
             "error": error,
-            "exit_code": 2 if error else exit_code((entry.verdict, entry.error) for entry in entries),
+            "exit_code": 2
+            if error or self.unread_drawings
+            else exit_code((entry.verdict, entry.error) for entry in entries),
             "files": [entry.model_dump(include=_PUBLIC) | {"checked": entry.path in checked} for entry in entries],
             "gone": [
                 {"path": entry.path, "verdict": entry.verdict} for entry in sorted(gone, key=lambda entry: entry.path)

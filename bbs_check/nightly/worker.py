@@ -5,6 +5,7 @@ import os
 import secrets
 import sys
 import threading
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -12,6 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from bbs_check.basics.errors import UserError, keep_quiet
 from bbs_check.basics.printable import printable
 from bbs_check.disk.writing import WriteError, write_file
+from bbs_check.drawings.model import Drawing
 from bbs_check.nightly.state import FOLDER, Entry
 from bbs_check.settings import Settings
 
@@ -31,6 +33,7 @@ class Job(NamedTuple):
     earlier: str | None
     settings: Settings
     formats: list[str]
+    drawings: Sequence[Drawing] = ()
 
 
 def _end_with_parent() -> None:
@@ -95,7 +98,7 @@ def check_file(job: Job) -> Entry:
     from bbs_check.reports.outputs import reviewers_files, write_reports
 
     global _checker
-    _checker = _checker or Checker(job.settings)
+    _checker = _checker or Checker(job.settings, job.drawings)
     path = job.folder / job.path
     before = _stamp(path)
     file = _checker.check(Source(path, False, Path(job.path)), alone=False, earlier=_earlier(job))

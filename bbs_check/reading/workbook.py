@@ -17,6 +17,7 @@ from bbs_check.reading.files.sheet import Sheet
 from bbs_check.reading.model import NO_ROWS, READ_AS_NOTES, Issue, Reading
 from bbs_check.reading.notation.total_words import TOTAL_WORDS
 from bbs_check.reading.tables.answers import read_answers
+from bbs_check.reading.tables.confirmed import SPANS, confirmed_rows
 from bbs_check.reading.tables.pinned import layout_for
 from bbs_check.settings import Layout, Settings
 from bbs_check.trade.sizes import FORTY_FEET_MM
@@ -74,7 +75,7 @@ def read_workbook(data: bytes, path: PurePath, settings: Settings, register: boo
     layouts = () if register else settings.layout
     merit = partial(_merit, layout_for(layouts, path, "Sheet1"), register)
     sheets, notes = open_sheets(data, layout_for(layouts, path).encoding, merit)
-    reading, readers = Reading(sheets=sheets, notes=notes), []
+    reading, readers = Reading(sheets=sheets, notes=notes), list[SheetReader]()
     ours = bool(sheets) and sheets[0].name in OUR_SHEETS and str(sheets[0].value(1, 1)).startswith("bbs-check")
     if register and ours and sheets[0].name == OUR_SHEETS[0]:
         reading.is_query_sheet = True
@@ -85,6 +86,9 @@ def read_workbook(data: bytes, path: PurePath, settings: Settings, register: boo
             reading.skipped_sheets[sheet.name] = "hidden" if sheet.hidden else "skipped by a [[layout]] setting"
         elif ours and (not register or sheet is sheets[0]):
             reading.skipped_sheets[sheet.name] = "part of a query or comment sheet"
+        elif reading.is_query_sheet and sheet.name == SPANS:
+            readers.insert(0, SheetReader(Grid.of(confirmed_rows(sheet, reading), None), layout, reading, register))
+            readers[0].find_tables()
         elif sheet.pictured and not sheet.cells.size:
             reading.skipped_sheets[sheet.name] = "only a picture, which is not read"
         elif sheet.cells.size:

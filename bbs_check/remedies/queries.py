@@ -10,7 +10,7 @@ import pandas as pd
 from bbs_check.basics.arrays import Bools
 from bbs_check.basics.columns import columns
 from bbs_check.engine.missing import FACTS
-from bbs_check.engine.outcome import CORE, LIMITS, ON_THE_STEEL
+from bbs_check.engine.outcome import CORE, ON_THE_STEEL, UNASKED
 from bbs_check.reading.files.grid import text_of
 from bbs_check.remedies.alike import leaders
 from bbs_check.remedies.job_questions import job_questions
@@ -46,8 +46,8 @@ class Entry(NamedTuple):
 
 
 def open_checks(records: pd.DataFrame) -> pd.DataFrame:
-    """Those that are asked about. A limit is checked on what is given, and asks for nothing."""
-    return records[(records["status"] == "not_checked") & ~records["rule"].isin(LIMITS)]
+    """Those that are asked about."""
+    return records[(records["status"] == "not_checked") & ~records["rule"].isin(UNASKED)]
 
 
 def holds_back(waiting: pd.DataFrame) -> Bools:

@@ -10,6 +10,7 @@ import pandas as pd
 from bbs_check.checking.comments import Comment
 from bbs_check.checking.result import Evidence, FileResult
 from bbs_check.engine.missing import FACTS
+from bbs_check.engine.outcome import CORE, FAMILIES
 from bbs_check.remedies.job_questions import job_questions
 from bbs_check.remedies.queries import asked_in_detail, holds_back, open_checks
 
@@ -19,7 +20,9 @@ QUESTIONS = {
     "lap-stagger": "Are the laps staggered?",
     "lap-short": "Are the laps long enough?",
     "continuity": "Is the steel unbroken?",
+    "drawing-bars": "Does it agree with the drawings?",
 }
+CORE_FIRST = [rule for rule in QUESTIONS if rule in CORE]
 _MAIN_CAUSES = 5
 
 
@@ -67,9 +70,23 @@ def _answer(rule: str, own: pd.DataFrame, rows: int, off: bool) -> Answer:
     return Answer(QUESTIONS[rule], rule, word.get(status, "Yes"), status.replace("condition", "warning"), detail, shown)
 
 
+def _of_the_drawings(file: FileResult, records: pd.DataFrame) -> Answer:
+    """Each finding that is no bar's counts as a row."""
+    own = records[records["rule"].isin(FAMILIES["Drawing"]) & (records["status"] != "pass")]
+    own = own.assign(bar=np.where(own["bar"] < 0, -1 - np.arange(len(own)), own["bar"]))
+    passed = sum(file.summary["rules"].get(name, {}).get("pass", 0) for name in FAMILIES["Drawing"])
+    answer = _answer("drawing-bars", own, own["bar"].nunique() + passed, True)
+    return (
+        answer if "drawing-bars" in file.summary["rules"] else answer._replace(question="Does it agree with the notes?")
+    )
+
+
 def answers(file: FileResult, evidence: Evidence, off: set[str]) -> list[Answer]:
     records, coverage = evidence.records, file.summary["coverage"]
-    return [_answer(rule, records[records["rule"] == rule], coverage[rule]["rows"], rule in off) for rule in QUESTIONS]
+    found = [
+        _answer(rule, records[records["rule"] == rule], coverage[rule]["rows"], rule in off) for rule in CORE_FIRST
+    ]
+    return found + [_of_the_drawings(file, records)] * bool(evidence.schedule.drawn)
 
 
 def main_causes(evidence: Evidence) -> list[dict[str, Any]]:

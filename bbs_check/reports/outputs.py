@@ -17,13 +17,12 @@ from bbs_check.reports.query_sheet import has_questions, query_bytes
 from bbs_check.reports.rendering import NO_PANGO, can_write_pdf, render, to_pdf
 from bbs_check.reports.view import view
 from bbs_check.reports.written import Written
-from bbs_check.settings import Settings
+from bbs_check.settings import Settings, own_files
 from bbs_check.version import __version__
 
 
 def reviewers_files(settings: Settings) -> set[Path]:
-    own = (settings.members, settings.waivers, settings.previous, settings.submission.logo)
-    return {real(path) for path in own if path}
+    return {real(path) for path in own_files(settings)}
 
 
 def write_reports(

@@ -1,4 +1,4 @@
-"""The query sheet, format version 3: the job-wide questions, and then the template's sheets with what is left."""
+"""The query sheet, format version 4: the job-wide questions, measured spans, and the template's sheets."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -13,11 +13,13 @@ from bbs_check.engine.outcome import TITLES
 from bbs_check.reading.tables.answers import ANSWER, SETTING
 from bbs_check.remedies.job_questions import job_questions, worded
 from bbs_check.remedies.queries import BAR_FIELDS, asked_in_detail, is_small, open_checks, query_rows, questions
+from bbs_check.reports.measured_spans import HOW_TO_CONFIRM, add_measured_spans
 from bbs_check.reports.register import add_list
 from bbs_check.reports.workbooks import add_sheet, book_bytes, cell, new_book
 from bbs_check.schedule.build import Schedule
+from bbs_check.schedule.drawn.proposals import Proposal
 
-_FORMAT = "bbs-check register 3"
+_FORMAT = "bbs-check register 4"
 _EXTRA = {
     name: Column(title, note, "text", (), 0, 0, False)
     for name, (title, note) in {
@@ -110,10 +112,19 @@ def _add_questions(book: Workbook, name: str, schedule: Schedule, lines: list[_L
         sheet.append([cell(sheet, note)])
 
 
+def _measured(schedule: Schedule, records: pd.DataFrame) -> list[Proposal]:
+    """The proposed spans of the members that have an open check."""
+    if not schedule.drawn:
+        return []
+    bar = open_checks(records)["bar"].to_numpy(dtype=int)
+    waiting = set(schedule.bars.member_id[bar[bar >= 0]].tolist())
+    return [own for own in schedule.drawn.proposals if own.member in waiting]
+
+
 def has_questions(schedule: Schedule, records: pd.DataFrame) -> bool:
     waiting = asked_in_detail(schedule, records)
     in_detail = any(FACTS[name].sheet for facts in set(waiting["missing"]) for name in facts)
-    return in_detail or bool(job_questions(schedule, open_checks(records))[0])
+    return in_detail or bool(job_questions(schedule, open_checks(records))[0] or _measured(schedule, records))
 
 
 def query_bytes(name: str, schedule: Schedule, records: pd.DataFrame) -> bytes:
@@ -121,7 +132,11 @@ def query_bytes(name: str, schedule: Schedule, records: pd.DataFrame) -> bytes:
     lines = list(_lines(schedule, records))
     later = not is_small(schedule) and any(line.setting and line.answer is None for line in lines)
     in_detail = any(entry.asked for entries in rows.values() for entry in entries)
-    _add_questions(book, name, schedule, lines, [_HOW_TO, *[_HOW_TO_DETAIL] * in_detail, *[_LATER] * later])
+    measured = _measured(schedule, records)
+    notes = [_HOW_TO, *[HOW_TO_CONFIRM] * bool(measured), *[_HOW_TO_DETAIL] * in_detail, *[_LATER] * later]
+    _add_questions(book, name, schedule, lines, notes)
+    if measured:
+        add_measured_spans(book, schedule, measured)
     every = columns("bars") | _EXTRA
     # Direction comes last, so that every other column is where version 1 has it.
     members = {name: column for name, column in columns("members").items() if name != "direction"}

@@ -10,6 +10,7 @@ __all__ = ["RULES", "run_rules"]
 # Importing a module enters its rules in RULES.
 for _name in (
     "anchorage", "lap_length", "lap_place", "lap_stagger", "continuity", "supports", "curtailment", "bends", "splices",
-    "bundles", "ductile", "limits", "cut_length", "arithmetic", "stock", "totals", "stated_table",
+    "bundles", "ductile", "limits", "drawing",
+    "cut_length", "arithmetic", "stock", "totals", "stated_table",
 ):  # fmt: skip
     import_module(f"{__name__}.{_name}")

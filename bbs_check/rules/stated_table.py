@@ -26,6 +26,28 @@ def _suits(case: Case, bar: Bar, lap: Bools, provided_mm: Floats, short: Bools) 
     return ""
 
 
+def entries_as_bars(case: Case, entries: pd.DataFrame) -> Bar:
+    """In the grades that each names, or else in the schedule's."""
+    everyone = case.bar
+
+    def strength(kind: str, used: Floats, lowest: bool) -> Floats:
+        named = entries[kind].map(lambda name: PARSERS[kind](name).mpa, na_action="ignore").to_numpy(dtype=float)
+        return fill(named, used.min() if lowest else used.max())
+
+    dia = fill(entries["dia_mm"].to_numpy(), np.nanmax(np.append(case.bars.dia_mm, 8)))
+    kind = not case.worst
+    return Bar(
+        dia,
+        strength("concrete", everyone.fck_mpa, case.worst),
+        strength("steel", everyone.fy_mpa[everyone.fy_mpa >= min(251, everyone.fy_mpa.max())], kind),
+        entries["compression"].to_numpy(dtype=bool),
+        cover_mm=75.0 if kind else 25.0,
+        spacing_mm=1000.0 if kind else dia,
+        share=0.0 if kind else 1.0,
+        half_stressed=np.bool_(kind),
+    )
+
+
 @rule("stated-table")
 def stated_table(case: Case) -> Iterator[Outcome]:
     """Each entry in the contractor's own table of development or lap lengths must be long enough.
@@ -39,24 +61,8 @@ def stated_table(case: Case) -> Iterator[Outcome]:
     if not case.schedule.stated:
         return
     entries, code = pd.DataFrame(case.schedule.stated), case.code
-    everyone = case.bar
-
-    def strength(kind: str, used: Floats, lowest: bool) -> Floats:
-        named = entries[kind].map(lambda name: PARSERS[kind](name).mpa, na_action="ignore").to_numpy(dtype=float)
-        return fill(named, used.min() if lowest else used.max())
-
-    dia = fill(entries["dia_mm"].to_numpy(), np.nanmax(np.append(case.bars.dia_mm, 8)))
-    kind = not case.worst
-    bar = Bar(
-        dia,
-        strength("concrete", everyone.fck_mpa, case.worst),
-        strength("steel", everyone.fy_mpa[everyone.fy_mpa >= min(251, everyone.fy_mpa.max())], kind),
-        entries["compression"].to_numpy(dtype=bool),
-        cover_mm=75.0 if kind else 25.0,
-        spacing_mm=1000.0 if kind else dia,
-        share=0.0 if kind else 1.0,
-        half_stressed=np.bool_(kind),
-    )
+    bar = entries_as_bars(case, entries)
+    dia = bar.dia_mm
     lap, provided_mm = entries["lap"].to_numpy(dtype=bool), entries["multiple"].to_numpy() * dia
     required = choose(lap, code.lap(bar), code.development(bar))
     message = Text(

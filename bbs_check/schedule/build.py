@@ -1,13 +1,16 @@
 """From what was read to what the rules check."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from bbs_check.codes import DesignCode, design_code
+from bbs_check.drawings.model import Drawing
 from bbs_check.reading.model import Claim, Issue, Reading, Stated
 from bbs_check.schedule.bars import Bars, build_bars
 from bbs_check.schedule.bill import Bill, build_bill
+from bbs_check.schedule.drawn.compared import Drawn, compared
 from bbs_check.schedule.force_doubts import judge_forces
 from bbs_check.schedule.forces import Forces, read_stations
 from bbs_check.schedule.geometry import Spans, SupportFaces, build_spans, build_support_faces
@@ -47,6 +50,7 @@ class Schedule:
     issues: list[Issue]
     adopts_lap_plan: bool | None  # None until the reviewer has answered
     register: Reading | None
+    drawn: Drawn | None
 
     def with_joints(self, between: Joints) -> "Schedule":
         """The same schedule, with other joints between its rows."""
@@ -55,8 +59,10 @@ class Schedule:
         )
 
 
-def build_schedule(reading: Reading, register: Reading | None, settings: Settings) -> Schedule:
-    issues, whole = reading.issues, given_members(reading, register, settings)
+def build_schedule(
+    reading: Reading, register: Reading | None, settings: Settings, drawings: Sequence[Drawing] = ()
+) -> Schedule:
+    issues, whole = reading.issues, given_members(reading, register, settings, drawings)
     code = design_code(settings, reading.inch or uses_inches(whole.facts))
     of_bars = given_bars(reading, register, whole.facts, whole.by_name, british=not reading.inch and not code.inch)
     of_members = part_by_direction(whole, of_bars, issues)
@@ -99,4 +105,5 @@ def build_schedule(reading: Reading, register: Reading | None, settings: Setting
         issues=issues,
         adopts_lap_plan=settings.adopt_lap_plan if answered is None else answered,
         register=register,
+        drawn=compared(of_members, members.type, drawings) if drawings else None,
     )

@@ -10,12 +10,14 @@ from bbs_check.basics.tables import Columns
 from bbs_check.codes import DesignCode, grade_fault
 from bbs_check.reading.model import Issue
 from bbs_check.reading.notation import traits
+from bbs_check.schedule.drawn.notes import noted_range
 from bbs_check.schedule.given.store import Facts, items_of, looked_up, sizes_of
 from bbs_check.schedule.member_words import by_words
 from bbs_check.trade.grades import PARSERS
 
 # How a span ends. DISPUTED is an end that is called simple, but at which the Forces hog.
 UNKNOWN, SIMPLE, FIXED, FREE, INNER, DISPUTED = range(6)
+ANY_COVER_MM = 15.0, 75.0
 _END_KINDS = {"simple": SIMPLE, "fixed": FIXED, "free": FREE}
 _ANSWERED = ("support_least_mm", "support_most_mm", "footing_least_mm", "footing_most_mm", "link_hook_deg", "overhangs")
 
@@ -43,6 +45,8 @@ class Members(Columns):
     fy_mpa: Floats
     cover_mm: Floats
     link_mm: Floats
+    least_cover_mm: Floats  # these two: what the cover may be, by the drawings' notes or else at all
+    most_cover_mm: Floats
     width_mm: Floats  # a column's lesser side; a wall's length
     depth_mm: Floats  # a column's greater side; a wall's thickness
     least_depth_mm: Floats  # what the depth is at least, where it is unknown
@@ -206,6 +210,8 @@ def build_members(given: Facts, bars: Facts, code: DesignCode, issues: list[Issu
         fck_mpa=_strength(given, "concrete", code, issues),
         fy_mpa=_strength(given, "steel", code, issues),
         cover_mm=given["cover_mm"],
+        least_cover_mm=fill(given["cover_mm"], fill(noted_range(given, "cover_mm")[0], ANY_COVER_MM[0])),
+        most_cover_mm=fill(given["cover_mm"], fill(noted_range(given, "cover_mm")[1], ANY_COVER_MM[1])),
         link_mm=fill(given["link_dia_mm"], fill(links_mm, np.where(unlinked, 0, np.nan))),
         width_mm=width_mm,
         depth_mm=depth_mm,

@@ -9,7 +9,7 @@ from bbs_check.codes.limits import unless
 from bbs_check.codes.terms import WARNING
 from bbs_check.engine.amounts import amount, leading, mesh, sum_of_face
 from bbs_check.engine.bounds import Measure, at_most, no_less
-from bbs_check.engine.case import COVER_MM, LINK_MM, Case
+from bbs_check.engine.case import LINK_MM, Case
 from bbs_check.engine.member_size import hungry, roomy
 from bbs_check.engine.outcome import Outcome, rule
 
@@ -20,7 +20,7 @@ def _clear_gap_mm(case: Case) -> Floats:
     """Of a beam's face, if it is one layer; and of any row that states its spacing."""
     bars, owner = case.bars, case.owner
     number, taken_mm = amount(case, bars.in_set).heaviest, amount(case, bars.in_set * bars.dia_mm).heaviest
-    inset_mm = case.pick(owner.cover_mm, *COVER_MM[::-1]) + case.pick(owner.link_mm, *LINK_MM[::-1])
+    inset_mm = case.cover(most=case.worst) + case.pick(owner.link_mm, *LINK_MM[::-1])
     in_a_layer_mm = np.where(number > 1, (owner.width_mm - 2 * inset_mm - taken_mm) / (number - 1), np.inf)
     return np.where(owner.is_beam, np.maximum(in_a_layer_mm, 0), case.schedule.spacings.mm - bars.dia_mm)
 
@@ -51,7 +51,7 @@ def bar_spacing(case: Case) -> Iterator[Outcome]:
     sides = leading(case, (bars.role == "side") & known(owner.depth_mm * owner.width_mm))
     apart_mm = fill(
         shown.stated_mm,
-        (owner.depth_mm - 2 * fill(owner.cover_mm, COVER_MM[0])) / (sum_of_face(case, bars.in_set) / 2 + 1),
+        (owner.depth_mm - 2 * case.cover(most=True)) / (sum_of_face(case, bars.in_set) / 2 + 1),
     )
     yield from at_most(
         case, Measure("The side bars are at", sides, apart_mm, _CELL, _CLOSER), limits.side_spacing(hungry(case))

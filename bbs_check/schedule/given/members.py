@@ -1,4 +1,4 @@
-"""One row for each member, with the facts that the schedule, the settings and the register give."""
+"""One row for each member, with the facts that the schedule, the drawings, the settings and the register give."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,8 +7,10 @@ import numpy as np
 
 from bbs_check.basics.arrays import Ints, expand, firsts
 from bbs_check.basics.columns import columns, title
+from bbs_check.drawings.model import Drawing
 from bbs_check.reading.model import Issue, Reading
 from bbs_check.reading.notation.traits import direction_named, form_in
+from bbs_check.schedule.drawn.facts import take_drawings
 from bbs_check.schedule.given.answers import take_answers
 from bbs_check.schedule.given.names import MemberIndex, member_keys
 from bbs_check.schedule.given.ranking import differs, overrule, shown
@@ -93,7 +95,9 @@ class GivenMembers(NamedTuple):
     reviewers: Listed  # the register's
 
 
-def given_members(reading: Reading, register: Reading | None, settings: Settings) -> GivenMembers:
+def given_members(
+    reading: Reading, register: Reading | None, settings: Settings, drawings: Sequence[Drawing]
+) -> GivenMembers:
     """All but what is given for one direction."""
     members, issues = Facts.of([frame for frame in reading.members if frame["rank"].iloc[0] == 2]), reading.issues
     members["key"] = member_keys(members["member"], members["sheet"])
@@ -108,6 +112,8 @@ def given_members(reading: Reading, register: Reading | None, settings: Settings
     take_listed(members, own.where(own.direction == ""), DIRECTIONAL, issues)
     # The type comes first, since settings may be given by type.
     take_register(members, reviewers, ["type"], issues)
+    if drawings:
+        take_drawings(members, drawings, issues)
     take_answers(members, settings, register.answers if register else (), issues)
     take_register(members, reviewers, [name for name in shared if name != "type"], issues)
     _take_forms(members, own, reviewers)

@@ -1,0 +1,1 @@
+"""One text of a drawing to marks, a section, bars, links or a level."""

@@ -1,0 +1,1 @@
+"""General notes: grades, cover, and the lengths of anchorages and laps."""

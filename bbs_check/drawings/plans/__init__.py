@@ -1,0 +1,1 @@
+"""Framing plans, from which clear spans are proposed."""

@@ -1,0 +1,1 @@
+"""What the drawings say of a schedule's members: facts, the steel that is specified, and proposed spans."""
