@@ -155,7 +155,7 @@ def contractor(path: Path, rows: int, seed: int = 1) -> Path:
 
 
 def drawing(path: Path) -> Path:
-    """A plan of 364 beams, their tables, and 100 elevations. As a DXF it has about 2 MB."""
+    """A plan of 364 beams, their tables, and 100 elevations. Short strokes, as of hatching, bring it to about 2 MB."""
     sheet = Sheet().plan(range(0, 70_000, 5000), range(0, 56_000, 4000))
     header = (
         "BEAM NO | SIZE | BOTTOM STRAIGHT | BOTTOM CURTAIL | TOP STRAIGHT | TOP EXTRA | STIRRUPS ENDS | STIRRUPS REST"
@@ -168,4 +168,7 @@ def drawing(path: Path) -> Path:
         sheet.elevation(
             [(f"RB{k}(230X600)", "2L-Y8@150C/C")], *bars, x=k % 10 * 9000 - 80_000, y=-8000 - k // 10 * 6000
         )
+    for k in range({".dxf": 2000, ".dwg": 21_000, ".pdf": 16_000}[path.suffix]):
+        x, y = 80_000 + k % 200 * 150, k // 200 * 500
+        sheet.line((x, y), (x + 300, y + 300), layer="HATCH")
     return sheet.save(path)

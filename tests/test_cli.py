@@ -26,7 +26,7 @@ def test_json_fits_its_schema_repeats_itself_and_writes_nothing():
     jsonschema.validate(result, json.loads((ROOT / "schemas" / "result.schema.json").read_text()))
     assert (first.returncode, len(result["files"]), first.stdout == second.stdout, list(Path().iterdir())) == (
         2,
-        8,
+        9,
         True,
         [],
     )

@@ -35,15 +35,14 @@ def value_in_words(value: str | float) -> str:
 def _note(note: Note) -> str:
     subject = " ".join(filter(None, (note.kind, f"{note.type}s" if note.type else "members"))).capitalize()
     when = ", in some cases" if note.conditional else ", unless another note applies" * note.fallback
+    subject += "".join(f", but not {kind}s" for kind in note.excepted)
     return f"{subject}: {FACT_WORDS[note.fact]} {value_in_words(note.value)}{when}  [{note.place}]"
 
 
-def _entry(entry: Entry) -> str:
-    return (
-        f"{entry.multiple:.3g}φ"
-        if math.isnan(entry.dia_mm)
-        else f"φ{entry.dia_mm:g} {entry.multiple * entry.dia_mm:.0f}"
-    )
+def _entry(entry: Entry, alone: bool) -> str:
+    if alone or math.isnan(entry.dia_mm):
+        return f"{entry.multiple:.3g}φ" + f" from φ{entry.dia_mm:g}" * (entry.dia_mm > 0)
+    return f"φ{entry.dia_mm:g} {entry.multiple * entry.dia_mm:.0f}"
 
 
 def _lengths(own: NotedLengths) -> Iterator[str]:
@@ -56,12 +55,13 @@ def _lengths(own: NotedLengths) -> Iterator[str]:
 
     yield f"{use[0].upper()}{use[1:]}  [{own.place}]"
     for name, entries in groupby(sorted(own.entries, key=grades), grades):
-        yield f"  {name}{', '.join(map(_entry, entries))}"
+        yield f"  {name}{', '.join(_entry(each, len(own.entries) == 1) for each in entries)}"
 
 
 def _member(member: Member) -> str:
     section = " × ".join(f"{mm:.4g}" if mm > 0 else "?" for mm in (member.width_mm, member.depth_mm))
     parts = [section] * (member.width_mm > 0) + [levels_in_words(member.levels)] * bool(member.levels)
+    parts += [" × ".join(f"{mm:g}" for mm in member.plan_mm)] * bool(member.plan_mm)
     faces = dict.fromkeys(own.face for own in member.bars)
     parts += [f"{face} {bars_in_words(own for own in member.bars if own.face == face)}" for face in faces]
     parts += [f"links {links_in_words(member.links)}"] * bool(member.links) + ["cantilever"] * member.cantilever

@@ -20,13 +20,14 @@ class Note(NamedTuple):
     kind: str = ""  # such as lintel or tank, where it is for those only
     conditional: bool = False  # one of several alternatives, as by size, storey or exposure
     fallback: bool = False  # it gives way to any other note
+    excepted: tuple[str, ...] = ()  # the types that it is not for
 
 
 class Bars(NamedTuple):
     face: str  # top, bottom, side or vertical
     number: float
     dia_mm: float
-    zone: str = THROUGH  # or where along its span it lies
+    zone: str = THROUGH  # or where along its span it lies; in a footing, the long or the short way
     spacing_mm: float = math.nan  # of a footing's bars, which have this or a count
     shared: bool = False  # with the next beam, under which it may be scheduled
     may_be_each_face: bool = False  # side bars whose count may be that of one face
@@ -55,6 +56,7 @@ class Member(NamedTuple):
     deleted: bool = False
     doubt: str = ""  # why its reading is a guess
     elevation: str = ""  # the same for the spans of one
+    plan_mm: tuple[float, ...] = ()  # a footing's two sides
     spans: int = 1  # where several are joined
 
     @property

@@ -7,13 +7,14 @@ from statistics import median
 from bbs_check.drawings.elevations.members import elevation_members
 from bbs_check.drawings.elevations.titles import Title, titles_on
 from bbs_check.drawings.files.page import Page, Text
+from bbs_check.drawings.files.upright import upright
 from bbs_check.drawings.model import Drawing, Member
 from bbs_check.drawings.notation.levels import levels_in
 from bbs_check.drawings.notes.by_member import tabled_notes
 from bbs_check.drawings.notes.covers import written_covers
 from bbs_check.drawings.notes.grades import grade_notes
 from bbs_check.drawings.notes.length_tables import tabled_lengths
-from bbs_check.drawings.notes.lengths import written_lengths
+from bbs_check.drawings.notes.lengths import laps_by_ld, written_lengths
 from bbs_check.drawings.plans.spans import plans_on
 from bbs_check.drawings.tables.members import table_members
 from bbs_check.drawings.tables.neighbours import with_shared_bars
@@ -54,8 +55,9 @@ def _take_page(page: Page, drawing: Drawing) -> None:
     notes, note_areas = tabled_notes(ruling)
     lengths, length_areas = tabled_lengths(page, drawing.remarks)
     texts = _outside(page, page.texts, [*member_areas, *note_areas, *length_areas])
-    drawing.notes += [*notes, *grade_notes(page, texts), *written_covers(page, texts)]
-    drawing.lengths += [*lengths, *written_lengths(page, texts)]
+    drawing.notes += [*notes, *grade_notes(page, texts, drawing.remarks), *written_covers(page, texts)]
+    drawing.lengths += [*lengths, *written_lengths(page, texts, drawing.remarks)]
+    drawing.lengths += list(laps_by_ld(page, texts, drawing.lengths, drawing.remarks))
 
     titles, levels = titles_on(page, texts), _sheet_levels(page)
     elevated, used = elevation_members(ruling, texts, titles)
@@ -72,7 +74,8 @@ def _take_page(page: Page, drawing: Drawing) -> None:
 
 def understand(pages: list[Page], drawing: Drawing) -> None:
     for page in (page for page in pages if page.texts):
-        _take_page(page, drawing)
+        _take_page(upright(page), drawing)
+    drawing.remarks = list(dict.fromkeys(drawing.remarks))
     # A title block's notes are repeated on each sheet.
     drawing.notes = list({note._replace(place=""): note for note in reversed(drawing.notes)}.values())[::-1]
     drawing.lengths = list({repr(own._replace(place="")): own for own in reversed(drawing.lengths)}.values())[::-1]

@@ -21,7 +21,9 @@ from bbs_check.codes.terms import FAIL, WARNING
 from bbs_check.engine.amounts import in_one_member
 from bbs_check.engine.case import Case, per_case
 from bbs_check.engine.member_size import greatest_of_member, in_lifts
+from bbs_check.reading.notation import traits
 from bbs_check.schedule.drawn.demands import Demand
+from bbs_check.schedule.given.store import says
 
 ROLES = ("top", "bottom", "side", "vertical")
 _NEARLY_THE_LONGEST, _RUNS_ON = 0.85, 1.5  # of the longest bar of its face; of its member's length
@@ -37,6 +39,9 @@ class Offer(NamedTuple):
     sure_through_mm2: Floats
     sure_total_mm2: Floats
     extra_sets: Floats
+    lighter_end_mm2: Floats  # these three: of its extra bars, where all of them say where they lie
+    heavier_end_mm2: Floats
+    middle_mm2: Floats
     length_mm: Floats  # of its longest row, and of its shortest
     shortest_mm: Floats
     bar: Ints  # the row that a finding is reported on; -1 where the face has none
@@ -60,6 +65,17 @@ def _placed(case: Case, own: Bools, mm2: Floats, face: Ints, size: int) -> tuple
     return least, np.where(
         one_span, (along[_STATIONS] - least).sum(axis=0), group_sum(face[own], mm2[own], size) - least
     )
+
+
+def _at_stations(case: Case, extra: Bools, mm2: Floats, face: Ints, size: int) -> Floats:
+    """Three rows, as in an `Offer`, by the positions or the words of a single span's extra bars."""
+    bars, given, at_mm = case.bars, case.schedule.given_bars, _ALONG[_STATIONS, None] * case.owner.length_mm
+    left, right = (says(given, own) for own in (traits.is_on_the_left, traits.is_on_the_right))
+    placed = known(bars.start_mm + bars.end_mm + at_mm[0])
+    there = np.where(placed, (bars.start_mm <= at_mm) & (at_mm <= bars.end_mm), [left, ~left & ~right, right])
+    unsaid = group_sum(face, extra & ((~placed & (left == right)) | (case.owner.span_count > 1)), size) > 0
+    one, middle, other = (group_sum(face, mm2 * extra * own, size) for own in there)
+    return np.where(unsaid, np.nan, [np.minimum(one, other), np.maximum(one, other), middle])
 
 
 def _plainly_through(case: Case, face: Ints) -> Bools:
@@ -95,7 +111,11 @@ def offer(case: Case) -> Offer:
     )
     long = cut_mm > _RUNS_ON * fill(owner.spans_total_mm + 1500, others_mm)
     sure_mm2 = np.where(mm2 < 1e9, mm2, 0)
+    stations = _at_stations(case, ~whole, mm2, face, size) - placed_mm2
     return Offer(
+        lighter_end_mm2=stations[0],
+        heavier_end_mm2=stations[1],
+        middle_mm2=stations[2],
         through_mm2=group_sum(face, mm2 * whole, size) + placed_mm2 + strangers_mm2,
         extra_mm2=group_sum(face, mm2 * (~whole & ~placed & ~lifts), size) + placed_extra_mm2,
         sure_through_mm2=group_sum(face, sure_mm2 * sure, size) + placed_mm2 * (placed_mm2 < 1e9),

@@ -80,6 +80,16 @@ class Either(Text):
         return ids, sentences
 
 
+class Picked(Text):
+    """A text for some of the rows that its terms have."""
+
+    def __init__(self, text: Text, rows: Ints) -> None:
+        self.text, self.rows = text, rows
+
+    def distinct(self, rows: Ints, units: Units) -> tuple[Ints, list[Any]]:
+        return self.text.distinct(self.rows[rows], units)
+
+
 def _distinct(term: Any, rows: Ints, units: Units) -> tuple[Ints, list[Any]]:
     if isinstance(term, Text):
         return term.distinct(rows, units)

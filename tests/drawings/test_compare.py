@@ -39,6 +39,8 @@ CASES = {
     "extras in place of through bars": (
         "3:fail", [B1], but(BOT, bars=2), ["Bottom extra", 16, None, 2, 3000], TOP, EXTRA, ENDS, MIDDLE
     ),
+    "extras only on the left": ("3:fail", [B1], TOP, but(EXTRA, words="Top extra left"), BOT, ENDS, MIDDLE),
+    "small hooks beside the links": ("8:warning", *AS_DRAWN, ["Link hooks", 6, 200, 21, 350]),
     "no bottom bars": ("2:fail", [B1], TOP, EXTRA, ENDS, MIDDLE),
     "thinner links": ("6:fail", [B1], TOP, EXTRA, BOT, but(ENDS, dia=6), MIDDLE),
     "wider at the ends": ("6:fail", [B1], TOP, EXTRA, BOT, but(ENDS, spacing=125), MIDDLE),
@@ -58,6 +60,43 @@ CASES = {
 def test_a_beam(monkeypatch, name):
     expected, *rows = CASES[name]
     assert findings(checked(monkeypatch, table(), rows)) == expected
+
+
+@pytest.mark.parametrize(
+    ("ends", "middle", "expected"), [((10, 100), (8, 200), ""), ((8, 200), (10, 100), "4:fail 6:fail")]
+)
+def test_placed_links_against_their_zones(monkeypatch, ends, middle, expected):
+    sheet = table(
+        "B1 | 2-T16 | 2-T16 | T10@100 | T8@200", columns="BEAM NO | TOP | BOTTOM | LINKS AT ENDS | LINKS REST"
+    )
+    zones = (ends, 50, 2000), (middle, 2000, 6000), (ends, 6000, 7950)
+    links = [
+        {"member": "B1", "role": "link", "dia": dia, "spacing": at, "bars": 21, "start": start, "end": end}
+        for (dia, at), start, end in zones
+    ]
+    found = findings(checked(monkeypatch, sheet, write_schedule("t.xlsx", [PLACED_TOP, BOTTOM, *links])))
+    assert " ".join(own for own in found.split() if "fail" in own) == expected
+
+
+def test_links_that_were_not_found_are_not_passed(monkeypatch):
+    sheet = table("B1 | 2-T12 | 3-T16", columns="BEAM NO | TOP | BOTTOM")
+    assert findings(checked(monkeypatch, sheet, [[B1], TOP, BOT, ENDS])) == "5:not_checked"
+
+
+LONG, SHORT = ["Bottom bars long way", 16, 100, 20, 3300], ["Bottom bars short way", 12, 200, 16, 2300]
+PADS = {
+    "as drawn": ("", LONG, SHORT),
+    "swapped": ("3:fail 4:warning", but(LONG, dia=12, spacing=200, bars=11), but(SHORT, dia=16, spacing=100, bars=30)),
+    "half the bars": ("3:fail 4:fail", but(LONG, bars=10), but(SHORT, bars=8)),
+    "a smaller pad": ("3:fail", but(LONG, cut=2700), SHORT),
+    "one way only": ("2:fail 3:not_checked", LONG),
+}
+
+
+@pytest.mark.parametrize("name", PADS)
+def test_a_pad_with_its_size_and_its_ways(monkeypatch, name):
+    sheet = table("F1 | 3000x2000x500 | T16@100 | T12@200", columns="FOOTING NO | SIZE | ALONG LONG | ALONG SHORT")
+    assert findings(checked(monkeypatch, sheet, [["Footing F1"], *PADS[name][1:]])) == PADS[name][0]
 
 
 def test_more_steel_has_its_weight(monkeypatch):

@@ -4,7 +4,7 @@ import pytest
 
 from bbs_check.drawings.files.lettering import plain
 from bbs_check.drawings.notation.callouts import groups_in, section_in, spaced_in
-from bbs_check.drawings.notation.levels import levels_in
+from bbs_check.drawings.notation.levels import levels_in, same_level
 from bbs_check.drawings.notation.marks import listed_marks, marks_in
 
 
@@ -72,7 +72,7 @@ def test_marks_in_a_members_name(name, expected):
     ("text", "expected"),
     {
         "AT 1ST FLOOR LEVEL": "1",
-        "GF roof beams": "0 1",
+        "Footing to 1st": "footing plinth 0 1",
         "2nd to 4th floor": "2 3 4",
         "Plinth beams": "plinth",
         "B1": "",
@@ -80,6 +80,11 @@ def test_marks_in_a_members_name(name, expected):
 )
 def test_levels(text, expected):
     assert levels_in(text) == set(expected.split())
+
+
+def test_a_floors_roof_is_the_next_floor_but_not_its_roof():
+    others = "first floor", "ground floor", "first floor roof", "second floor"
+    assert [same_level(levels_in("GF roof beams"), levels_in(own)) for own in others] == [True, True, False, False]
 
 
 def test_text_codes():

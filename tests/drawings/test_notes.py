@@ -11,6 +11,17 @@ SENTENCES = {
     "REINFORCEMENT SHALL BE FE500D TMT BARS": "Fe 500D",
     "CONCRETE: M-30 FOR COLUMNS AND M-25 FOR BEAMS & SLABS": "column M30, beam M25, slab M25",
     "CONCRETE: COLUMNS M30, BEAMS M25": "column M30, beam M25",
+    "ALL CONCRETE SHALL BE M25 EXCEPT COLUMNS": "M25 but column",
+    "CONCRETE OTHER THAN IN FOOTINGS SHALL BE M30": "M30 but footing",
+    "CONCRETE M25 EXCEPT COLUMNS WHICH SHALL BE M35": "M25, column M35",
+    "CONCRETE IN BEAM-COLUMN JUNCTIONS SHALL BE M40. ALL OTHER CONCRETE M25.": "beam joint M40, M25",
+    "CONCRETE SHALL BE M25 FOR RCC AND M10 FOR PCC": "M25",
+    "CONCRETE GRADE M25. PCC M10.": "M25",
+    "COLUMNS AND BEAMS SHALL BE OF M30 AND M25 CONCRETE RESPECTIVELY": "column M30, beam M25",
+    "CONCRETE FOR COLUMNS: M40 UPTO 5TH FLOOR, M30 ABOVE": "column M40, column M30",
+    "fck = 25 N/mm2": "M25",
+    "COVER FOR COLUMN, BEAM AND SLAB SHALL BE 40, 25 AND 20 MM RESPECTIVELY.": "column 40, beam 25, slab 20",
+    'COVER TO COLUMNS 1 1/2", BEAMS 1", SLABS 3/4", FOOTINGS 5 CM': "column 40, beam 25, slab 20, footing 50",
     "P.C.C. SHALL BE OF GRADE M20": "",
     "USE M20 BOLTS OF GRADE 8.8": "",
     "LENGTHS ARE GIVEN FOR M20, M25 AND M30 GRADE CONCRETE": "",
@@ -21,7 +32,8 @@ SENTENCES = {
 
 
 def notes(drawing):
-    return ", ".join(" ".join(f"{own.type} {own.kind} {own.value}".split()).removesuffix(".0") for own in drawing.notes)
+    words = (" but ".join([f"{own.type} {own.kind} {own.value}", *own.excepted]) for own in drawing.notes)
+    return ", ".join(" ".join(own.split()).removesuffix(".0") for own in words)
 
 
 @pytest.mark.parametrize("sentence", SENTENCES)
@@ -40,6 +52,18 @@ def test_a_title_block_and_covers_by_exposure(kind):
     sheet.notes(("EXPOSURE :-", "MODERATE"), ("GRADE OF CONCRETE :-", "M30"), ("GRADE OF STEEL :-", "Fe500D"), y=-6000)
     sheet.notes(("GRADE OF CONCRETE", "M20", "M25", "M30"), ("CEMENT (KG)", "320", "340", "360"), y=-12000)
     assert notes(read(sheet, kind)) == "M30, Fe 500D, footing 50, beam 30"
+
+
+def test_a_list_ends_at_the_next_note():
+    lines = (
+        "1. CLEAR COVER:",
+        "a) BEAM 25 MM",
+        "2. SIZE OF AGGREGATE:",
+        "a) BEAMS 20 MM",
+        "3. CONCRETE:",
+        "a) OTHERS M25",
+    )
+    assert notes(read(Sheet().notes(*lines))) == "M25, beam 25"
 
 
 def test_a_ruled_table_of_members():
@@ -70,6 +94,10 @@ def lengths(sheet, kind="dxf"):
         "Ld = 50 X D": {("Ld", None, 50)},
         "LAPS: 50d IN TENSION, 40d IN COMPRESSION": {("lap", False, 50), ("lap", True, 40)},
         "Ld FOR M25 = 49D, M30 = 46D": {("Ld", None, 49, 25), ("Ld", None, 46, 30)},
+        "LAP LENGTH 50D. LAP IN WIRE MESH 24D.": {("lap", None, 50)},
+        "LAP = 50D FOR BARS UPTO 16 MM AND 60D FOR 20 MM AND ABOVE": {("lap", None, 50, 0), ("lap", None, 60, 20)},
+        "Ld = 50D. LAPS SHALL BE 1.3 Ld.": {("Ld", None, 50), ("lap", None, 65)},
+        "Ld = 50D. LAPS SHALL BE Ld + 10D.": {("Ld", None, 50), ("lap", None, 60)},
         "LD+10 DIA": set(),
         "NO LAP SHALL BE LESS THAN A MINIMUM OF 24 DIA": set(),
     }.items(),

@@ -48,6 +48,24 @@ STYLES = {
     "bent-up bars": (
         "", "BEAM NO | TOP | BOTTOM | BOTTOM BENT UP", "B1 | 2-T12 | 2-T16 | 1-T16", "top 2-12; bottom 3-16; guess",
     ),
+    "initials, and a cell that adds": (
+        "", "BEAM NO | TOP | < | < | BOTTOM | < | <", "^ | L | M | R | L | M | R",
+        "B1 | 2-T12 | 2-T12 | 2-T12 | 3-T16 | +2-T16 | 3-T16", "top 2-12; bottom 3-16 + 2-16 (middle)",
+    ),
+    "columns that may not add up": (
+        "", "BEAM NO | TOP | BOTTOM | <", "^ | ^ | P | Q", "B1 | 2-T12 | 3-T16 | 3-T16", "top 2-12; bottom 6-16; guess",
+    ),
+    "a second layer in a row of its own": (
+        "", "BEAM NO | SIZE | TOP | BOTTOM", "B1 | 230x450 | 2-T12 | 3-T20", " | | | 2-T16",
+        "top 2-12; bottom 3-20 + 2-16",
+    ),
+    "hangers, dittos and legs in the remarks": (
+        "", "BEAM NO | MAIN BARS | HANGER BARS | STIRRUPS | REMARKS", "B1 | T16-3 NOS | 2-T12 | T8@150 | 4 LEGGED",
+        "B2 | -DO- | -DO- | -DO- | -DO-", "top 2-12; bottom 3-16; 4-legged 8 at 150",
+    ),
+    "two mats": (
+        "", "FOOTING NO | STEEL", "F1 | T12@150 B/W T&B", "top 12 at 150 + 12 at 150; bottom 12 at 150 + 12 at 150",
+    ),
     "columns": (
         "", "COLUMN NO | SIZE | MAIN BARS | TIES", "C1,C2 | 300x600 | 4-T20+6-T16 | T8@100/150",
         "vertical 4-20 + 6-16; 8 at 100 at the ends, 8 at 150 in the middle",
@@ -57,7 +75,7 @@ STYLES = {
         "FOOTING\nMARK | COLUMN NO | PCC SIZE | SIZE | DEPTH | REINFORCEMENT | <",
         "^ | ^ | ^ | ^ | ^ | ALONG L | ALONG B",
         "F1 | C1,C2 | 2000x2300 | 1800x2100 | 450 | T12@150 C/C | T10@125 C/C",
-        "bottom 12 at 150 + 10 at 125",
+        "bottom 12 at 150 (long) + 10 at 125 (short)",
     ),
 }  # fmt: skip
 
@@ -80,6 +98,15 @@ def test_bars_at_three_stations(kind, scale):
 def test_style(style, kind):
     *table, expected = STYLES[style]
     assert {steel(member) for member in read(Sheet().table(*table), kind).members} == {expected}
+
+
+def test_a_footnote_and_a_cell_that_is_struck_out():
+    sheet = Sheet().table("", "BEAM NO | TOP | BOTTOM", "B1 | 2-T12 | 3-T16\n3-T20", "B2 | 2-T12 | 3-T16")
+    _, x, y, _ = next(own for own in sheet.texts if own[0] == "3-T16")
+    sheet.line((x, y + 100), (x + 600, y + 100))
+    sheet.text("PROVIDE 2-T10 ON EACH FACE IN ALL BEAMS.", 0, -2400)
+    one, two = read(sheet).members
+    assert "struck out" in one.doubt and steel(two) == "top 2-12; side 4-10; bottom 3-16"
 
 
 def test_columns_by_storey():

@@ -51,6 +51,14 @@ def test_call_outs_with_no_leaders_are_a_guess():
     assert [bool(own.doubt) for own in read(sheet).members] == [True]
 
 
+@pytest.mark.parametrize(
+    ("words", "expected"), {"2-16 EXTRA": "+ 2-16", "T16-2 NOS": "+ 2-16", "16 BARS, 2 OFF": "guess"}.items()
+)
+def test_no_call_out_is_dropped_silently(words, expected):
+    (found,) = read(Sheet().elevation([("B1(200X600)", "")], *THROUGH, (words, -2, 0, 1))).members
+    assert steel(found).endswith(expected)
+
+
 def spans(drawing):
     return {own.mark: (own.clear_mm, *own.supports_mm) for plan in drawing.plans for own in plan.spans}
 

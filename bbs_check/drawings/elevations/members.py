@@ -79,7 +79,7 @@ def _doubt(view: View, calls: list[Call], faces: list[str]) -> str:
         if face != "side" and any(other.line == call.line and other.groups != call.groups for other in main):
             return "one line has two different call-outs"
     if view.strays:
-        return f"'{view.strays[0].words[:30]}' leads to no bar"
+        return f"'{view.strays[0].words[:30]}' is not understood, or leads to no bar"
     return "" if {"top", "bottom"} <= set(faces) else "bars were found in only one face"
 
 

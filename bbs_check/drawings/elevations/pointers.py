@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bbs_check.basics.arrays import Floats
-from bbs_check.drawings.files.page import Page, Point, Text
+from bbs_check.drawings.files.page import Nearby, Page, Point, Text
 
 # In text heights.
 _TO_THE_TAIL, _ON_THE_LINE, _JOINED, _ARROW, _SHORTEST_BAR, _FLOATS_WITHIN = 2.2, 0.3, 0.05, 2.2, 3, 1.6
@@ -28,7 +28,7 @@ def _gap(text: Text, points: Floats) -> Floats:
 
 class Pointers:
     def __init__(self, page: Page) -> None:
-        self.page, segments = page, page.segments
+        segments, self._lines = page.segments, Nearby(page.segments)
         level = segments.take(segments.along(0) & ~segments.dashed & ~segments.leader)
         self._left, self._right = np.sort([level.start[:, 0], level.end[:, 0]], axis=0)
         self._y, self._layer = level.start[:, 1], level.layer
@@ -73,7 +73,7 @@ class Pointers:
     def _tip(self, path: list[Point], height: float) -> Point:
         """A plotted leader stops at the base of its arrowhead, whose two sides meet further on."""
         end, before = np.array(path[-1]), next(own for own in reversed(path) if own != path[-1])
-        way, segments = (end - before) / math.dist(path[-1], before), self.page.segments
+        way, segments = (end - before) / math.dist(path[-1], before), self._lines.within(end, _ARROW * height)
         for near, far in ((segments.start, segments.end), (segments.end, segments.start)):
             (base_along, base_off), (along, off) = (
                 ((own - end) @ way, np.abs((own - end) @ (way[1], -way[0]))) for own in (near, far)

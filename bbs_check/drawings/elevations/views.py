@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from statistics import mean
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from bbs_check.drawings.notation.words import says
 
 # In text heights.
 _DEEPEST, _TITLE_WITHIN, _SAME_ROW, _STRAY_WITHIN = 22, 32, 3, 7
+_LIKE_A_CALL_OUT = re.compile(r"(?i)^(?!.*(?:@|\bat\b|c/c))(?=.*\b\d\b).*(?<!\d)(?:10|12|16|20|25|28|32)(?!\d)")
 _IN_BRACKETS = re.compile(r"^\(.*\)$")
 
 
@@ -30,12 +32,12 @@ class View:
     titles: list[Title] = field(default_factory=list)
     strays: list[Text] = field(default_factory=list)  # call-outs in it that lead to no line
 
-    @property
+    @cached_property
     def box(self) -> tuple[float, float, float, float]:
         left, right, y = zip(*(call.line for call in self.calls), strict=True)
         return min(left), min(y), max(right), max(y)
 
-    @property
+    @cached_property
     def height(self) -> float:
         return max(call.text.height for call in self.calls)
 
@@ -50,9 +52,20 @@ def _calls(page: Page, texts: list[Text]) -> tuple[list[Call], list[Text]]:
             aside.left, aside.y, aside.right + aside.length, aside.y + _SAME_ROW * aside.height
         ):
             read[text] = read[text][0], f"TOTAL {read[text][1]}"
+    # A line such as '+2-T16' goes on from the one above it.
+    for more in [text for text in sorted(read, key=lambda text: text.y) if text.words.startswith("+")]:
+        near = page.texts_within(
+            more.left - more.length,
+            more.y + more.height / 2,
+            more.right + more.length,
+            more.y + _SAME_ROW * more.height,
+        )
+        if first := next((text for text in near if text in read), None):
+            read[first] = read[first][0] + read.pop(more)[0], read[first][1]
     if not read:
         return [], []
-    pointers, calls, strays = Pointers(page), [], []
+    unread = (text for text in texts if _LIKE_A_CALL_OUT.search(text.words) and not groups_in(text.words)[0])
+    pointers, calls, strays = Pointers(page), [], [text for text in unread if not says("not_of_the_beam", text.words)]
     led = pointers.lines(list(read))
     for text, (groups, words) in read.items():
         if line := led.get(text) or pointers.line_beside(text):

@@ -69,6 +69,21 @@ class Segments(NamedTuple):
         return (run[:, 1 - axis] <= _LEVEL * run[:, axis]) & (run[:, axis] > 0)
 
 
+class Nearby:
+    """Finds the segments around a point."""
+
+    def __init__(self, segments: Segments) -> None:
+        self.segments = segments
+        self._low, self._high = (own(segments.start, segments.end).T.copy() for own in (np.minimum, np.maximum))
+
+    def within(self, point: Floats, reach: Floats) -> Segments:
+        """`reach` is one distance, or one for x and one for y."""
+        (left, bottom), (right, top), low, high = point - reach, point + reach, self._low, self._high
+        return self.segments.take(
+            np.flatnonzero((low[0] < right) & (high[0] > left) & (low[1] < top) & (high[1] > bottom))
+        )
+
+
 @dataclass
 class Page:
     name: str

@@ -2,7 +2,6 @@
 
 import logging
 import math
-from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -10,7 +9,6 @@ from typing import Any, NamedTuple
 import numpy as np
 import pdfplumber
 
-from bbs_check.drawings.files.blocks import Move
 from bbs_check.drawings.files.page import Page, Stroke, Text
 from bbs_check.drawings.limits import check_entities, check_pages
 
@@ -90,19 +88,6 @@ def _stroked_texts(source: Any) -> Iterator[Text]:
             )
 
 
-def _upright(page: Page) -> Page:
-    """A sheet may be plotted on its side."""
-    letters: Counter[int] = Counter()
-    for text in page.texts:
-        letters[round(text.angle / 90) % 4] += len(text.words)
-    if not letters or not (quarters := letters.most_common(1)[0][0]):
-        return page
-    cos, sin = round(math.cos(quarters * math.pi / 2)), round(math.sin(quarters * math.pi / 2))
-    move = Move(cos, sin, 0, -sin, cos, 0)
-    strokes = [stroke._replace(points=move.points(stroke.points)) for stroke in page.strokes]
-    return Page(page.name, False, list(map(move.text, page.texts)), strokes)
-
-
 def read_pdf(path: Path) -> list[Page]:
     logging.getLogger("pdfminer").setLevel(logging.CRITICAL)
     pages, count = [], 0
@@ -115,6 +100,6 @@ def read_pdf(path: Path) -> list[Page]:
             page.texts = list({(own.words, round(own.x), round(own.y)): own for own in texts}.values())
             count += len(page.texts) + len(page.strokes)
             check_entities(count)
-            pages.append(_upright(page))
+            pages.append(page)
             source.close()
     return pages

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from bbs_check.trade.sizes import INCH_MM
@@ -14,6 +15,8 @@ _COUNTED = re.compile(
     rf"{_SIZED}(?P<each> ?E\.?F\b)?"
     r"(?:-[A-Z]{1,2}\d+[A-Z]?\b)?"
 )
+_NUMBER_LAST = re.compile(rf"(?<![\w-]){_SIGN} ?(?P<size>{_SIZE}) ?[-–(] ?(?P<count>\d{{1,2}}) ?NOS?\b\.?\)?")
+_OF_BARS = re.compile(r"\b(?:EXTRA|EX|TH|THRU|THROUGH|CURTAIL\w*|TOP|BOT\w*|SIDE)\b")
 _SPACINGS = r"\d{1,3}\"?(?: ?(?:MM)? ?/ ?\d{2,3}\"?)*"
 _SPACED = re.compile(
     rf"(?:(?P<legs>\d) ?-? ?L(?:EGGED|EGS?|GD)?\.? ?-? ?)?{_SIZED}(?:[A-Z .,()-]|\d(?= ?-? ?L)){{0,32}}?"
@@ -50,16 +53,17 @@ def _dia_mm(found: re.Match[str]) -> float:
 
 
 def _is_a_call_out(found: re.Match[str], alone: bool) -> bool:
-    """A bare 2-16 is one only in a table's cell, or beside another that has its steel's letter."""
+    """A bare 2-16 is one only in a table's cell, beside a word for bars, or beside another with its steel's letter."""
     lettered = bool(re.search(rf"{_SIGN}|MM|NO", found[0]))
     return int(found["count"]) > 0 and (lettered or (alone and found["join"] in ("-", "–")))
 
 
+@lru_cache(maxsize=8192)
 def groups_in(text: str, in_a_cell: bool = False) -> tuple[list[Group], str]:
     """Bars that have a number, and the words that are left."""
-    text = _SPACED.sub(" ", _tidy(text))
+    text = _NUMBER_LAST.sub(r"\g<count>-T\g<size>", _SPACED.sub(" ", _tidy(text)))
     every = list(_COUNTED.finditer(text))
-    alone = in_a_cell or any(_is_a_call_out(found, False) for found in every)
+    alone = in_a_cell or bool(_OF_BARS.search(text)) or any(_is_a_call_out(found, False) for found in every)
     taken = [found for found in every if _is_a_call_out(found, alone)]
     for found in reversed(taken):
         text = f"{text[: found.start()]} {'EF' * bool(found['each'])} {text[found.end() :]}"
@@ -70,6 +74,7 @@ def _spacing_mm(text: str) -> float:
     return float(text.strip('" M')) * (INCH_MM if '"' in text else 1)
 
 
+@lru_cache(maxsize=8192)
 def spaced_in(text: str) -> tuple[list[Spaced], str]:
     """Links or a mesh, and the words that are left."""
     text, found = _tidy(text), []
@@ -83,6 +88,10 @@ def spaced_in(text: str) -> tuple[list[Spaced], str]:
     if len(found) == 1 and (further := [float(one or other) for one, other in _FURTHER.findall(text)]):
         found, text = [found[0]._replace(spacings_mm=(*found[0].spacings_mm, *further))], _FURTHER.sub(" ", text)
     return found, " ".join(_LEGS.sub(" ", text).split())
+
+
+def legs_in(text: str) -> int:
+    return int(found[1]) if (found := _LEGS.search(_tidy(text))) else 0
 
 
 def size_in(text: str) -> float:

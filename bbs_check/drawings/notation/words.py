@@ -1,6 +1,6 @@
 """The lists of `words/drawings.yaml`."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from bbs_check.reading.notation.phrases import Phrases, word_lists
 
@@ -11,6 +11,7 @@ def _phrases(name: str, entry: str = "") -> Phrases:
     return Phrases(listed[entry] if entry else listed)
 
 
+@lru_cache(maxsize=8192)
 def says(name: str, text: str) -> bool:
     return _phrases(name)(text)
 

@@ -40,7 +40,7 @@ def tabled_notes(ruling: Ruling) -> tuple[list[Note], list[Cell]]:
                 Note(fact, value, place, *subject, conditional=says("conditions", words) or len(values) > 1)
                 for fact in ("concrete", "steel")
                 for values in (grades_in(own, fact) for _, own in cells)
-                for value in values
+                for value in set(values) - {"M7.5", "M10", "M15"}
                 for subject in subjects_in(words)
             )
         if len(notes) > before:

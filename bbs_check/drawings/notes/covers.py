@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from bbs_check.drawings.files.page import Page, Text
 from bbs_check.drawings.model import Note
 from bbs_check.drawings.notation.words import says
+from bbs_check.drawings.notes.clauses import clauses_in, sentences_in
 from bbs_check.drawings.notes.prose import ITEM, label_of, lines_from, sentence_of, subjects_in
 from bbs_check.drawings.tables.ruling import words_of
+from bbs_check.trade.sizes import INCH_MM
 
 _COVER = re.compile(r"(?i)\bcovers?\b(?! ?blocks?)")
 _FIGURE = (
@@ -15,14 +17,25 @@ _FIGURE = (
     r"(?! ?(?:mm)? ?(?:dia|ø|thk|thick|wid|bar|x|kg|d\b))"
 )
 _VALUE = re.compile(rf"(?i)(?<![a-z]){_FIGURE}(?: ?(?:mm)? ?/ ?{_FIGURE})*")
-_ONLY_VALUES = re.compile(r"(?i)[-:=\s]*(?:\d{2,3} ?(?:mm)?[\s/*.,]*)+")
+_ONLY_VALUES = re.compile(r"(?i)[-:=\s]*(?:\d{1,3} ?(?:mm|cm|\")?[\s/*.,]*){1,8}")
+_CENTIMETRES = re.compile(r"(?i)\b(\d(?:\.\d)?) ?cms?\b")
+_INCHES = re.compile(r"(?<![\d./])(?=\d)(?P<whole>\d(?:\.\d+)?(?!/))?[ -]?(?:(?P<above>\d)/(?P<below>[248]))?\"")
+_NEXT_NOTE = re.compile(r"\d{1,2}[.)] ")
 _NOT_THE_COVER = re.compile(r"(?i)toleran|reduc|increas|conduit|pipe|exceed|mesh|additional")
 _EXPOSURE = re.compile(r"(?i)\W*(mild|moderate|severe|very severe|extreme)\W*")
 _LONGEST_LIST, _LIST_WIDTH, _HEADING_WORDS = 30, 70, 14
 
 
+def _in_mm(words: str) -> str:
+    def inches(found: re.Match[str]) -> str:
+        mm = (float(found["whole"] or 0) + float(found["above"] or 0) / float(found["below"] or 1)) * INCH_MM
+        return f" {round(mm / 5) * 5}"
+
+    return _INCHES.sub(inches, _CENTIMETRES.sub(lambda found: f"{float(found[1]) * 10:.0f}", words))
+
+
 def covers_in(words: str) -> list[float]:
-    return [float(own) for found in _VALUE.finditer(words) for own in re.findall(r"\d+", found[0])]
+    return [float(own) for found in _VALUE.finditer(_in_mm(words)) for own in re.findall(r"\d+", found[0])]
 
 
 def cover_notes(words: str, values: list[float], place: str) -> Iterator[Note]:
@@ -32,26 +45,20 @@ def cover_notes(words: str, values: list[float], place: str) -> Iterator[Note]:
 
 
 def _in_a_line(words: str, place: str) -> Iterator[Note]:
-    """The members all stand before their values, or all after."""
-    words = ITEM.sub("", words)
-    found = list(_VALUE.finditer(words))
-    if not found or _NOT_THE_COVER.search(words):
-        return
-    members_first = bool(subjects_in(words[: found[0].start()]))
-    cuts = [0, *(own.end() for own in found)] if members_first else [*(own.start() for own in found), len(words)]
     before: list[Note] = []
-    for value, start, stop in zip(found, cuts, cuts[1:], strict=False):
-        own = list(cover_notes(words[start:stop].replace(value[0], " "), covers_in(value[0]), place))
+    for clause in () if _NOT_THE_COVER.search(words) else clauses_in(_in_mm(ITEM.sub("", words)), _VALUE):
+        values = covers_in(clause.value)
         # As in 'Footings: bottom 75, sides 50'.
-        before = own or [note._replace(value=covers_in(value[0])[0], conditional=True) for note in before]
-        yield from before
+        second = [note._replace(value=values[0], conditional=True) for note in before if clause.follows]
+        yield from (before := list(cover_notes(clause.words.replace(clause.value, " "), values, place)) or second)
 
 
 def _exposure(page: Page) -> str:
     found = {
         word[1].lower()
         for text in page.texts
-        if (word := _EXPOSURE.fullmatch(re.sub(r"(?i)exposure|conditions?", "", text.words)))
+        if _EXPOSURE.search(text.words)
+        and (word := _EXPOSURE.fullmatch(re.sub(r"(?i)exposure|conditions?", "", text.words)))
         and "exposure" in f"{label_of(page, text)} {text.words}".lower()
         and "cover" not in label_of(page, text).lower()
     }
@@ -81,8 +88,9 @@ def _listed(page: Page, heading: Text) -> Iterator[Note]:
         prose = len(line.words.split()) > _HEADING_WORDS or re.search(
             r"(?i)\b(shall|should|provide|more than|minimum)\b", line.words
         )
+        another = _NEXT_NOTE.match(line.words) and not found and not _COVER.search(line.words)
         idle = 0 if found else idle + 1
-        if (prose and not values and not _COVER.search(line.words)) or idle > 2:
+        if (prose and not values and not _COVER.search(line.words)) or idle > 2 or another:
             return
         yield from found
 
@@ -95,7 +103,7 @@ def written_covers(page: Page, texts: list[Text]) -> Iterator[Note]:
                 *(own.words for own in _beside(page, text)[:1] if _ONLY_VALUES.fullmatch(own.words)),
             ]
         )
-        sentence = next(filter(_COVER.search, re.split(r"(?<=[a-zA-Z]{3})\. ", sentence)), "")
+        sentence = next(filter(_COVER.search, sentences_in(sentence)), "")
         found, values = list(_in_a_line(sentence, page.place(text))), covers_in(ITEM.sub("", sentence))
         if (
             not found

@@ -9,7 +9,10 @@ from bbs_check.reading.notation.vocabulary import type_in
 
 # In text heights.
 _LABEL_REACH, _INDENT, _NEXT_LINE = 45, 8, 3.2
-ITEM = re.compile(r"^(?:\(?(?:\d{1,2}(?:\.\d{1,2})?|[a-zA-Z]|[ivxIVX]{1,4})[.)](?!\d)|\d{1,2}\.\d{1,2}\b|[•·*-]) ?")
+ITEM = re.compile(
+    r"^(?:\(?(?:\d{1,2}(?:\.\d{1,2})?|[a-zA-Z]|[ivxIVX]{1,4})[.)](?!\d|[A-Za-z]\.)"
+    r"|\d{1,2}\.\d{1,2}\b|[•·*-]) ?"
+)
 
 
 def label_of(page: Page, text: Text) -> str:
@@ -69,3 +72,7 @@ def subjects_in(words: str) -> list[tuple[str, str]]:
         if own or kind:
             found.append(("" if own in (None, "other") else own, kind))
     return list(dict.fromkeys(found))
+
+
+def not_applied(page: Page, text: Text) -> str:
+    return f"The note '{text.words[:90]}' ({page.place(text)}) is not applied in full."

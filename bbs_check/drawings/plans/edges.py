@@ -9,7 +9,7 @@ import numpy as np
 
 from bbs_check.basics.arrays import Floats
 from bbs_check.drawings.elevations.titles import Title
-from bbs_check.drawings.files.page import Segments
+from bbs_check.drawings.files.page import Nearby, Segments
 
 _LABEL_WITHIN, _PARALLEL = 5, math.sin(math.radians(8))  # text heights; the most that a label is turned from its beam
 _UNITS_MM = (1.0, 1000.0, 25.4, 10.0, 304.8)
@@ -32,16 +32,11 @@ def seen_along(segments: Segments, origin: Floats, way: Floats) -> tuple[Floats,
     return ends @ way, ends @ np.array([-way[1], way[0]])
 
 
-def near(segments: Segments, point: Floats, reach: float) -> Segments:
-    start, end = segments.start - point, segments.end - point
-    return segments.take(((np.minimum(start, end) < reach) & (np.maximum(start, end) > -reach)).all(axis=1))
-
-
-def pairs_beside(label: Title, segments: Segments) -> list[Edges]:
+def pairs_beside(label: Title, lines: Nearby) -> list[Edges]:
     """Every two parallel lines that pass it, nearest first."""
     text, turn = label.text, math.radians(label.text.angle)
     point, way = np.array([text.x, text.y]), np.array([math.cos(turn), math.sin(turn)])
-    own = near(segments, point, 3 * _LABEL_WITHIN * text.height)
+    own = lines.within(point, np.abs(way[::-1]) * 3 * _LABEL_WITHIN * text.height + text.height)
     along, off = seen_along(own, point, way)
     length = np.hypot(*(own.end - own.start).T)
     passing = np.flatnonzero((along[0] * along[1] < 0) & (np.abs(off[1] - off[0]) < _PARALLEL * length))

@@ -6,7 +6,7 @@ from itertools import groupby
 import numpy as np
 
 from bbs_check.drawings.elevations.titles import Title
-from bbs_check.drawings.files.page import Page
+from bbs_check.drawings.files.page import Nearby, Page
 from bbs_check.drawings.model import Plan, Span
 from bbs_check.drawings.plans.edges import Edges, beam_edges, pairs_beside, unit_of
 
@@ -65,8 +65,8 @@ def _plan(page: Page, spans: list[Span], margin: float) -> Plan:
 
 def plans_on(page: Page, labels: list[Title]) -> tuple[list[Plan], list[Title]]:
     """The plans, and the labels that stand beside a beam."""
-    segments = page.segments.take(~page.segments.leader)
-    pairs = [pairs_beside(label, segments) for label in labels if len(label.marks) == 1]
+    lines = Nearby(page.segments.take(~page.segments.leader))
+    pairs = [pairs_beside(label, lines) for label in labels if len(label.marks) == 1]
     unit_mm = unit_of(pairs)
     beams, layers = beam_edges(pairs, unit_mm)
     if len(beams) < _FEWEST_BEAMS or not (spans := list(_spans(page, beams, layers, unit_mm))):

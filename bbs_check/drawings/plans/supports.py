@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from bbs_check.basics.arrays import Floats
-from bbs_check.drawings.files.page import Page, Segments
-from bbs_check.drawings.plans.edges import Edges, near, seen_along
+from bbs_check.drawings.files.page import Nearby, Page, Segments
+from bbs_check.drawings.plans.edges import Edges, seen_along
 
 _AREA_MM2, _THINNEST_MM, _THICKEST_MM = (0.03e6, 12e6), 110, 1300
 _LONGEST_SPAN_MM, _WIDEST_CROSSING_MM, _NARROWEST_MM, _SLACK_MM, _ON_THE_EDGE_MM = 15_000, 650, 100, 40, 8
@@ -52,7 +52,8 @@ def _edge_end(along: Floats, off: Floats, at: float, slack: float, gap: float) -
 
 class Supports:
     def __init__(self, page: Page, segments: Segments, beams: list[Edges], layers: list[int], unit_mm: float) -> None:
-        self.segments, self.layers, self.mm = segments, layers, 1 / unit_mm
+        self.mm, self._views = 1 / unit_mm, dict[tuple[int, bool], tuple[Floats, Floats]]()
+        self._lines = {False: Nearby(segments), True: Nearby(segments.take(np.isin(segments.layer, layers)))}
         shapes, shape_layers = _shapes(page, segments, unit_mm, layers)
         tree, votes = shapely.STRtree(shapes), Counter[int]()
         # Columns are on the layers whose shapes the beams' own lines stop at.
@@ -68,8 +69,14 @@ class Supports:
         self.tree = shapely.STRtree(self.shapes)
 
     def _seen(self, beam: Edges, way: Floats, own_layers: bool) -> tuple[Floats, Floats]:
-        own = near(self.segments, beam.centre, _LONGEST_SPAN_MM * self.mm)
-        return seen_along(own.take(np.isin(own.layer, self.layers)) if own_layers else own, beam.centre, way)
+        """The lines along a beam, as `seen_along` gives them."""
+        if (key := (id(beam), own_layers)) not in self._views:
+            own = self._lines[own_layers].within(
+                beam.centre, np.abs(beam.way) * _LONGEST_SPAN_MM * self.mm + beam.width
+            )
+            self._views[key] = seen_along(own, beam.centre, beam.way)
+        along, off = self._views[key]
+        return (along, off) if way is beam.way else (-along, -off)
 
     def _reach(self, beam: Edges, way: Floats, gap_mm: float, own_layers: bool) -> float:
         seen, slack = self._seen(beam, way, own_layers), _ON_THE_EDGE_MM * self.mm
@@ -109,10 +116,8 @@ class Supports:
         """A column or a wall, or else the beam at which its edges stop."""
         if self.tree.query(shapely.Point(beam.centre), "within").size:  # the label stands between two spans
             return None
-        reach = self._reach(beam, way, _WIDEST_CROSSING_MM, own_layers=False)
-        own_reach = self._reach(beam, way, _WIDEST_CROSSING_MM, own_layers=True) or reach
-        return (
-            self._column(beam, way, own_reach)
-            or self._crossing_beam(beam, way, own_reach)
-            or self._column(beam, way, reach)
-        )
+        for own_layers in (True, False):  # an upstand or a slab's edge may lie over one of its own
+            reach = self._reach(beam, way, _WIDEST_CROSSING_MM, own_layers)
+            if reach and (end := self._column(beam, way, reach) or self._crossing_beam(beam, way, reach)):
+                return end
+        return None

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from bbs_check.drawings.model import ALL_ALONG, END_ZONE, LEFT, MIDDLE, MIDDLE_ZONE, RIGHT, THROUGH, Bars, Links, Member
-from bbs_check.drawings.notation.callouts import Group, groups_in, section_in, side_mm, spaced_in
+from bbs_check.drawings.notation.callouts import Group, groups_in, legs_in, section_in, side_mm, spaced_in
 from bbs_check.drawings.notation.steel import side_bars, zoned_links
 from bbs_check.drawings.notation.words import says
 from bbs_check.drawings.tables.meanings import SUPPORT, Meaning
@@ -15,6 +15,8 @@ Cells = list[tuple[Meaning, str]]
 _STATIONS = (LEFT, MIDDLE, RIGHT)
 _LINK_ZONES = {LEFT: END_ZONE, RIGHT: END_ZONE, SUPPORT: END_ZONE, MIDDLE: MIDDLE_ZONE, "": ALL_ALONG}
 _CANTILEVER = re.compile(r"(?i)(?<!from )(?<!of )(?<!to )(?<!into )\bcant(?:ilever\w*|\b)")
+_BOTH_WAYS, _LEAST_PAD_MM = re.compile(r"(?i)both (?:way|dir)|each way|\b[be][./]?w\b"), 750
+_BOTH_FACES = re.compile(r"(?i)\bt ?(?:&|and|\+) ?b\b|top ?(?:&|and) ?bot")
 _EMPTY = re.compile(r"(?i)[-–—_.\s]*|nil|none|n\.?/?a\.?")
 _LAYER = re.compile(r"(?i)\b\d(?:st|nd|rd) ?(?:layer|row)|(?:layer|row)[ -]?\d|\bin \d (?:layers|rows)|\bL/\d")
 
@@ -67,6 +69,10 @@ def _face(face: str, cells: Cells) -> Iterator[Bars]:
         both = (LEFT, RIGHT) if len(ends) != 2 else (LEFT,) if meaning is ends[0] else (RIGHT,)
         for station in both if zone == SUPPORT else (zone,):
             at[station] += _by_size(groups)
+    # A cell such as '+2-T16' adds to the bars on either side of it.
+    for meaning, words in cells if not adds else ():
+        if meaning.holds == face and meaning.zone in _STATIONS and words.startswith("+") and words.count("+") == 1:
+            at[meaning.zone] += at[LEFT] & at[RIGHT] if meaning.zone == MIDDLE else at[MIDDLE]
     if not adds and at[MIDDLE]:
         at[THROUGH] = at[MIDDLE] & (at[LEFT] or at[MIDDLE]) & (at[RIGHT] or at[MIDDLE])
         at |= {station: at[station] - at[THROUGH] for station in _STATIONS}
@@ -91,19 +97,34 @@ def _column_bars(cells: Cells) -> Iterator[Bars]:
 
 
 def _footing_bars(cells: Cells) -> Iterator[Bars]:
-    """One entry for each way."""
+    """One entry for each way of each face."""
     for meaning, words in cells:
         if meaning.holds not in ("link", "remarks", "size") and not says("not_of_the_footing", meaning.label):
+            said = f"{meaning.label} {words}"
             face = "top" if meaning.holds == "top" or re.search(r"(?i)\btop\b", words) else "bottom"
-            spaced = [Bars(face, math.nan, own.dia_mm, THROUGH, own.spacings_mm[0]) for own in spaced_in(words)[0]]
-            found = spaced or [Bars(face, *group) for group in groups_in(words, meaning.holds != "")[0]]
-            yield from found * (1 + bool(re.search(r"(?i)both|each way|\bb[./]?w\b", f"{meaning.label} {words}")))
+            ways = [way for way in ("long", "short") if says(f"{way}_way", meaning.label)]
+            way = ways[0] if len(ways) == 1 else THROUGH
+            spaced = [Bars(face, math.nan, own.dia_mm, way, own.spacings_mm[0]) for own in spaced_in(words)[0]]
+            found = spaced or [Bars(face, *group, way) for group in groups_in(words, meaning.holds != "")[0]]
+            for each in ("bottom", "top") if _BOTH_FACES.search(said) else (face,):
+                yield from [own._replace(face=each) for own in found] * (1 + bool(_BOTH_WAYS.search(said)))
+
+
+def _plan_mm(cells: Cells) -> tuple[float, ...]:
+    sizes = [(own, words) for own, words in cells if own.holds == "size" and not says("not_of_the_footing", own.label)]
+    whole = next(filter(None, (section_in(words) for _, words in sizes)), None)
+    sides = [
+        mm for mm in whole or (side_mm(words) for own, words in sizes if own.part != "depth") if mm >= _LEAST_PAD_MM
+    ]
+    return tuple(sides) if len(sides) == 2 else ()
 
 
 def _links(cells: Cells) -> Iterator[Links]:
+    legs = max((legs_in(words) for meaning, words in cells if meaning.holds == "remarks"), default=0)
     for meaning, words in cells:
         if meaning.holds == "link":
-            yield from zoned_links(spaced_in(words)[0], _LINK_ZONES[meaning.zone])
+            found = zoned_links(spaced_in(words)[0], _LINK_ZONES[meaning.zone])
+            yield from (own._replace(legs=own.legs or legs or legs_in(meaning.label)) for own in found)
 
 
 def _doubt(kind: str, cells: Cells) -> str:
@@ -120,6 +141,10 @@ def _doubt(kind: str, cells: Cells) -> str:
         unplaced = meaning.holds in ("", "steel") or (meaning.holds == "remarks" and not says("at_the_side", words))
         if kind == "beam" and unplaced and (spaced or groups_in(words)[0]):
             return f"the place of '{words[:40]}' is not understood"
+    for face in ("top", "bottom") if kind == "beam" else ():
+        plain = [own.label for own, _ in cells if own.holds == face and not (own.zone or own.extra)]
+        if len(plain) > 1 and not any(says(name, own) for own in plain for name in ("layer", "straight", "bent_up")):
+            return f"its columns for the {face} bars are not understood"
     return ""
 
 
@@ -139,4 +164,5 @@ def read_row(kind: str, place: str, cells: Cells) -> Member:
         links=() if kind == "footing" else tuple(dict.fromkeys(_links(cells))),
         cantilever=kind == "beam" and bool(_CANTILEVER.search(remarks)),
         doubt=_doubt(kind, cells),
+        plan_mm=_plan_mm(cells) if kind == "footing" else (),
     )

@@ -94,6 +94,14 @@ class Ruling:
         one, other = self.levels(left + inset, height), self.levels(right - inset, height)
         return one[(np.abs(one[:, None] - other) < _SLACK * height).any(axis=1)]
 
+    def struck_out(self, texts: list[Text]) -> list[Text]:
+        """Those of one column that a level line of about their own length runs through."""
+        across, start, stop = self._level[:, :, None]
+        x, y, length, height = np.array([own[1:5] for own in texts]).reshape(-1, 4).T
+        near = (start[:, 0] < x.max(initial=-np.inf)) & (stop[:, 0] > x.min(initial=np.inf))
+        through = (np.abs(across[near] - y) < _SLACK * height) & (start[near] < x) & (x < stop[near])
+        return [texts[k] for k in np.flatnonzero((through & (stop[near] - start[near] < 3 * length)).any(axis=0))]
+
     def texts(self, cell: Cell) -> list[Text]:
         return self.page.texts_within(*cell)
 

@@ -20,6 +20,7 @@ is_longer, is_shorter, is_off_centre = (phrases(name) for name in ("longer", "sh
 is_minor, is_pedestal, is_circular = map(phrases, ("minor", "pedestal", "circular"))
 _END_ZONE, _MIDDLE_ZONE, is_of_each_face = map(phrases, ("end_zone", "middle_zone", "each_face"))
 _SEVERAL = re.compile(r"(?i)\b(?:[2-9]|\d\d+) ?nos?\b|\b[a-z]{1,3} ?\d+ ?(?:,|&|and|to|-) ?[a-z]{1,3} ?\d+\b(?<!m\d\d)")
+is_on_the_left, is_on_the_right = map(phrases, ("on_the_left", "on_the_right"))
 is_at_the_foot, is_in_a_storey, is_at_the_roof = map(phrases, ("at_the_foot", "in_a_storey", "at_the_roof"))
 
 

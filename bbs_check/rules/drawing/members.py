@@ -7,10 +7,10 @@ from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.case import Case
 from bbs_check.engine.offered import members_own_row
 from bbs_check.engine.outcome import Outcome
+from bbs_check.rules.drawing.findings import CLAUSE
 from bbs_check.schedule.given.store import objects
 from bbs_check.trade.sentences import Text
 
-CLAUSE = "the drawings"
 _SAME_SIDE_MM = 8  # 9 inches is 230 mm, and 18 inches 450
 
 

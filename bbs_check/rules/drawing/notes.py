@@ -12,7 +12,7 @@ from bbs_check.drawings.in_words import FACT_WORDS, value_in_words
 from bbs_check.engine.case import Case
 from bbs_check.engine.offered import members_own_row
 from bbs_check.engine.outcome import Outcome, shortfall
-from bbs_check.rules.drawing.members import CLAUSE
+from bbs_check.rules.drawing.findings import CLAUSE
 from bbs_check.rules.stated_table import entries_as_bars
 from bbs_check.rules.totals import place_of
 from bbs_check.schedule.drawn.compared import Drawn

@@ -11,7 +11,7 @@ import numpy as np
 from bbs_check.basics.arrays import Array, Bools, Floats, Ints
 from bbs_check.basics.tables import Columns
 from bbs_check.drawings.in_words import bars_in_words, links_in_words
-from bbs_check.drawings.model import END_ZONE, LEFT, MIDDLE, RIGHT, THROUGH, Bars, Member
+from bbs_check.drawings.model import END_ZONE, LEFT, MIDDLE, MIDDLE_ZONE, RIGHT, THROUGH, Bars, Member
 from bbs_check.schedule.drawn.matching import Match
 from bbs_check.schedule.given.store import objects
 from bbs_check.trade.sizes import area_mm2
@@ -35,6 +35,9 @@ class Faces(Demand):
     through_shared: Bools
     thinnest_mm2: Floats  # at the section of a single span that has least
     total_mm2: Floats
+    lighter_end_mm2: Floats  # these three: of a single span's extra bars that are its own
+    heavier_end_mm2: Floats
+    middle_mm2: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +51,11 @@ class Extras(Columns):
 
 @dataclass(frozen=True, eq=False)
 class LinkSets(Demand):
+    number: Ints  # of this row
     thinnest_mm: Floats
+    end_dia_mm: Floats  # these three: the thinnest in an end zone, in the middle, and of the closest
+    middle_dia_mm: Floats
+    closest_dia_mm: Floats
     thickest_mm: Floats
     closest_mm: Floats
     widest_mm: Floats
@@ -58,12 +65,17 @@ class LinkSets(Demand):
 
 @dataclass(frozen=True, eq=False)
 class Meshes(Demand):
-    """A footing's face. Which way is which is not known, so its lighter and its heavier way are compared."""
+    """A footing's face. Its ways are known by weight, and by name where the table gives one."""
 
     role: Array
     counted: Bools  # given as numbers of bars, so in mm², and not in mm² per metre
     lighter: Floats
     heavier: Floats
+    long_way: Floats
+    short_way: Floats
+    two_ways: Bools
+    long_side_mm: Floats
+    short_side_mm: Floats
 
 
 class Demands(NamedTuple):
@@ -105,7 +117,13 @@ def _face(bars: list[Bars], detail: Member) -> tuple[Record, list[Record]]:
         zones[own.zone].append(own)
     through = zones.pop(THROUGH, [])
     least_extra_mm2 = min(_mm2(zones.get(zone, [])) for zone in (LEFT, MIDDLE, RIGHT))
+    left, middle, right = (
+        _mm2([own for own in zones.get(zone, []) if not own.shared]) for zone in (LEFT, MIDDLE, RIGHT)
+    )
     face = {
+        "lighter_end_mm2": float(min(left, right)),
+        "heavier_end_mm2": float(max(left, right)),
+        "middle_mm2": float(middle) * all(own.face == "bottom" for own in bars),
         "words": f"{bars_in_words(bars) or 'none'} ({detail.place})",
         "through_mm2": float(_mm2(through)),
         "through_shared": any(own.shared for own in through),
@@ -120,11 +138,15 @@ def _links(details: Sequence[Member], like_each: bool) -> Record:
     links = [own for detail in details for own in detail.links]
     pick = min if like_each else max
     widest_mm = pick(max(own.spacing_mm for own in detail.links) for detail in details)
+    closest_mm = min(own.spacing_mm for own in links)
     return {
+        "end_dia_mm": min((own.dia_mm for own in links if own.zone != MIDDLE_ZONE), default=links[0].dia_mm),
+        "middle_dia_mm": min((own.dia_mm for own in links if own.zone != END_ZONE), default=links[0].dia_mm),
+        "closest_dia_mm": min(own.dia_mm for own in links if own.spacing_mm == closest_mm),
         "words": f"{links_in_words(links)} ({details[0].place})",
         "thinnest_mm": (max if like_each else min)(min(own.dia_mm for own in detail.links) for detail in details),
         "thickest_mm": max(own.dia_mm for own in links),
-        "closest_mm": min(own.spacing_mm for own in links),
+        "closest_mm": closest_mm,
         "widest_mm": widest_mm,
         "at_ends_mm": max((own.spacing_mm for own in links if own.zone == END_ZONE), default=widest_mm),
         "legs": float(min(own.legs or 2 for own in links)),
@@ -138,6 +160,10 @@ def _link_records(match: Match) -> Iterator[Record]:
         yield from (_links(every, like_each) | {"doubt": doubt} for like_each in (False, True))
     else:
         yield from (_links([own], True) | {"doubt": own.doubt} for own in every)
+    details = [own for each in match.details for own in each if own.detailed and own.type != "footing"]
+    if details and not every:
+        unknown = dict.fromkeys(LinkSets.__annotations__, math.nan)
+        yield unknown | {"words": f"at {details[0].place}", "doubt": "no links were found there"}
 
 
 def _mesh(bars: list[Bars], detail: Member) -> Record:
@@ -148,6 +174,11 @@ def _mesh(bars: list[Bars], detail: Member) -> Record:
     return {
         "words": words,
         "counted": counted,
+        "long_way": next((way for way, own in zip(ways, bars, strict=True) if own.zone == "long"), math.nan),
+        "short_way": next((way for way, own in zip(ways, bars, strict=True) if own.zone == "short"), math.nan),
+        "two_ways": len(ways) == 2,
+        "long_side_mm": max(detail.plan_mm, default=math.nan),
+        "short_side_mm": min(detail.plan_mm, default=math.nan),
         "lighter": min(ways),
         "heavier": max(ways),
         "doubt": detail.doubt or unclear,
@@ -161,7 +192,8 @@ def build_demands(found: Sequence[Match], whole: Ints) -> Demands:
     for member in np.unique(whole, return_index=True)[1].tolist():
         match = found[member]
         general = {"member": member, "marks": max(len(match.marks), len(match.details))}
-        links += (general | {"rivals": member} | own for own in _link_records(match))
+        for own in _link_records(match):
+            links.append(general | own | {"rivals": member, "number": len(links)})
         for k, detail in ((k, own) for k, each in enumerate(match.details) for own in each if own.detailed):
             for role in FACES[detail.type] or ("bottom", "top"):
                 own = general | {

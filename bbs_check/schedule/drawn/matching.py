@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from bbs_check.drawings.model import THROUGH, Bars, Drawing, Member
-from bbs_check.drawings.notation.levels import levels_in, levels_in_words
+from bbs_check.drawings.notation.levels import levels_in, levels_in_words, same_level
 from bbs_check.drawings.notation.marks import Mark, mark_of, marks_in
 from bbs_check.schedule.given.store import Facts
 
@@ -102,7 +102,7 @@ def _levels_of(members: Facts, k: int) -> frozenset[str]:
 
 def _at_its_level(found: list[Member], levels: frozenset[str]) -> list[Member]:
     same = [own for own in found if own.detailed and own.levels == levels]
-    if near := same or [own for own in found if not (levels and own.levels) or levels & own.levels]:
+    if near := same or [own for own in found if not (levels and own.levels) or same_level(levels, own.levels)]:
         return near
     return [own._replace(doubt=f"it is drawn for {levels_in_words(own.levels)}") for own in found if own.detailed]
 
@@ -132,7 +132,7 @@ def matches(members: Facts, drawings: Sequence[Drawing]) -> list[Match]:
     found = [_match(members, k, index) for k in range(len(members))]
 
     def at_level(match: Match) -> bool:
-        return any(match.levels & own.levels for each in match.details for own in each)
+        return any(same_level(match.levels, own.levels) for each in match.details for own in each)
 
     placed = {mark for match in found if at_level(match) for mark in match.marks}
     found = [own if at_level(own) or placed.isdisjoint(own.marks) else own._replace(details=()) for own in found]

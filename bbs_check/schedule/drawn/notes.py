@@ -48,7 +48,7 @@ def _of_the_drawings(drawings: Sequence[Drawing], fact: str) -> list[Note]:
             if note.type or note.kind or not types or fact == "steel":
                 found += [note] * bool(note.type or note.kind or fact != "cover_mm")
             else:
-                found += [note._replace(type=kind) for kind in types]
+                found += [note._replace(type=kind) for kind in types if kind not in note.excepted]
                 found += [note._replace(fallback=True)] * (fact != "cover_mm")
     return found
 
@@ -64,6 +64,7 @@ def _gainsaid(notes: Sequence[Note]) -> list[Note]:
 def holding(notes: Sequence[Note], kind_of_member: str, kinds: Sequence[str]) -> list[Note]:
     """The most particular that there are. A member of unknown type may be of any."""
     own = [note for note in notes if note.type in (kind_of_member, "") or not kind_of_member]
+    own = [note for note in own if kind_of_member not in note.excepted and (kind_of_member or not note.excepted)]
     if special := [note for note in own if note.kind and note.kind in kinds]:
         return special
     plain = [note for note in own if not note.kind]

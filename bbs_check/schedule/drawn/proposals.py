@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bbs_check.drawings.model import Drawing, Plan, Span
+from bbs_check.drawings.notation.levels import same_level
 from bbs_check.schedule.drawn.matching import Match
 from bbs_check.schedule.given.store import Facts
 
@@ -41,7 +42,7 @@ def proposals(members: Facts, drawings: Sequence[Drawing]) -> list[Proposal]:
                 (span, plan)
                 for span, plan in measured[match.marks[0]]
                 if not abs(span.width_mm - members["width_mm"][k]) > _SAME_MM
-                and (match.levels & plan.levels or not (match.levels and plan.levels))
+                and (same_level(match.levels, plan.levels) or not (match.levels and plan.levels))
             ]
             if own and all(_agree(own[0][0], span) for span, _ in own):
                 found.append(Proposal(k, *own[0]))

@@ -34,6 +34,8 @@ through: [through*, thru, thro, continuous, cont, full length, main, straight, c
 # Where a bar lies that does not run the whole member.
 at_an_end: [edge, edges, end, ends, discontinuous, exterior, outer, corner, corners, l bar*, l rod*, l type, l shape*]
 to_one_side: [left, right, lhs, rhs]
+on_the_left: [left, lhs]
+on_the_right: [right, rhs]
 one_span: [single span, one span, simply supported]
 # The bar's length is not the usual one.
 departs: [c c of, c c span, c c length, centre to centre, center to center, centre line, center line, face to face,
