@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: demo test lint bench docs samples
+.PHONY: demo test lint bench docs samples pictures
 
 $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
@@ -34,6 +34,9 @@ bench: $(READY)
 
 docs: $(READY)
 	$(BIN)/python scripts/reference_pages.py
+
+pictures: $(READY)
+	$(BIN)/python -m scripts.manual_pictures
 
 samples: $(READY)
 	$(BIN)/python sample_schedules/make_samples.py

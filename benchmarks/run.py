@@ -38,6 +38,19 @@ import sys, pandas, pandera.pandas, python_calamine
 book = python_calamine.CalamineWorkbook.from_path(sys.argv[1])
 cells = [book.get_sheet_by_name(name).to_python() for name in book.sheet_names]
 """
+_ANSWER = """
+import time
+from bbs_check.page.worker import Worker
+from bbs_check.page.workspace import Workspace
+worker, view, times = Worker(Workspace.here(None, None)), {"view": "questions", "file": "received/s.xlsx"}, []
+worker.do("show", view)
+for cover in ("25", "30", "35"):
+    start = time.perf_counter()
+    worker.do("decide", view | {"decision": "answer", "key": "cover_mm", "type": "beam", "answer": cover})
+    worker.do("show", view)
+    times.append(time.perf_counter() - start)
+print(min(times))
+"""
 
 
 class Cost(NamedTuple):
@@ -97,7 +110,7 @@ def scaling(folder: Path) -> Iterator[Figure]:
 
 
 def report(folder: Path) -> Iterator[Figure]:
-    page = cost(
+    one_page = cost(
         *PYTHON,
         "import pandas, pandera.pandas, weasyprint; weasyprint.HTML(string='<p>One page</p>').write_pdf()",
         runs=3,
@@ -105,7 +118,7 @@ def report(folder: Path) -> Iterator[Figure]:
     ours = cost(
         *CHECK, "check", contractor(folder / "500.xlsx", 500), "--format", "pdf", "--out", folder / "pdf", runs=3
     )
-    yield "500 rows to PDF / imports and one page (s)", ours.seconds, page.seconds, 2.5
+    yield "500 rows to PDF / imports and one page (s)", ours.seconds, one_page.seconds, 2.5
 
 
 def nightly(folder: Path) -> Iterator[Figure]:
@@ -141,17 +154,24 @@ def drawings(folder: Path) -> Iterator[Figure]:
         yield "its memory / 1 GB (MB)", ours.mb, 1024, 1
 
 
+def page(folder: Path) -> Iterator[Figure]:
+    (folder / "received").mkdir()
+    first = cost(*CHECK, "check", contractor(folder / "received" / "s.xlsx", 1500), "--json", runs=3)
+    again = subprocess.run([*PYTHON, _ANSWER], cwd=folder, capture_output=True, text=True, check=True).stdout
+    yield "1,500 rows: an answer saved and shown / check --json (s)", float(again), first.seconds, 0.25
+
+
 def main(names: list[str]) -> int:
     missed = 0
     compileall.compile_dir(Path(__file__).parent.parent / "bbs_check", quiet=1)  # as an installation does
     with tempfile.TemporaryDirectory() as folder:
         for group in (
-            group for group in (large, scaling, report, nightly, drawings) if not names or group.__name__ in names
+            group for group in (large, scaling, report, nightly, drawings, page) if not names or group.__name__ in names
         ):
             for work, ours, other, most in group(Path(folder)):
                 missed += ours / other > most
                 print(
-                    f"{work:<56}{ours:8.2f} /{other:8.2f} = {ours / other:6.3f}  target "
+                    f"{work:<60}{ours:8.2f} /{other:8.2f} = {ours / other:6.3f}  target "
                     f"{most:.3g}{'  MISSED' * (ours / other > most)}",
                     flush=True,
                 )

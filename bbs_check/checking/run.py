@@ -1,11 +1,11 @@
 """Reads, checks and sums up each file. One bad file does not stop the rest."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from hashlib import sha256
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any
 
 from bbs_check.basics.errors import Unreadable, UserError, must_open, our_fault
@@ -34,13 +34,14 @@ from bbs_check.remedies.lap_plan import plan_laps
 from bbs_check.remedies.queries import open_checks, questions
 from bbs_check.rules import run_rules
 from bbs_check.schedule.build import build_schedule
-from bbs_check.settings import Settings, validated
+from bbs_check.settings import Settings, for_schedule, validated
 from bbs_check.trade.grades import PARSERS
 
+Reader = Callable[[bytes, PurePath, Settings], Reading]
 PathLike = str | os.PathLike[str]
 
 
-def _read_register(path: Path, settings: Settings) -> Reading:
+def read_register(path: Path, settings: Settings) -> Reading:
     with must_open(path):
         register = read_workbook(read_bytes(path), path, settings, register=True)
     if register.issues:
@@ -62,12 +63,15 @@ class Checker:
     A drawing that cannot be read does not. `drawings` are the settings' own, where they have been read already.
     """
 
-    def __init__(self, settings: Settings, drawings: Sequence[Drawing] | None = None) -> None:
+    def __init__(
+        self, settings: Settings, drawings: Sequence[Drawing] | None = None, read: Reader = read_workbook
+    ) -> None:
+        self._read, self._for_some = read, dict[str, Checker]()
         self.settings, code = settings, design_code(settings)
         chosen_rules(settings)
         for word in (word for layout in settings.layout for word in (*layout.columns, *layout.units)):
             field_named(word)
-        self.register = _read_register(settings.members, settings) if settings.members else None
+        self.register = read_register(settings.members, settings) if settings.members else None
         for facts in (settings, *settings.member, *(self.register.answers if self.register else ())):
             for kind, parse in PARSERS.items():
                 if (name := getattr(facts, kind)) and (fault := grade_fault(code, kind, parse(name))):
@@ -79,20 +83,36 @@ class Checker:
             with must_open(path):
                 data = read_bytes(path)
             is_json = data.lstrip(b"\xef\xbb\xbf\xff\xfe \r\n").startswith(b"{")
-            self.previous = results_in(data, path) if is_json else [self.check(Source(path, True, path), data=data)]
+            self.previous = (
+                results_in(data, path)
+                if is_json
+                else [
+                    self._with(settings.model_copy(update={"previous": None, "schedule": ()})).check(
+                        Source(path, True, path), data=data
+                    )
+                ]
+            )
             if not self.previous or self.previous[0].error:
                 raise UserError(self.previous[0].error if self.previous else f"{path}: it holds no checked schedule.")
+
+    def _with(self, settings: Settings) -> "Checker":
+        """The last is kept, since schedules that share their settings come together."""
+        if (key := settings.model_dump_json()) not in self._for_some:
+            self._for_some = {key: Checker(settings, self.drawings, self._read)}
+        return self._for_some[key]
 
     def check(
         self, source: Source, alone: bool = True, data: bytes | None = None, earlier: FileResult | None = None
     ) -> FileResult:
+        if (own := for_schedule(self.settings, source.path)) is not self.settings:
+            return self._with(own).check(source, alone or own.previous != self.settings.previous, data, earlier)
         path, digest = source.path, None
         try:
             if source.fault:
                 raise Unreadable(source.fault)
             data = read_bytes(path) if data is None else data
             digest = sha256(data).hexdigest()
-            reading = read_workbook(data, path, self.settings)
+            reading = self._read(data, path, self.settings)
             if not reading.bars:
                 if not reading.lost and poses_as_workbook(data, path.suffix):
                     raise Unreadable("it is named as a workbook, but is text with no bar table. Ask for a fresh copy")

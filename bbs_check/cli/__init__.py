@@ -12,7 +12,7 @@ import typer
 
 from bbs_check.basics.errors import UserError, keep_quiet, our_fault
 from bbs_check.basics.memory import reuse_freed_memory
-from bbs_check.cli import calc, check, nightly, reference
+from bbs_check.cli import calc, check, nightly, reference, serve
 from bbs_check.cli.options import say
 from bbs_check.cli.paths import at_home
 from bbs_check.version import __version__
@@ -35,7 +35,7 @@ _SPELT = {
 }
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, no_args_is_help=True, rich_markup_mode=None)
-for command in (check.check, check.read, reference.template, reference.rules, calc.calc, nightly.nightly):
+for command in (serve.serve, check.check, check.read, reference.template, reference.rules, calc.calc, nightly.nightly):
     app.command()(command)
 
 

@@ -57,7 +57,7 @@ def check(
     passes: Annotated[bool, typer.Option("--passes", help="Include passed checks in the JSON.")] = False,
 ) -> None:
     """Check schedules, and write their reports."""
-    from bbs_check.settings import load_settings
+    from bbs_check.settings import load_settings, own_files
 
     chosen = formats_in(formats)
     settings = load_settings(
@@ -73,7 +73,7 @@ def check(
     checker, folder = Checker(settings), out or (None if as_json else Path("reports"))
     given = [own for path in paths for own in expanded(path)]
     found = sources(given, folder, lambda link: say(f"{link} is a link, and was not followed."))
-    named = {real(path) for path in (*given, settings.members, settings.waivers, settings.previous) if path}
+    named = {real(path) for path in (*given, *own_files(settings))}
     for line in (line for path in given for line in left_in_output(path, folder, named)):
         say(line)
     batch = None

@@ -52,6 +52,7 @@ def walk(
     exclude: Sequence[str] = (),
     on_link: Callable[[Path], None] = lambda link: None,
     on_folder: Callable[[], None] = lambda: None,
+    suffixes: Collection[str] = SPREADSHEET_SUFFIXES,
 ) -> Iterator[Path]:
     """Spreadsheets in a fixed order, without lock files, dot files and our own output.
 
@@ -72,7 +73,7 @@ def walk(
         for name in sorted(wanted.intersection(files)):
             path, lower = here / name, name.lower()
             linked = os.path.islink(path)  # noqa: PTH114
-            if path.suffix.lower() not in SPREADSHEET_SUFFIXES:
+            if path.suffix.lower() not in suffixes:
                 if linked and not os.path.exists(path):  # noqa: PTH110 (it may have led to a folder)
                     on_link(path)
             elif (include and not _fits(prefix + name, include)) or is_lock_file(name) or _OURS.search(lower):

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from bbs_check.basics.errors import Unreadable
 
-FILE_BYTES = 100 * 1024**2
+FILE_BYTES, TOO_LARGE = 100 * 1024**2, "it is larger than 100 MB, which is the limit. Split the file"
 UNPACKED_BYTES = 1024**3
 BAR_ROWS = 1_000_000
 # Filled rows are known before a sheet is parsed, and bar rows only after.
@@ -33,7 +33,7 @@ def read_bytes(path: Path) -> bytes:
         if path.exists() and not path.is_file():
             raise Unreadable("it is not an ordinary file")
         if path.stat().st_size > FILE_BYTES:
-            raise Unreadable("it is larger than 100 MB, which is the limit. Split the file")
+            raise Unreadable(TOO_LARGE)
         return path.read_bytes()
     except FileNotFoundError:
         raise Unreadable("there is no such file") from None

@@ -2,11 +2,10 @@
 
 import gc
 import pickle
-import sys
-from contextlib import suppress
 from pathlib import Path
 
 from bbs_check.basics.errors import Unreadable, keep_quiet, our_fault
+from bbs_check.basics.processes import limit_memory
 from bbs_check.drawings.files.page import Page
 from bbs_check.drawings.limits import MEMORY_MB
 from bbs_check.drawings.model import Drawing
@@ -58,9 +57,5 @@ def understood(path: Path) -> Drawing:
 def main(source: str, result: str) -> None:
     keep_quiet()
     gc.disable()  # a drawing is many small objects, all of which are kept
-    if sys.platform != "win32":
-        import resource
-
-        with suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_MB * 1024**2,) * 2)
+    limit_memory(MEMORY_MB)
     Path(result).write_bytes(pickle.dumps(understood(Path(source))))

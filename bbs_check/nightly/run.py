@@ -141,7 +141,10 @@ class _Run:
 
     def check(self) -> tuple[set[str], list[Entry]]:
         """The files that were checked afresh, and those that are gone."""
-        self.found = self.share.listing(self.out, self.own_files, self.log.alive)
+        # A schedule that another is compared with is still the contractor's, and is checked.
+        compared = {own.previous for own in self.settings.schedule}
+        left_out = [path for path in self.own_files if path not in compared]
+        self.found = self.share.listing(self.out, left_out, self.log.alive)
         if not (self.found.files or self.found.faults):
             before = f", but it held {len(self.state.files)} before. Is the share connected?"
             raise UserError(f"{self.folder}: it holds no spreadsheet{before if self.state.files else '.'}")

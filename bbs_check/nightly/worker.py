@@ -1,17 +1,14 @@
 """Checks one file, in a process of its own."""
 
-import multiprocessing
-import os
 import secrets
-import sys
-import threading
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from bbs_check.basics.errors import UserError, keep_quiet
+from bbs_check.basics.errors import UserError
 from bbs_check.basics.printable import printable
+from bbs_check.basics.processes import become_a_worker
 from bbs_check.disk.writing import WriteError, write_file
 from bbs_check.drawings.model import Drawing
 from bbs_check.nightly.state import FOLDER, Entry
@@ -36,24 +33,12 @@ class Job(NamedTuple):
     drawings: Sequence[Drawing] = ()
 
 
-def _end_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
-
-
 def start(memory_limit_mb: int) -> None:
-    """Loads the libraries outside any file's time limit, and ends the worker when its parent is killed."""
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-    keep_quiet()
+    """Loads the libraries outside any file's time limit."""
     import bbs_check.checking.run
     import bbs_check.reports.outputs  # noqa: F401
 
-    if sys.platform != "win32":
-        import resource
-
-        with suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_DATA, (memory_limit_mb * 1024**2,) * 2)
+    become_a_worker(memory_limit_mb)
 
 
 def _earlier(job: Job) -> "FileResult | None":
@@ -110,7 +95,7 @@ def check_file(job: Job) -> Entry:
     values: dict[str, object] = {"path": job.path, "verdict": file.verdict, "sha256": file.sha256, "error": error}
     if file.evidence is None:
         return Entry.model_validate(values)
-    written = write_reports(file, job.out / job.base, job.formats, job.settings, reviewers_files(job.settings))
+    written = write_reports(file, job.out / job.base, job.formats, reviewers_files(job.settings))
     result: str | None = f"{secrets.token_hex(12)}.json"
     try:
         write_file(job.out / FOLDER / str(result), document(job.settings.code, [file_json(file)]))

@@ -189,6 +189,19 @@ def _forces(schedule: Schedule, asked: dict[int, set[str]]) -> list[Entry]:
     return entries
 
 
+def bar_names(schedule: Schedule, bar: int) -> dict[str, Any]:
+    """What picks a bar out in a register."""
+    bill = schedule.bill
+    like = int(np.sum((bill.mark_id == bill.mark_id[bar]) & ~bill.repeat))
+    return {
+        "member": schedule.owner.key[bar],
+        "mark": schedule.bars.label[bar],
+        "which": f"{bill.occurrence[bar]} of {like}" if bill.occurrence[bar] else None,
+        "dia_mm": _cell("dia_mm", bill.dia_mm[bar]) if schedule.bars.sized[bar] else None,
+        "cut_length_mm": None if np.isnan(bill.cut_length_mm[bar]) else _cell("", bill.cut_length_mm[bar]),
+    }
+
+
 def query_rows(schedule: Schedule, records: pd.DataFrame) -> dict[str, list[Entry]]:
     bars, bill, members = schedule.bars, schedule.bill, schedule.members
     asked = _asked(schedule, asked_in_detail(schedule, records))

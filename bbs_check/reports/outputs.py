@@ -25,13 +25,13 @@ def reviewers_files(settings: Settings) -> set[Path]:
     return {real(path) for path in own_files(settings)}
 
 
-def write_reports(
-    file: FileResult, base: Path, formats: Collection[str], settings: Settings, inputs: Collection[Path]
-) -> Written:
+def write_reports(file: FileResult, base: Path, formats: Collection[str], inputs: Collection[Path]) -> Written:
     """`base` is the reports' path without its suffix."""
     written, evidence = Written(inputs), file.evidence
     if evidence is None:
         return written
+
+    settings = evidence.schedule.code.settings  # with what belongs to this schedule
 
     def html(page: bool) -> str:
         return render("report.html", **view(file, evidence, settings, page))
@@ -69,7 +69,7 @@ class Batch:
         self.entries: list[dict[str, Any]] = []
 
     def add(self, number: int, file: FileResult) -> Written:
-        written = write_reports(file, self.folder / self.bases[number], self.formats, self.settings, self.inputs)
+        written = write_reports(file, self.folder / self.bases[number], self.formats, self.inputs)
         reports = {kind: path.relative_to(self.folder).as_posix() for kind, path in written.paths.items()}
         self.entries.append(
             {

@@ -13,7 +13,7 @@ from bbs_check.codes import DesignCode
 from bbs_check.remedies.queries import Entry
 from bbs_check.reports.workbooks import add_sheet, book_bytes, cell, new_book
 
-_FORMAT = "bbs-check register 2"
+FORMAT = "bbs-check register 2"
 _UNITS = {"length": " In mm.", "lengths": " In mm, separated by semicolons."}
 
 
@@ -59,7 +59,7 @@ def add_list(book: Workbook, name: str, fields: dict[str, Column], entries: Sequ
 
 
 def template_bytes(code: DesignCode) -> bytes:
-    book = new_book(_FORMAT)
+    book = new_book(FORMAT)
     for table in ("members", "bars", "forces"):
         add_list(
             book,

@@ -13,15 +13,14 @@ from markupsafe import Markup
 
 from bbs_check.basics.resources import TEMPLATES
 from bbs_check.checking.verdicts import WORDS
+from bbs_check.reports.browser_pdf import NOT_PDF_A, installed_browser, printed
+from bbs_check.reports.windows_pango import find_pango
 from bbs_check.version import __version__
 
 _CODES_NAMED = 5
 NO_PANGO = (
-    "No PDF was written, because the Pango library is missing; the report is in HTML instead, "
-    "which a browser can print. "
-    "For PDFs, install Pango: on Windows with MSYS2 (pacman -S mingw-w64-x86_64-pango), "
-    "on macOS with `brew install pango`, "
-    "on Debian or Ubuntu with `apt install libpango-1.0-0 libpangoft2-1.0-0`. The README has the steps."
+    "No PDF was written, because neither the Pango library nor Edge or Chrome was found; the report is in HTML "
+    "instead, which any browser can print. For PDFs, install Pango or one of those: the README has the steps."
 )
 
 
@@ -60,6 +59,7 @@ def render(template: str, **values: Any) -> str:
 @cache
 def _weasyprint() -> Any:
     try:
+        find_pango()
         # It prints its own advice to stdout, where the JSON goes.
         with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
             import weasyprint
@@ -69,7 +69,7 @@ def _weasyprint() -> Any:
 
 
 def can_write_pdf() -> bool:
-    return _weasyprint() is not None
+    return _weasyprint() is not None or installed_browser() is not None
 
 
 @cache
@@ -109,8 +109,11 @@ def _pdf(html: str, attachments: dict[str, str]) -> tuple[bytes, set[str]]:
 
 
 def to_pdf(html: str, attachments: dict[str, str] | None = None, notes: list[str] | None = None) -> bytes:
-    """PDF/A-3. Only data: addresses are fetched, so nothing that a workbook names is ever opened."""
+    """PDF/A-3, where Pango loads. Only data: addresses are fetched, so nothing that a workbook names is ever opened."""
     html = html.encode("utf-8", "replace").decode()
+    if _weasyprint() is None:
+        (notes if notes is not None else []).append(NOT_PDF_A)
+        return printed(html)
     data, missing = _pdf(html, attachments or {})
     if not missing:
         return data

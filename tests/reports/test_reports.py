@@ -24,7 +24,7 @@ ALL = ("pdf", "html", "xlsx", "json")
 def report(path, formats=ALL, **values):
     settings = Settings(**values)
     file = Checker(settings).check(Source(Path(path), True, Path(path)))
-    return file, outputs.write_reports(file, Path("r"), formats, settings, set())
+    return file, outputs.write_reports(file, Path("r"), formats, set())
 
 
 def pdf_text(pages=slice(None)):
@@ -117,8 +117,16 @@ def test_five_thousand_faulty_rows_fit_forty_pages():
     assert len(PdfReader("r.pdf").pages) <= 40 and "more like these" in pdf_text()
 
 
+def test_without_pango_a_browser_prints_it(monkeypatch):
+    monkeypatch.setattr("bbs_check.reports.rendering._weasyprint", lambda: None)
+    written = report(SAMPLES / "faulty.xlsx", ["pdf"])[1]
+    text = " ".join(" ".join(page.extract_text().split()) for page in PdfReader("r.pdf").pages)
+    assert "Not compliant" in text and "not PDF/A" in text and "not PDF/A" in written.notes[0]
+
+
 def test_without_pango_the_report_is_html(monkeypatch):
     monkeypatch.setattr(rendering, "_weasyprint", lambda: None)
+    monkeypatch.setattr(rendering, "installed_browser", lambda: None)
     _, written = report(SAMPLES / "faulty.xlsx", ["pdf"])
     assert list(written.paths) == ["html"] and "install Pango" in written.notes[0]
 

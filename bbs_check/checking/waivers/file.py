@@ -91,7 +91,7 @@ def _checked(where: str, given: Mapping[str, Any], headings: Mapping[str, Headin
 
 def _read_toml(path: Path) -> Waivers:
     values = read_toml(path)
-    entries = values.get("waiver")
+    entries = values.get("waiver", [] if values.keys() == {"version"} else None)
     if values.get("version", 1) != 1 or not isinstance(entries, list) or not all(isinstance(e, dict) for e in entries):
         raise UserError(f"{path}: expected [[waiver]] sections, format version 1.")
     return Waivers(tuple(_checked(f"{path.name} waiver {k}", entry, {}) for k, entry in enumerate(entries, 1)))

@@ -53,16 +53,27 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
 }
 
 
-def _take(setting: str, cell: Any, reading: Reading) -> None:
-    key, _, kind = setting.partition(" ")
+def answer_to(key: str, kind: str | None, cell: Any) -> Any:
+    """As the settings hold it. Raises ValueError with the cause."""
     if isinstance(cell, Broken):
         raise ValueError(f"it holds {cell.cause}")
     if key == "adopt_lap_plan":
-        reading.adopt_lap_plan = _yes(cell)
-    elif key in _PARSERS:
-        reading.answers.append(MemberFacts.model_validate({"type": kind or None, key: _PARSERS[key](cell)}))
+        return _yes(cell)
+    if key not in _PARSERS:
+        raise ValueError(f"its setting '{key}' is unknown")
+    try:
+        return getattr(MemberFacts.model_validate({"type": kind, key: _PARSERS[key](cell)}), key)
+    except ValidationError as error:
+        raise ValueError(error.errors()[0]["msg"].removeprefix("Value error, ").rstrip(".")) from None
+
+
+def _take(setting: str, cell: Any, reading: Reading) -> None:
+    key, _, kind = setting.partition(" ")
+    value = answer_to(key, kind or None, cell)
+    if key == "adopt_lap_plan":
+        reading.adopt_lap_plan = value
     else:
-        raise ValueError(f"its setting '{setting}' is unknown")
+        reading.answers.append(MemberFacts.model_validate({"type": kind or None, key: value}))
 
 
 def read_answers(sheet: Sheet, reading: Reading) -> None:
@@ -73,8 +84,5 @@ def read_answers(sheet: Sheet, reading: Reading) -> None:
             if setting and text_of(cell) and not cells.is_nothing(cell):
                 _take(setting, cell, reading)
         except ValueError as error:
-            cause = (
-                error.errors()[0]["msg"].removeprefix("Value error, ") if isinstance(error, ValidationError) else error
-            )
-            message = f"The answer '{text_of(cell)}' cannot be used: {str(cause).rstrip('.')}."
+            message = f"The answer '{text_of(cell)}' cannot be used: {str(error).rstrip('.')}."
             reading.issues.append(Issue("not_checked", sheet.name, row, at[ANSWER], message))

@@ -52,7 +52,11 @@ def pin(grid: Grid, found: list[Header], layout: Layout) -> list[Header]:
     if not layout.columns:
         return found
     places = {int(column): j for j, column in enumerate(grid.columns)}
-    fields = {places.get(column_index_from_string(letters.upper())): name for name, letters in layout.columns.items()}
+    fields = {
+        places.get(column_index_from_string(letter.upper())): name
+        for name, letters in layout.columns.items()
+        for letter in letters.split(",")
+    }
     pinned = []
     for header in found:
         if header.kind() in ("members", "forces") and header is not found[0]:

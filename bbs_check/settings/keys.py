@@ -1,16 +1,13 @@
-"""The reviewer's settings: bbs-check.toml, format version 1."""
+"""The keys of bbs-check.toml, format version 1."""
 
-import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
-from bbs_check.basics.errors import UserError, suggestion
+from bbs_check.basics.errors import suggestion
 from bbs_check.trade.grades import concrete_grade, steel_grade
-
-DEFAULT_FILE = "bbs-check.toml"
 
 Concrete = Annotated[str, BeforeValidator(str), AfterValidator(lambda text: concrete_grade(text).name)]
 Steel = Annotated[str, BeforeValidator(str), AfterValidator(lambda text: steel_grade(text).name)]
@@ -68,7 +65,7 @@ class Layout(Section):
     sheet: str = "*"
     skip: bool = False
     header_row: int | None = Field(None, ge=0)
-    columns: dict[str, Annotated[str, Field(pattern=r"^[A-Za-z]{1,3}$")]] = {}
+    columns: dict[str, Annotated[str, Field(pattern=r"^[A-Za-z]{1,3}(,[A-Za-z]{1,3})*$")]] = {}
     unit: Literal["mm", "cm", "m", "ft", "in"] | None = None
     units: dict[str, Literal["mm", "cm", "m", "ft", "in"]] = {}
     encoding: str | None = None
@@ -149,6 +146,15 @@ class Submission(Section):
     label_c: str = "Revise and resubmit"
 
 
+class OwnSettings(Section):
+    """What belongs to some schedules only."""
+
+    files: str
+    members: Path | None = None
+    previous: Path | None = None
+    submission: Submission = Submission()
+
+
 class Mail(Section):
     host: str
     port: int = Field(587, ge=1, le=65535)
@@ -195,6 +201,7 @@ class Settings(Section):
     drawings: tuple[Path, ...] = ()
     member: tuple[MemberFacts, ...] = ()
     layout: tuple[Layout, ...] = ()
+    schedule: tuple[OwnSettings, ...] = ()
     zones: Zones = Zones()
     specification: Specification = Specification()
     en1992: NationalParameters = NationalParameters()
@@ -207,50 +214,3 @@ class Settings(Section):
             own = {key: getattr(self.specification, key) for key in self.specification.model_fields_set}
             object.__setattr__(self, "specification", SITE_PRACTICE.model_copy(update=own))
         return self
-
-
-def own_files(settings: Settings) -> list[Path]:
-    """The reviewer's files, which a result depends on and no report may replace."""
-    own = (settings.members, settings.waivers, settings.previous, settings.submission.logo, *settings.drawings)
-    return [path for path in own if path]
-
-
-def validated(values: Mapping[str, Any], source: str) -> Settings:
-    try:
-        return Settings.model_validate(values)
-    except ValidationError as error:
-        first = error.errors()[0]
-        where = ".".join(str(part + 1 if isinstance(part, int) else part) for part in first["loc"])
-        cause = first["msg"].removeprefix("Value error, ")
-        raise UserError(f"{source}: {where + ': ' if where else ''}{cause}") from None
-
-
-def read_toml(path: Path) -> dict[str, Any]:
-    try:
-        data = path.read_bytes()
-        # Notepad and PowerShell add a byte-order mark, and the latter writes UTF-16.
-        return tomllib.loads(data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
-    except OSError as error:
-        raise UserError(f"{path}: cannot be opened ({error.strerror}).") from None
-    except UnicodeDecodeError:
-        raise UserError(f"{path}: is not UTF-8 text. Save it again as UTF-8.") from None
-    except tomllib.TOMLDecodeError as error:
-        raise UserError(f"{path}: {error}. Text needs quotes; write a Windows path in 'single quotes'.") from None
-
-
-def load_settings(config: Path | None = None, **flags: Any) -> Settings:
-    """Settings from `config`, else from the working directory's file, with the flags laid over them."""
-    flags = {key: value for key, value in flags.items() if value is not None}
-    validated(flags, "Option")
-    path = config or Path(DEFAULT_FILE)
-    if config is None and not path.is_file():
-        return validated(flags, "Option")
-    values = read_toml(path)
-    validated(values, str(path))
-    mail = values.get("nightly", {}).get("mail", {})
-    files = [(values, "members"), (values, "waivers"), (values, "previous")]
-    for section, key in [*files, (values.get("submission", {}), "logo"), (mail, "ca_file")]:
-        if key in section:
-            section[key] = path.parent / section[key]
-    values["drawings"] = [path.parent / each for each in values.get("drawings", ())]
-    return validated(values | flags, str(path))

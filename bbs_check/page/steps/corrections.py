@@ -1,0 +1,82 @@
+"""Step 2's decisions: a column's meaning and unit, a member's type, and a bar's role."""
+
+from typing import Any
+
+from bbs_check.basics.columns import all_columns, columns, title
+from bbs_check.basics.errors import UserError
+from bbs_check.disk.folders import path_fits
+from bbs_check.page.forms import STALE, Form, number_in, text_in
+from bbs_check.page.review import Review
+from bbs_check.page.saving.register import Change, save_in_register
+from bbs_check.page.saving.toml_files import edited_settings, put, section
+from bbs_check.page.steps.sheet import sheet_named, table_at
+from bbs_check.reading.model import Guess, TableRead
+from bbs_check.reading.tables.pinned import field_named, layout_for
+from bbs_check.remedies.queries import bar_names
+
+_IGNORE = "ignore"
+
+
+def _key(field: str) -> str:
+    return field if field == _IGNORE else title(field).lower()
+
+
+def _found_by_content(table: TableRead | None) -> dict[str, str]:
+    """A layout turns off the search for columns, so those that it found are written down too, and the sizes."""
+    titles = {title(name): name for name in all_columns()}
+    return {
+        titles[own.meaning]: own.letter
+        for own in reversed(table.columns if table else ())
+        if own.meaning in titles and (own.reason.partition("unit: ")[0] or titles[own.meaning] == "dia_mm")
+    }
+
+
+def _with_column(known: dict[str, str], letter: str, field: str, displaced: list[str]) -> dict[str, str]:
+    """A column that had this meaning until now is ignored, so that it is not guessed to be something else."""
+    unread = dict.fromkeys([*known.get(_IGNORE, "").split(","), *displaced])
+    ignored = [own for own in unread if own and own != letter] + [letter] * (field == _IGNORE)
+    others = {name: own for name, own in known.items() if name not in (_IGNORE, field) and own != letter}
+    return others | ({field: letter} if field != _IGNORE else {}) | ({_IGNORE: ",".join(ignored)} if ignored else {})
+
+
+def set_column(review: Review, form: Form) -> str:
+    name, pattern, sheet = form["file"], text_in(form, "pattern"), sheet_named(review, form).name
+    path, letter = review.workspace.path_of(name), text_in(form, "letter")
+    if not path_fits(path, pattern):
+        raise UserError(f"The pattern '{pattern}' does not fit {path.name}. A * stands for any letters.")
+    table, layout = (
+        table_at(review.result(name), sheet, number_in(form, "row")),
+        layout_for(review.settings().layout, path, sheet),
+    )
+    field = field_named(text_in(form, "meaning") or _IGNORE)
+    displaced = [own.letter for own in (table.columns if table else ()) if own.meaning.lower() == _key(field)]
+    pinned = _with_column(_found_by_content(table) | layout.columns, letter, field, displaced)
+    units = {
+        key: own for key, own in (layout.units | {field: text_in(form, "unit")}).items() if own and key.endswith("_mm")
+    }
+    values: dict[str, Any] = {
+        "columns": {_key(key): own for key, own in pinned.items()},
+        "units": {_key(key): own for key, own in units.items()},
+    }
+    if text_in(form, "header_row") != str(min(table.header_rows, default="") if table else ""):
+        values["header_row"] = number_in(form, "header_row")
+    with edited_settings(review.workspace.config) as document:
+        put(section(document, "layout", {"files": pattern, "sheet": sheet}), values)
+    return f"Saved for the sheet {sheet} of {pattern}."
+
+
+def set_row(review: Review, form: Form) -> str:
+    schedule = review.evidence(form["file"]).schedule
+    bar, changes = number_in(form, "bar", len(schedule.bars)), []
+    if schedule.bill.row[bar] != number_in(form, "number"):
+        raise UserError(STALE)
+    kind, role, owner = text_in(form, "type"), text_in(form, "role"), schedule.owner
+    if kind in columns("members")["type"].choices and kind != owner.type[bar]:
+        changes.append(Change("members", {"member": owner.key[bar], "direction": ""}, {"type": kind}))
+    if role in columns("bars")["role"].choices and (
+        role != schedule.bars.role[bar] or schedule.bill.guesses[bar] & Guess.ROLE
+    ):
+        changes.append(Change("bars", bar_names(schedule, bar), {"role": role}))
+    if changes:
+        save_in_register(review, form["file"], changes)
+    return "Saved." * bool(changes)
