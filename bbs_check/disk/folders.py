@@ -20,9 +20,15 @@ def _fits(relative: str, patterns: Sequence[str]) -> bool:
 
 
 def path_fits(path: PurePath, pattern: str) -> bool:
-    """Whether a pattern fits a path or its last parts, in any letter case and with either slash."""
-    pattern, whole = pattern.lower().replace("\\", "/"), path.as_posix().lower()
-    return fnmatchcase(whole, pattern) or fnmatchcase(whole, f"*/{pattern}")
+    """Whether a pattern fits a path or its last parts, in any letter case and with either slash.
+
+    One that names a file and its folder outright fits that file from whichever folder its path was given.
+    """
+    pattern, spellings = pattern.lower().replace("\\", "/"), [path]
+    folder, _, name = pattern.rpartition("/")
+    if folder and not {"*", "?"} & set(pattern) and fnmatchcase(path.name.lower(), name):
+        spellings += [Path(path).absolute(), real(Path(path).parent) / path.name]
+    return any(fnmatchcase(own.as_posix().lower(), each) for own in spellings for each in (pattern, f"*/{pattern}"))
 
 
 def real(path: Path) -> Path:

@@ -6,7 +6,8 @@ from typing import Any
 from bbs_check.basics.errors import UserError
 from bbs_check.page.forms import Form
 from bbs_check.page.review import Review
-from bbs_check.page.steps import comments, corrections, files, questions, report, sheet
+from bbs_check.page.saving.register import common_register
+from bbs_check.page.steps import comments, corrections, files, questions, report, revision, sheet
 from bbs_check.reports.rendering import render
 
 _STEPS = {
@@ -25,9 +26,10 @@ _DECISIONS = {
     "answer": questions.answer,
     "spans": questions.confirm_spans,
     "detail": questions.answer_detail,
+    "forget": questions.forget,
     "waive": comments.waive,
     "withdraw": comments.withdraw,
-    "previous": comments.set_previous,
+    "previous": revision.set_previous,
     "details": report.set_details,
 }
 
@@ -40,6 +42,7 @@ def _show(review: Review, form: Form) -> dict[str, Any]:
         raise UserError("There is no such step.")
     file = None if view == "files" else review.result(form["file"])
     values = _STEPS[view](review, form) | {"name": form["file"], "file": file}
+    values["common_register"] = file and common_register(review, form["file"])
     return {"main": render(f"page/{view}.html", **values), "status": render("page/status.html", **values)}
 
 

@@ -49,9 +49,14 @@ class Workspace(NamedTuple):
                 return path
         raise UserError("That file is not in this review's folders.")
 
+    def label_of(self, path: Path) -> str:
+        """With its root's name, which tells it from a namesake in a subfolder or in the other root."""
+        root = next((own for own in self.roots.values() if path.is_relative_to(own)), path.parent)
+        return (root.name / path.relative_to(root)).as_posix()
+
     def pattern_of(self, name: str) -> str:
-        """The pattern in the settings that fits this file."""
-        return re.sub(r"([\[*?])", r"[\1]", name.partition("/")[2])
+        """The pattern in the settings that fits this file alone."""
+        return escaped(self.label_of(self.path_of(name)))
 
     def as_setting(self, path: Path) -> str:
         """Relative to the settings where it lies under them, so that the review can be moved."""
@@ -70,6 +75,10 @@ class Workspace(NamedTuple):
         if not path.exists():
             write_file(path, data)
         return f"{RECEIVED}/{path.name}"
+
+
+def escaped(name: str) -> str:
+    return re.sub(r"([\[*?])", r"[\1]", name)
 
 
 def is_drawing(name: str | Path) -> bool:

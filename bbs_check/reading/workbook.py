@@ -18,7 +18,7 @@ from bbs_check.reading.model import NO_ROWS, READ_AS_NOTES, Issue, Reading
 from bbs_check.reading.notation.total_words import TOTAL_WORDS
 from bbs_check.reading.tables.answers import read_answers
 from bbs_check.reading.tables.confirmed import SPANS, confirmed_rows
-from bbs_check.reading.tables.pinned import layout_for
+from bbs_check.reading.tables.pinned import layout_for, table_layouts
 from bbs_check.settings import Layout, Settings
 from bbs_check.trade.sizes import FORTY_FEET_MM
 
@@ -92,7 +92,8 @@ def read_workbook(data: bytes, path: PurePath, settings: Settings, register: boo
         elif sheet.pictured and not sheet.cells.size:
             reading.skipped_sheets[sheet.name] = "only a picture, which is not read"
         elif sheet.cells.size:
-            readers.append(SheetReader(Grid.of(sheet, layout.decimal), layout, reading, register))
+            of_tables = table_layouts(layouts, path, sheet.name)
+            readers.append(SheetReader(Grid.of(sheet, layout.decimal), layout, reading, register, of_tables))
             readers[-1].find_tables()
     check_rows(sum(len(table.rows.bars) for reader in readers for table in reader.tables), BAR_ROWS)
     general = Title()

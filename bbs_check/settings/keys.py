@@ -65,11 +65,18 @@ class Layout(Section):
     sheet: str = "*"
     skip: bool = False
     header_row: int | None = Field(None, ge=0)
+    headers: dict[Annotated[str, Field(pattern=r"^[A-Za-z]{1,3}$")], str] = {}  # the tables that it is for
     columns: dict[str, Annotated[str, Field(pattern=r"^[A-Za-z]{1,3}(,[A-Za-z]{1,3})*$")]] = {}
     unit: Literal["mm", "cm", "m", "ft", "in"] | None = None
     units: dict[str, Literal["mm", "cm", "m", "ft", "in"]] = {}
     encoding: str | None = None
     decimal: Literal[".", ","] | None = None
+
+    @model_validator(mode="after")
+    def _headers_limit_columns(self) -> "Layout":
+        if self.headers and (others := self.model_fields_set - {"files", "sheet", "headers", "columns", "units"}):
+            raise ValueError(f"with headers, give only columns and units. Put {min(others)} in a section of its own")
+        return self
 
 
 class Zones(Section):

@@ -2,10 +2,17 @@
 const main = byId("main"), here = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
 const address = values => "#" + new URLSearchParams(values);
 const NOTICE_MS = 6000;
-let drawn = 0, shownPlace = "", noticeTimer = null;
+let drawn = 0, shownPlace = "", noticeTimer = null, redrawing = false;
 
 function complain(error) {
   (document.querySelector("dialog[open] .fault") ?? byId("fault")).textContent = error.message;
+}
+
+// Cancelling may come after the saving, and then what the page shows is out of date.
+function complainOfSaving(error) {
+  if (error.message !== "Cancelled.") return complain(error);
+  [main.textContent, byId("status").textContent, shownPlace] = ["", "", ""];
+  complain({message: "Cancelled, but your decision may have been saved. Open a step to see where it stands."});
 }
 
 function tell(words) {
@@ -21,7 +28,10 @@ function keep(saved) {
   const scrolled = [main, ...main.querySelectorAll("[data-scrolls]")].map(own => [own.id, own.scrollTop]);
   const focused = document.activeElement, caret = [focused.selectionStart, focused.selectionEnd];
   return () => {
-    for (const old of typed) Object.assign(byId(old.id) ?? {}, {value: old.value, checked: old.checked});
+    for (const old of typed) {
+      Object.assign(byId(old.id) ?? {}, {value: old.value, checked: old.checked});
+      main.oninput({target: byId(old.id) ?? {}});
+    }
     for (const [id, top] of scrolled) byId(id)?.scrollTo({top});
     const again = byId(focused.id);
     (again ?? main).focus({preventScroll: true});
@@ -44,7 +54,9 @@ async function draw(saved) {
     if (turn !== drawn) return;
     const same = place === shownPlace, restore = same ? keep(saved) : () => main.scrollTo(0, 0), old = same && byId("grid");
     const scrolled = old ? {top: old.scrollTop, left: old.scrollLeft} : undefined, focused = document.activeElement.id;
+    redrawing = true;
     [main.innerHTML, byId("status").innerHTML, shownPlace] = [view.main, view.status, place];
+    redrawing = false;
     main.className = state.step;
     main.querySelectorAll("img[data-address]").forEach(own => own.src = `${own.dataset.address}&token=${token}`);
     restore();
@@ -53,7 +65,7 @@ async function draw(saved) {
   } catch (error) {
     if (turn !== drawn) return;
     if (place !== shownPlace) [main.textContent, byId("status").textContent, shownPlace] = ["", "", ""];
-    complain(error);
+    (saved ? complainOfSaving : complain)(error);
   }
   if (turn === drawn) main.ariaBusy = "false";
 }
@@ -70,6 +82,7 @@ async function submit(form, button) {
   byId("fault").textContent = "";
   if (!form.dataset.do) return location.hash = address({...here(), ...values});
   main.ariaBusy = "true";
+  delete form.dataset.changed;
   try {
     const said = await (await post("/do/" + form.dataset.do, values)).json();
     form.closest("dialog")?.close();
@@ -77,7 +90,7 @@ async function submit(form, button) {
     if (values.kind) await download(values);
     await draw(form);
   } catch (error) {
-    complain(error);
+    complainOfSaving(error);
     main.ariaBusy = "false";
   }
 }
@@ -108,6 +121,16 @@ main.onsubmit = event => {
 main.onchange = ({target}) => {
   if (target.type === "file") receive([...target.files]);
   else if (target.form?.hasAttribute("data-at-once")) submit(target.form);
+};
+main.oninput = ({target}) => {
+  if (target.form?.hasAttribute("data-on-leaving")) target.form.dataset.changed = "yes";
+};
+main.addEventListener("focusout", ({target: {form}, relatedTarget}) => {
+  if (form?.dataset.changed && !redrawing && !form.contains(relatedTarget)) submit(form);
+});
+// A link to the step that is open draws it again.
+document.querySelector("nav").onclick = ({target}) => {
+  if (target.closest("a")?.hash === location.hash) window.onhashchange();
 };
 main.onclick = ({target}) => {
   if (target.matches("[data-close]")) target.closest("dialog").close();

@@ -66,6 +66,11 @@ def test_from_the_drop_to_the_pdf_and_the_command_line_agrees():
 
         user.click("#step-report")
         page.fill("#submittal", "BBS-017")
+        with page.expect_response("**/do/details"):
+            page.click("#step-comments")
+        page.wait_for_selector("#previous")
+        page.click("#step-report")
+        assert page.input_value("#submittal") == "BBS-017"
         with page.expect_download() as download:
             page.click("#pdf")
         text = " ".join(own.extract_text() for own in PdfReader(download.value.path()).pages)

@@ -9,40 +9,9 @@ from openpyxl.comments import Comment
 
 from bbs_check.basics.errors import UserError
 from bbs_check.checking import readings
-from bbs_check.page.review import Review
 from bbs_check.page.tasks import TASKS
-from bbs_check.page.workspace import Workspace
-from tests.support import SAMPLES, cli_json, write_sheets
-
-FAULTY, OPEN = "received/faulty.xlsx", "received/incomplete.xlsx"
-
-
-@pytest.fixture
-def review():
-    Path("received").mkdir()
-    for name in ("faulty.xlsx", "incomplete.xlsx"):
-        shutil.copy(SAMPLES / name, "received")
-    return Review(Workspace.here(None, None))
-
-
-def decide(review, decision, file=OPEN, **form):
-    return TASKS["decide"](review, {"decision": decision, "file": file} | {key: str(own) for key, own in form.items()})
-
-
-def on_first_comment(review, decision, file=FAULTY, scope="all"):
-    evidence = review.evidence(file)
-    comment = next(own for own in evidence.comments if (own.status == "waived") == (decision == "withdraw"))
-    check = evidence.records.iloc[comment.places[0]]
-    return decide(
-        review,
-        decision,
-        file,
-        comment=comment.number,
-        id=check["id"],
-        scope=scope,
-        reason="=Agreed",
-        approver="Designer",
-    )
+from tests.page.deciding import FAULTY, OPEN, decide, on_first_comment
+from tests.support import cli_json, write_sheets
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

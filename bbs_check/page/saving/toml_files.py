@@ -25,7 +25,7 @@ def edited(path: Path, test: Callable[[dict[str, Any]], object] = lambda values:
     if path.exists():
         read_toml(path)
     text = toml_text(path) if path.exists() else "version = 1\n"
-    document = tomlkit.parse(text.replace("\r\n", "\n"))
+    document = tomlkit.parse(text.replace("\r\n", "\n").removesuffix("\n") + "\n")
     yield document
     changed = _spaced(tomlkit.dumps(document), text)
     test(tomlkit.parse(changed).unwrap())
@@ -61,7 +61,7 @@ def new_section(document: Any, name: str, values: Mapping[str, Any]) -> Any:
     return every[-1]
 
 
-def section(document: Any, name: str, picks: Mapping[str, str | None]) -> Any:
+def section(document: Any, name: str, picks: Mapping[str, Any]) -> Any:
     """The last [[name]] that has these keys, and lacks those that are None; or else a new one."""
     found = [own for own in document.get(name, ()) if all(own.get(key) == value for key, value in picks.items())]
     return found[-1] if found else new_section(document, name, picks)

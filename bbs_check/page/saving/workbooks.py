@@ -17,9 +17,21 @@ from bbs_check.reports.workbooks import BOLD, xml_text
 _HEADER_ROWS, _WIDTH = 20, 18
 
 
+def opened(path: Path) -> tuple[bytes, Workbook]:
+    with must_open(path):
+        data = read_bytes(path)
+    try:
+        return data, load_workbook(BytesIO(data), keep_links=False, rich_text=True)
+    except Exception:
+        raise UserError(f"{path}: it cannot be opened for changing. Save it again in Excel.") from None
+
+
 @contextmanager
-def edited_book(path: Path, format_name: str) -> Iterator[Workbook]:
-    """Saving loses drawn shapes, so a workbook that was last saved by another program is first copied to .bak."""
+def edited_book(path: Path, format_name: str, start: Path | None = None) -> Iterator[Workbook]:
+    """A new one begins as a copy of `start`.
+
+    Saving loses drawn shapes, so a workbook that was last saved by another program is first copied to .bak.
+    """
     if path.suffix.lower() != ".xlsx":
         raise UserError(
             f"{path}: the page can add only to an xlsx workbook. Save it as one, and name that in the settings."
@@ -28,12 +40,9 @@ def edited_book(path: Path, format_name: str) -> Iterator[Workbook]:
     book.remove(book.active)
     book.properties.creator, book.properties.keywords = "bbs-check", format_name
     if path.exists():
-        with must_open(path):
-            data = read_bytes(path)
-        try:
-            book = load_workbook(BytesIO(data), keep_links=False, rich_text=True)
-        except Exception:
-            raise UserError(f"{path}: it cannot be opened for changing. Save it again in Excel.") from None
+        data, book = opened(path)
+    elif start:
+        book = opened(start)[1]
     yield book
     if data and book.properties.lastModifiedBy != "bbs-check":
         write_file(path.with_name(f"{path.name}.bak"), data)

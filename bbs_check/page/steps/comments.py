@@ -1,4 +1,4 @@
-"""Step 4: the comments, their waivers, and the revision before."""
+"""Step 4: the comments and their waivers."""
 
 import math
 from datetime import date
@@ -11,12 +11,10 @@ from bbs_check.basics.errors import UserError
 from bbs_check.checking.comments import Comment
 from bbs_check.checking.result import Evidence
 from bbs_check.checking.waivers.approval import why_not_granted
-from bbs_check.checking.waivers.file import read_waivers
 from bbs_check.disk.folders import real
 from bbs_check.engine.outcome import TITLES
 from bbs_check.page.forms import STALE, Form, number_in, text_in
 from bbs_check.page.review import Review
-from bbs_check.page.saving.toml_files import edited_settings, put, section
 from bbs_check.page.saving.waivers import Entry, save_waivers
 from bbs_check.page.steps.files import schedules
 from bbs_check.page.steps.sheet import column_heads, shown_cell
@@ -52,6 +50,16 @@ def _formula(sheet: Any, row: int, column: int) -> str:
     return f"={own.text.removeprefix('=')}"[:200] if own and (own.row, own.column) == (row, column) else ""
 
 
+def _of_this_mark(records: pd.DataFrame, check: Any) -> int:
+    """A waiver names a rule, a member and a mark, which several findings may share."""
+    same = (
+        (records["rule"] == check.rule)
+        & (records["member_key"] == check.member_key)
+        & (records["label"] == check.label)
+    )
+    return int((same & records["status"].isin(("fail", "warning"))).sum())
+
+
 def _detail(review: Review, form: Form, evidence: Evidence, comment: Comment) -> dict[str, Any]:
     k = min(number_in(form, "finding"), len(comment.places) - 1)
     first = k - k % _FINDINGS_AT_ONCE
@@ -62,6 +70,8 @@ def _detail(review: Review, form: Form, evidence: Evidence, comment: Comment) ->
         "findings": list(enumerate(findings, first)),
         "at": k,
         "check": findings[k - first],
+        "of_this_mark": _of_this_mark(evidence.records, findings[k - first]),
+        "on_several_sheets": len({each.sheet for each in findings}) > 1,
         "cells": _cells(review, form["file"], findings[k - first]),
         "figures": drawings(evidence._replace(records=own), 1)[0],
     }
@@ -101,8 +111,8 @@ def _chosen(review: Review, form: Form) -> pd.DataFrame:
     return findings if form.get("scope") == "all" else findings[one]
 
 
-def _file_pattern(name: str) -> str:
-    return name.partition("/")[2]
+def _label(review: Review, form: Form) -> str:
+    return review.workspace.label_of(review.workspace.path_of(form["file"]))
 
 
 def waive(review: Review, form: Form) -> str:
@@ -127,7 +137,7 @@ def waive(review: Review, form: Form) -> str:
             "expiry": expiry,
         }
         | {name: None if math.isnan(value := getattr(own, name)) else float(value) for name in ("provided", "required")}
-        | {"status": own.status, "file": _file_pattern(form["file"])}
+        | {"status": own.status, "file": _label(review, form)}
         for own in findings.itertuples()
         if own.member_key and own.label and own.status != "waived"
     ]
@@ -135,7 +145,6 @@ def waive(review: Review, form: Form) -> str:
         raise UserError("This comment is on no member or cell, so it cannot be waived.")
     before = review.result(form["file"]).summary["counts"]["waived"]
     save_waivers(review, added)
-    # A waiver names a member and a mark, which several rows may share.
     return f"{review.result(form['file']).summary['counts']['waived'] - before:,} waived."
 
 
@@ -145,40 +154,10 @@ def withdraw(review: Review, form: Form) -> str:
 
     def is_withdrawn(own: Any) -> bool:
         key = (own.get("rule"), plain(str(own.get("member", ""))), plain_mark(str(own.get("mark", ""))))
-        return key in keys and own.get("file", "") in ("", _file_pattern(form["file"]))
+        return key in keys and own.get("file", "") in ("", _label(review, form))
 
     save_waivers(review, is_withdrawn=is_withdrawn)
     records = review.evidence(form["file"]).records
     if np.any(records["id"].isin(findings["id"]) & (records["status"] == "waived")):
         return f"A wider waiver in {review.settings().waivers} still covers it. Change it there."
     return "The waiver is withdrawn."
-
-
-def _carry_waivers(review: Review, earlier: str, name: str) -> None:
-    """They keep the values that they accepted, and so lapse where the revision is worse."""
-    path = review.settings().waivers
-    listed = read_waivers(path).listed if path else ()
-    have = {own[1:4] for own in listed if own.file == _file_pattern(name)}
-    added: list[Entry] = [
-        {key: getattr(own, key) for key in ("rule", "member", "mark", "reason", "approver", "expiry", "status")}
-        | {key: next(iter(getattr(own, key).readings), None) for key in ("provided", "required")}
-        | {"file": _file_pattern(name)}
-        for own in listed
-        if own.file == _file_pattern(earlier) and own[1:4] not in have and not own.set_aside
-    ]
-    if added:
-        save_waivers(review, added)
-
-
-def set_previous(review: Review, form: Form) -> str:
-    """The revision before also hands on its register and its waivers."""
-    name, earlier, workspace = form["file"], form.get("previous", ""), review.workspace
-    values: dict[str, Any] = {"previous": earlier and workspace.as_setting(workspace.path_of(earlier))}
-    if earlier:
-        review.evidence(earlier)
-        if (register := review.settings(earlier).members) and not review.settings(name).members:
-            values["members"] = workspace.as_setting(register)
-        _carry_waivers(review, earlier, name)
-    with edited_settings(workspace.config) as document:
-        put(section(document, "schedule", {"files": workspace.pattern_of(name)}), values)
-    return ""

@@ -9,12 +9,12 @@ from bbs_check.page.forms import STALE, Form, number_in, text_in
 from bbs_check.page.review import Review
 from bbs_check.page.saving.register import Change, save_in_register
 from bbs_check.page.saving.toml_files import edited_settings, put, section
-from bbs_check.page.steps.sheet import sheet_named, table_at
-from bbs_check.reading.model import Guess, TableRead
-from bbs_check.reading.tables.pinned import field_named, layout_for
+from bbs_check.page.steps.sheet import header_row, sheet_named, table_at
+from bbs_check.reading.model import Guess, Standing, TableRead
+from bbs_check.reading.tables.pinned import field_named, layout_for, table_layouts, under_headers
 from bbs_check.remedies.queries import bar_names
 
-_IGNORE = "ignore"
+_IGNORE, _OF_A_SIZE = "ignore", "Total of this size"
 
 
 def _key(field: str) -> str:
@@ -39,16 +39,25 @@ def _with_column(known: dict[str, str], letter: str, field: str, displaced: list
     return others | ({field: letter} if field != _IGNORE else {}) | ({_IGNORE: ",".join(ignored)} if ignored else {})
 
 
+def _headers(table: TableRead | None) -> dict[str, str]:
+    """A correction holds only under the same headers, since the next table may have its columns in another order."""
+    return {
+        own.letter: own.header for own in (table.columns if table else ()) if own.header and own.meaning != _OF_A_SIZE
+    }
+
+
 def set_column(review: Review, form: Form) -> str:
     name, pattern, sheet = form["file"], text_in(form, "pattern"), sheet_named(review, form).name
-    path, letter = review.workspace.path_of(name), text_in(form, "letter")
+    path, letter, row = review.workspace.path_of(name), text_in(form, "letter"), number_in(form, "row")
     if not path_fits(path, pattern):
         raise UserError(f"The pattern '{pattern}' does not fit {path.name}. A * stands for any letters.")
-    table, layout = (
-        table_at(review.result(name), sheet, number_in(form, "row")),
-        layout_for(review.settings().layout, path, sheet),
-    )
-    field = field_named(text_in(form, "meaning") or _IGNORE)
+    field, place = field_named(text_in(form, "meaning") or _IGNORE), {"files": pattern, "sheet": sheet}
+    if text_in(form, "header_row") != str(header_row(review.result(name), sheet)):
+        with edited_settings(review.workspace.config) as document:
+            put(section(document, "layout", place | {"headers": None}), {"header_row": number_in(form, "header_row")})
+    table, layouts = table_at(review.result(name), sheet, row), review.settings().layout
+    whole, headers = layout_for(layouts, path, sheet), _headers(table)
+    layout = under_headers(headers, whole, table_layouts(layouts, path, sheet))
     displaced = [own.letter for own in (table.columns if table else ()) if own.meaning.lower() == _key(field)]
     pinned = _with_column(_found_by_content(table) | layout.columns, letter, field, displaced)
     units = {
@@ -58,11 +67,21 @@ def set_column(review: Review, form: Form) -> str:
         "columns": {_key(key): own for key, own in pinned.items()},
         "units": {_key(key): own for key, own in units.items()},
     }
-    if text_in(form, "header_row") != str(min(table.header_rows, default="") if table else ""):
-        values["header_row"] = number_in(form, "header_row")
     with edited_settings(review.workspace.config) as document:
-        put(section(document, "layout", {"files": pattern, "sheet": sheet}), values)
-    return f"Saved for the sheet {sheet} of {pattern}."
+        put(section(document, "layout", place | {"headers": headers or None}), values)
+    after = table_at(review.result(name), sheet, row)
+    # Headers that were known only by the table's content do not find it again, so this file alone is pinned.
+    if (
+        headers
+        and after
+        and after.kind == "bars"
+        and Standing.ANSWERED.value not in {own.standing for own in after.columns}
+    ):
+        with edited_settings(review.workspace.config) as document:
+            alone = {"headers": None, "files": (pattern := review.workspace.pattern_of(name))}
+            put(section(document, "layout", place | {"headers": headers}), alone)
+        headers = {}
+    return f"Saved for {'tables with these headers in ' * bool(headers)}the sheet {sheet} of {pattern}."
 
 
 def set_row(review: Review, form: Form) -> str:

@@ -2,6 +2,7 @@
 
 from typing import Any, get_args
 
+from bbs_check.codes import design_code, grade_fault
 from bbs_check.disk.folders import real
 from bbs_check.drawings.in_words import drawing_lines
 from bbs_check.drawings.model import Drawing
@@ -10,7 +11,8 @@ from bbs_check.page.review import Review
 from bbs_check.page.saving.toml_files import edited_settings, put
 from bbs_check.page.shortcut import make_shortcut
 from bbs_check.page.workspace import is_drawing
-from bbs_check.settings import Settings
+from bbs_check.settings import Settings, validated
+from bbs_check.trade.grades import PARSERS
 
 _MOST_LISTED, _MOST_LINES = 500, 400
 _CODES = {"is456": "IS 456", "aci318": "ACI 318", "en1992": "EN 1992", "as3600": "AS 3600"}
@@ -71,9 +73,14 @@ def use_drawing(review: Review, form: Form) -> str:
 def set_job(review: Review, form: Form) -> str:
     settings = review.settings()
     given = {"code": form.get("code"), "exposure": form.get("exposure"), "ductile": bool(form.get("ductile"))}
+    changed = {key: own for key, own in given.items() if own != (getattr(settings, key) or False)}
+    code = design_code(validated({"code": given["code"]}, "Not saved"))
+    foreign = [
+        key for key, parse in PARSERS.items() if (own := getattr(settings, key)) and grade_fault(code, key, parse(own))
+    ]
     with edited_settings(review.workspace.config) as document:
-        put(document, {key: own for key, own in given.items() if own != (getattr(settings, key) or False)})
-    return "Saved."
+        put(document, changed | dict.fromkeys(foreign))
+    return "Saved." + " The grades were of another code; give them again in step 3." * bool(foreign)
 
 
 def put_shortcut(review: Review, form: Form) -> str:

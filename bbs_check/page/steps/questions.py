@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
-from bbs_check.basics.columns import columns
+from bbs_check.basics.columns import columns, title
 from bbs_check.basics.errors import UserError
 from bbs_check.checking.result import Evidence
 from bbs_check.codes import grade_fault
 from bbs_check.page.forms import STALE, Form, as_cell, number_in, text_in, with_prefix
 from bbs_check.page.review import Review
-from bbs_check.page.saving.register import Change, save_in_register
+from bbs_check.page.saving.register import PICKS, Change, save_in_register, saved_facts
 from bbs_check.page.saving.toml_files import edited_settings, put, section
 from bbs_check.reading.tables.answers import answer_to
 from bbs_check.remedies.job_questions import job_questions, worded
@@ -95,6 +95,8 @@ def show(review: Review, form: Form) -> dict[str, Any]:
         "plans": _plans(evidence),
         "members": evidence.schedule.members,
         "shown": shown,
+        "saved": saved_facts(review, form["file"]),
+        "title": title,
         "details": details[:_MOST_DETAILS],
         "more_details": max(len(details) - _MOST_DETAILS, 0),
     }
@@ -154,8 +156,7 @@ def confirm_spans(review: Review, form: Form) -> str:
 
 
 def _picks(sheet: str, entry: Entry) -> dict[str, Any]:
-    names = ("member", "direction") if sheet == "members" else ("member", "mark", "which", "dia_mm", "cut_length_mm")
-    return {name: entry.values.get(name) for name in names}
+    return {name: entry.values.get(name) for name in PICKS[sheet]}
 
 
 def answer_detail(review: Review, form: Form) -> str:
@@ -171,3 +172,13 @@ def answer_detail(review: Review, form: Form) -> str:
         alike = [own for number, own in enumerate(entries) if k in (number, own.same_as)]
         save_in_register(review, form["file"], [Change(sheet, _picks(sheet, own), values) for own in alike])
     return "Saved." * bool(values)
+
+
+def forget(review: Review, form: Form) -> str:
+    """Takes back what was saved for one member or bar, so that it is asked again."""
+    saved = saved_facts(review, form["file"])
+    own = saved[number_in(form, "number", len(saved))]
+    if own.picks["member"].split() != form.get("member", "").split():
+        raise UserError(STALE)
+    save_in_register(review, form["file"], [own._replace(values=dict.fromkeys(own.values))])
+    return "Taken back."

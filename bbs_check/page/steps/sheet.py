@@ -13,6 +13,7 @@ from bbs_check.checking.result import FileResult
 from bbs_check.disk.folders import path_fits
 from bbs_check.page.forms import STALE, Form, number_in
 from bbs_check.page.review import Review
+from bbs_check.page.workspace import escaped
 from bbs_check.reading.files.grid import text_of
 from bbs_check.reading.files.sheet import Sheet
 from bbs_check.reading.model import Guess, TableRead
@@ -111,17 +112,29 @@ def _widths(sheet: Sheet) -> list[int]:
     return [int(np.clip(np.percentile(own, 80) + 2, *_WIDTHS)) for own in lengths]
 
 
-def _pattern(review: Review, name: str) -> str:
-    """That of the layout that the file has; or else its own subfolder, or its name without its revision."""
-    path, own = review.workspace.path_of(name), PurePosixPath(review.workspace.pattern_of(name))
+def header_row(file: FileResult, sheet: str) -> int | str:
+    table = table_at(file, sheet, 0)
+    return min(table.header_rows, default="") if table else ""
+
+
+def _pattern(review: Review, name: str, sheet: str) -> str:
+    """That of the layout that the file has; or else its own subfolder, or its name without its revision.
+
+    With no headers to know a like table by, it is this file alone.
+    """
+    workspace, table = review.workspace, table_at(review.result(name), sheet, 0)
+    path, own = workspace.path_of(name), PurePosixPath(escaped(name.partition("/")[2]))
     fitting = [each.files for each in review.settings().layout if each.files != "*" and path_fits(path, each.files)]
-    return (
-        fitting[-1]
-        if fitting
-        else f"{own.parent}/*"
-        if own.parent.name
-        else f"{_REVISION.sub('', own.stem) or own.stem}*"
-    )
+    if not (table and any(column.header for column in table.columns)):
+        return workspace.pattern_of(name)
+    if fitting:
+        return fitting[-1]
+    return f"{own.parent}/*" if own.parent.name else f"{_REVISION.sub('', own.stem) or own.stem}*"
+
+
+def _first_table(file: FileResult, sheet: str) -> int:
+    tables = (own for own in file.tables if own.sheet == sheet and own.kind == "bars")
+    return min((row for own in tables for row in own.header_rows), default=0)
 
 
 def show(review: Review, form: Form) -> dict[str, Any]:
@@ -132,18 +145,17 @@ def show(review: Review, form: Form) -> dict[str, Any]:
         if own.cells.size
     }
     doubts = file.checks[(file.checks["rule"] == "input") & (file.checks["status"] == "not_checked")]
-    table = table_at(file, sheet.name, 0)
     return {
         "sheet": sheet,
         "sheets": sorted(bar_rows.items(), key=lambda own: not own[1]),
         "skipped": file.summary.get("skipped_sheets", {}),
         "widths": _widths(sheet),
-        "start": int(np.searchsorted(sheet.rows, number_in(form, "row"))),
+        "start": int(np.searchsorted(sheet.rows, number_in(form, "row") or _first_table(file, sheet.name))),
         "marked": number_in(form, "row"),
         "doubts": list(doubts.head(_MOST_DOUBTS).itertuples()),
         "more_doubts": max(len(doubts) - _MOST_DOUBTS, 0),
-        "header_row": min(table.header_rows, default="") if table else "",
-        "pattern": _pattern(review, form["file"]),
+        "header_row": header_row(file, sheet.name),
+        "pattern": _pattern(review, form["file"], sheet.name),
         "meanings": {title(name): in_words(title(name)) for name in columns("bars") | columns("members")},
         "types": columns("members")["type"].choices,
         "roles": columns("bars")["role"].choices,

@@ -1,5 +1,7 @@
 """One sheet's tables, and an account of the rows that are in none."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from bbs_check.basics.arrays import Array
@@ -31,9 +33,11 @@ _PLACE = ("dia_mm", "bars", "cut_length_mm")
 
 
 class SheetReader:
-    def __init__(self, grid: Grid, layout: Layout, reading: Reading, register: bool) -> None:
+    def __init__(
+        self, grid: Grid, layout: Layout, reading: Reading, register: bool, of_tables: Sequence[Layout] = ()
+    ) -> None:
         self.grid, self.layout, self.reading, self.register = grid, layout, reading, register
-        self.headers = pin(grid, find_headers(grid, register), layout)
+        self.headers = pin(grid, find_headers(grid, register), layout, of_tables)
         self.tables: list[BarTable] = []
         self.claimed = np.zeros(grid.shape[0], dtype=bool)
 
