@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from bbs_check.basics.errors import UserError
 from bbs_check.page.review import Review
 from bbs_check.page.saving.register import saved_facts
 from bbs_check.page.tasks import TASKS
@@ -36,6 +37,13 @@ def test_a_column_holds_only_under_its_headers(review):
     files = [review.result(f"received/Block {k}.xlsx") for k in (1, 12, 13)]
     assert [own.summary["rules"]["lap-short"]["fail"] for own in files] == [2, 2, 0]
     assert [own.tables[0].columns[6].standing == "answered" for own in files] == [True, False, True]
+
+
+def test_a_correction_that_loses_the_bars_is_not_kept(review):
+    name = write_sheets("received/a.xlsx", S=table("B1")).as_posix()
+    with pytest.raises(UserError, match="only 0 of its 2 bar rows"):
+        decide(review, "column", name, sheet="S", letter="D", meaning="Dia", pattern="a*", header_row=3)
+    assert (review.settings().layout, len(review.result(name).bars)) == ((), 2)
 
 
 def test_headers_limit_only_columns_and_units():

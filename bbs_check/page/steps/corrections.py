@@ -5,6 +5,7 @@ from typing import Any
 from bbs_check.basics.columns import all_columns, columns, title
 from bbs_check.basics.errors import UserError
 from bbs_check.disk.folders import path_fits
+from bbs_check.disk.writing import write_file
 from bbs_check.page.forms import STALE, Form, number_in, text_in
 from bbs_check.page.review import Review
 from bbs_check.page.saving.register import Change, save_in_register
@@ -15,6 +16,7 @@ from bbs_check.reading.tables.pinned import field_named, layout_for, table_layou
 from bbs_check.remedies.queries import bar_names
 
 _IGNORE, _OF_A_SIZE = "ignore", "Total of this size"
+_LEAST_KEPT = 0.5  # of the bar rows, after a correction
 
 
 def _key(field: str) -> str:
@@ -47,6 +49,20 @@ def _headers(table: TableRead | None) -> dict[str, str]:
 
 
 def set_column(review: Review, form: Form) -> str:
+    """Pinning a whole sheet of unlike tables, such as a measurement book, would lose most of their bars."""
+    config, before = review.workspace.config, len(review.result(form["file"]).bars)
+    old = config.read_bytes() if config.exists() else b"version = 1\n"
+    said = _pin(review, form)
+    if (after := len(review.result(form["file"]).bars)) < before * _LEAST_KEPT:
+        write_file(config, old)
+        raise UserError(
+            f"Not saved: only {after:,} of its {before:,} bar rows would be read. If the sheet's tables are not "
+            "alike, give each a header row in a copy of the workbook."
+        )
+    return said
+
+
+def _pin(review: Review, form: Form) -> str:
     name, pattern, sheet = form["file"], text_in(form, "pattern"), sheet_named(review, form).name
     path, letter, row = review.workspace.path_of(name), text_in(form, "letter"), number_in(form, "row")
     if not path_fits(path, pattern):

@@ -105,7 +105,7 @@ class SheetReader:
         self.tables.sort(key=lambda table: table.rows.bars[0] if not table.mapping.header.group else 0)
 
     def _read_pool(self, header: Header, rows: Array, header_rows: Array) -> None:
-        if not header.pinned:
+        if header.alone or not header.pinned:
             rows = self._without_other_tables(header, rows, header_rows)
         for strip in header.strips() if len(rows) else ():
             if mapping := best_mapping(self.grid, strip, rows):

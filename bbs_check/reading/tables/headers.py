@@ -36,6 +36,7 @@ class Header:
     group: str = ""  # the words over one of several tables that stand side by side
     of_others: frozenset[int] = frozenset()  # the columns of those beside it
     pinned: bool = False
+    alone: bool = False  # pinned by its own headers, so other tables may still lie among its rows
     units: dict[str, Any] = field(default_factory=dict)  # those that the settings give this table
 
     @property

@@ -98,5 +98,8 @@ def pin(grid: Grid, found: list[Header], layout: Layout, of_tables: Sequence[Lay
         texts = {get_column_letter(grid.columns[j]): label.text for j, label in header.labels.items()}
         own = under_headers(texts, layout, of_tables)
         is_a_list = header.kind() in ("members", "forces") and header is not found[0]
-        pinned.append(header if own is layout and (is_a_list or not own.columns) else _pinned(grid, header, own))
+        if own is not layout:
+            pinned.append(replace(_pinned(grid, header, own), alone=True))
+        else:
+            pinned.append(header if is_a_list or not own.columns else _pinned(grid, header, own))
     return pinned
