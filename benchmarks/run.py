@@ -79,13 +79,15 @@ Figure = tuple[
 
 def large(folder: Path) -> Iterator[Figure]:
     big = template(folder / "big.xlsx", ROWS)
-    ours = cost(*CHECK, "check", big, "--json")
+    # In turns, so that a slow spell of the machine falls on both.
+    turns = [(cost(*CHECK, "check", big, "--json", runs=1), cost(*PYTHON, _CELLS, big, runs=1)) for _ in range(5)]
+    ours, bare = map(min, zip(*turns, strict=True))
     loading = cost(
         *PYTHON, f"import pandas; pandas.read_excel({str(big)!r}, sheet_name=None, engine='openpyxl')", runs=1
     )
     yield "check --json on 100,000 rows / pandas.read_excel (s)", ours.seconds, loading.seconds, 0.4
     yield "its memory / 1 GB (MB)", ours.mb, 1024, 1
-    yield "check --json / imports and python-calamine (s)", ours.seconds, cost(*PYTHON, _CELLS, big).seconds, 2.5
+    yield "check --json / imports and python-calamine (s)", ours.seconds, bare.seconds, 2.5
     every = cost(*CHECK, "check", big, "--format", "pdf,html,xlsx,json", "--out", folder / "formats")
     yield "all formats / check --json (s)", every.seconds, ours.seconds, 2.5
     yield "their memory / 1 GB (MB)", every.mb, 1024, 1

@@ -50,7 +50,7 @@ def group_ids(*keys: Array) -> Ints:
 
 def group_sum(group: Ints, values: Floats, size: int = 0) -> Floats:
     """The sum for each group number."""
-    return np.bincount(group, np.broadcast_to(values, group.shape), size).astype(float)
+    return np.bincount(group, np.broadcast_to(values, group.shape), size).astype(float, copy=False)
 
 
 def group_max(group: Ints, values: Floats, size: int = 0) -> Floats:
@@ -88,10 +88,11 @@ def along(group: Ints, position_mm: Floats) -> Floats:
 
 
 def sum_below(keys: Floats, weights: Floats, limits: Floats, inclusive: bool = False) -> Floats:
-    """For each limit, the sum of the weights whose key lies below it."""
+    """For each limit, the sum of the weights whose key lies below it. Each row of weights gives a row of sums."""
     order = np.argsort(keys, kind="stable")
-    totals = np.concatenate([[0.0], np.cumsum(weights[order])])
-    return totals[np.searchsorted(keys[order], limits, side="right" if inclusive else "left")]
+    totals = np.zeros((*weights.shape[:-1], len(order) + 1))
+    np.cumsum(weights.take(order, axis=-1), axis=-1, out=totals[..., 1:])
+    return totals.take(np.searchsorted(keys[order], limits, side="right" if inclusive else "left"), axis=-1)
 
 
 def spread_max(values: Floats, first: Ints, stop: Ints) -> Floats:

@@ -20,6 +20,7 @@ class Columns:
 
     def take(self, rows: Ints) -> Self:
         """Some of the rows, by number or by mask."""
+        rows = np.flatnonzero(rows) if getattr(rows, "dtype", None) == np.bool_ else rows  # searched once, not for each
         return type(self)(**{name: column[rows] for name, column in vars(self).items()})
 
     def but(self, **columns: Any) -> Self:

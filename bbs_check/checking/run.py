@@ -135,7 +135,7 @@ class Checker:
         schedule = without_spare_laps(build_schedule(reading, self.register, settings, self.drawings))
         findings = run_rules(schedule, settings)
         bars, checks = bars_frame(schedule), checks_frame(schedule, findings.records)
-        plans, unplanned = plan_laps(schedule, checks)
+        plans, unplanned = plan_laps(findings.worst, checks)
         checks, conditions = adopt(schedule, checks, plans) if schedule.adopts_lap_plan else (checks, [])
         before, revision = compare(earlier, bars, checks) if earlier else ({}, None)
         unused = apply_waivers(checks, self.waivers.listed, path, before, date.today())

@@ -88,7 +88,7 @@ def main() -> None:
     # Nothing here multiplies matrices, and each idle thread costs start-up time and address space.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports and page layout make millions of objects that stay, and the default collector walks them again and again.
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(1_000_000, 20, 20)
     atexit.register(gc.freeze)
     reuse_freed_memory()
     # Pandera imports Hypothesis wherever it is installed, which takes longer than checking a schedule.

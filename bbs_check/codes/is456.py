@@ -163,8 +163,9 @@ class Is456(DesignCode):
         return np.where((bar.dia_mm > 32.01) & ~column, 1.0, 4.0)
 
     def bend_radius(self, bar: Bar, link: Bools) -> Length:
-        k = np.where(bar.plain | link, 2, 4)
-        return Length(k * bar.dia_mm, Text("{k}φ = {mm:L}", k=k, mm=k * bar.dia_mm), f"{IS456} 26.2.2.1")
+        k = 4 - 2 * (bar.plain | link).astype(np.int8)
+        radius_mm = k * np.asarray(bar.dia_mm, dtype=float)
+        return Length(radius_mm, Text("{k}φ = {mm:L}", k=k, mm=radius_mm), f"{IS456} 26.2.2.1")
 
     def bearing_radius(self, bar: Bar) -> Length:
         """26.2.2.5, solved for r. `a` is the bar pitch, or cover + φ at a face."""

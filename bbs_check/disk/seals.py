@@ -37,8 +37,8 @@ def sealed(data: bytes | str, suffix: str) -> bytes:
             archive.comment = _of_workbook(archive)
         return buffer.getvalue()
     form, mark = _FORMS[suffix]
-    before, _, after = data.rpartition(mark)
-    return b"".join([before, form % zlib.crc32(data), mark, after])
+    whole, at = memoryview(data), data.rindex(mark)
+    return b"".join([whole[:at], form % zlib.crc32(data), whole[at:]])
 
 
 def _is_pdf_of_first_release(data: bytes) -> bool:

@@ -67,7 +67,7 @@ class Case:
         """The sum over the bars of a face that are surely at a position, or that may be."""
         lengths = self.schedule.steel.lengths
         own = lengths.take(np.isin(lengths.face, face, kind="table") & (self.runs.sure[lengths.bar] | (not sure)))
-        return covering(own.face, own.from_mm, own.to_mm, weights[own.bar] * own.share, face, at_mm)
+        return covering(own.face, own.from_mm, own.to_mm, weights.take(own.bar, axis=-1) * own.share, face, at_mm)
 
     @cached_property
     def strangers_mm2(self) -> Floats:
@@ -92,10 +92,8 @@ class Case:
         middle_mm = fill((bars.start_mm + bars.end_mm) / 2, fill(owner.length_mm / 2, 0))[bar]
         face, at_mm = bars.face[bar[rows]], fill(at_mm, middle_mm)[rows]
         # Both sides of the section count, so that a member and its mirror image agree where bars stop at it.
-        number, taken_mm = (
-            np.maximum(*(self.present(fill(bars.in_set * each, 1e3), face, at_mm + way, False) for way in (-1, 1)))
-            for each in (1, bars.dia_mm)
-        )
+        weights = fill(np.stack([bars.in_set, bars.in_set * bars.dia_mm]), 1e3)
+        number, taken_mm = self.present(weights, face, np.stack([at_mm - 1, at_mm + 1]), False).max(axis=1)
         clear_mm = np.where(number > 1, (inside_mm[rows] - taken_mm) / np.maximum(number - 1, 1), WIDE_MM)
         unsure = group_sum(bars.member_id, bars.is_unknown | (bars.main & ~self.runs.sure))[bars.member_id] > 0
         stated_mm[rows] = np.where((clear_mm >= bars.dia_mm[bar[rows]]) & ~unsure[bar[rows]], clear_mm, np.nan)
@@ -154,14 +152,17 @@ class Case:
         inside_mm = self.pick(owner.depth_mm, np.inf, 0) - 2 * self.cover(most=self.worst)
         return np.where((owner.is_slab | owner.is_footing) & ~self.bars.upright, np.maximum(inside_mm, 0), np.inf)
 
+    @cached_property
+    def _curve_mm(self) -> Floats:
+        return self.code.bend_radius(self.bar, np.False_).mm + self.bars.dia_mm
+
     def usable_end(self, rows: Ints, projection_mm: Floats) -> End:
         """The same, with only the steel that can be there: a bend inside the projection, and a leg that fits."""
         return self.usable(self.ends.bar[rows], self.end(rows, projection_mm))
 
     def usable(self, bar: Ints, end: End) -> End:
         end = end._replace(projection_mm=np.maximum(end.projection_mm, 0))
-        curve_mm = self.code.bend_radius(self.bar, np.False_).mm[bar] + self.bars.dia_mm[bar]
-        least_mm = np.where(end.angle == HEAD, 0, curve_mm - self.settings.tolerance_mm)
+        least_mm = np.where(end.angle == HEAD, 0, self._curve_mm[bar] - self.settings.tolerance_mm)
         leg_mm = np.where(end.angle > _TURNED_BACK, end.leg_mm, np.minimum(end.leg_mm, self.leg_room_mm[bar]))
         holds = (end.projection_mm > least_mm) & ((leg_mm > 0) | (end.leg_mm == 0))
         return End(end.projection_mm, np.where(holds, end.angle, 0), leg_mm)

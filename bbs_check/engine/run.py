@@ -64,6 +64,7 @@ class Judged:
 class Findings:
     records: pd.DataFrame
     passed: dict[str, Ints]  # by rule: the bars that passed, or -1 for each other cell
+    worst: Case  # with all that the rules have worked out in it
 
 
 def chosen_rules(settings: Settings) -> list[str]:
@@ -285,6 +286,5 @@ def run_rules(schedule: Schedule, settings: Settings) -> Findings:
             for record in _run(RULES[name], best, worst, _spoilt(schedule, RULES[name]), passed)
         ]
     frames = [pd.DataFrame(part, dtype=object) for part in parts]
-    return Findings(
-        pd.concat(frames, ignore_index=True) if frames else pd.DataFrame(columns=COLUMNS, dtype=object), passed
-    )
+    records = pd.concat(frames, ignore_index=True) if frames else pd.DataFrame(columns=COLUMNS, dtype=object)
+    return Findings(records, passed, worst)

@@ -97,7 +97,7 @@ def span_steel(case: Case) -> SpanSteel:
     inside_mm = [
         fill(faces.span_mm, _SOME_SPAN_MM) * part + way for part in (1 / 3, 1 / 2, 2 / 3) for way in (-0.1, 0.1)
     ]
-    span_mm2 = np.max([entering_mm2, *(steel_mm2(bars.area_mm2, mm) for mm in inside_mm)], axis=0)
+    span_mm2 = np.maximum(entering_mm2, steel_mm2(bars.area_mm2, np.array(inside_mm)).max(axis=0))
     loose_mm2 = (
         group_sum(bars.member_id, bars.area_mm2 * (bars.sagging & ~positioned), len(members)) + case.strangers_mm2
     )[faces.member]

@@ -13,7 +13,6 @@ from bbs_check.engine.case import Case
 from bbs_check.engine.zones import hinge_clearance, in_zone, to_nearest_face
 from bbs_check.remedies.lap_runs import Face, Run, faces_to_plan
 from bbs_check.remedies.lap_search import Problem, place_laps
-from bbs_check.schedule.build import Schedule
 
 STEP_MM = 25
 MOST_FACES = 500  # distinct ones; faces that are alike share one plan
@@ -153,9 +152,9 @@ def _plan(case: Case, face: Face) -> Plan:
     return Plan(face.member, face.role, tuple(sets))
 
 
-def plan_laps(schedule: Schedule, records: pd.DataFrame) -> tuple[list[Plan], int]:
-    """The plans, and the number of faces left without one. Unknown facts are taken at their worst."""
-    case, plans, left_out = Case(schedule, worst=True), [], 0
+def plan_laps(case: Case, records: pd.DataFrame) -> tuple[list[Plan], int]:
+    """The plans, and the number of faces left without one. `case` has the unknown facts at their worst."""
+    plans, left_out = [], 0
     done: dict[object, tuple[Face, Plan]] = {}
     with np.errstate(invalid="ignore", divide="ignore"):
         for face in faces_to_plan(case, records):

@@ -11,10 +11,8 @@ from bbs_check.version import __version__
 def file_json(file: FileResult) -> str:
     head = {"path": file.path, "sha256": file.sha256, "verdict": file.verdict, "error": file.error} | file.summary
     # pandas writes large frames many times faster than the json module does.
-    frames = [
-        f'"{name}": {getattr(file, name).to_json(orient="records", double_precision=3)}' for name in ("bars", "checks")
-    ]
-    return f"{json.dumps(head, allow_nan=False)[:-1]}, {', '.join(frames)}}}"
+    bars, checks = (own.to_json(orient="records", double_precision=3) for own in (file.bars, file.checks))
+    return f'{json.dumps(head, allow_nan=False)[:-1]}, "bars": {bars}, "checks": {checks}}}'
 
 
 def document(code: str, files: Iterable[str]) -> str:

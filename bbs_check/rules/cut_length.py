@@ -38,7 +38,9 @@ def _sums(bars: Bill, steel: Bars, run_mm: Floats) -> tuple[Floats, Bools]:
     open_bar.append(plain + hook - bars.offsets_mm)
     link = [2 * (legs + hook), 2 * legs + hook, legs + sides + hook, legs + sides + 2 * hook]
     closed = (steel.is_link | steel.is_unknown) & (bars.leg_count > 1)
-    return np.array(open_bar + [np.where(closed, mm, np.nan) for mm in link]), np.arange(10) >= 6
+    ways = open_bar + [np.where(closed, mm, np.nan) for mm in link]
+    possible = [k for k, mm in enumerate(ways) if k == 0 or known(mm).any()]
+    return np.array([ways[k] for k in possible]), np.array(possible) >= len(open_bar)
 
 
 def _by_shape(bars: Bill, steel: Bars, cut_mm: Floats) -> Floats:

@@ -22,6 +22,8 @@ NO_LENGTH = cells.Quantity(math.nan)
 
 
 def each_distinct(texts: Array, function: Any, dtype: Any = object) -> Array:
+    if function is str and dtype is object and pd.api.types.infer_dtype(texts, skipna=False) == "string":
+        return np.array(texts, dtype=object)
     codes, distinct = pd.factorize(texts, use_na_sentinel=False)
     return np.fromiter((function(text if isinstance(text, str) else "") for text in distinct), dtype, len(distinct))[
         codes
@@ -37,7 +39,8 @@ def carried(values: Array, block: Array) -> Array:
 def _word(cell: Any) -> str | None:
     if isinstance(cell, Broken):
         raise ValueError(f"holds {cell.cause}")
-    return None if cells.is_nothing(cell) and text_of(cell).lower() != "none" else text_of(cell)
+    text = cell if type(cell) is str else text_of(cell)
+    return None if cells.is_nothing(cell) and text.lower() != "none" else text
 
 
 class Fields:
@@ -51,7 +54,7 @@ class Fields:
         return len(self.rows)
 
     def get(self, name: str) -> Floats:
-        return self.values.get(name, np.full(len(self), np.nan))
+        return self.values[name] if name in self.values else np.full(len(self), np.nan)
 
     def origin(self, name: str) -> Array:
         return np.broadcast_to(self.values.get(f"at_{name}", 0), len(self))

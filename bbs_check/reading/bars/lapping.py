@@ -52,7 +52,7 @@ def finish_laps(fields: Fields, stock_mm: float) -> None:
         fields.put("lap_length_mm", alone, fields.get("cut_length_mm"), fields.origin("cut_length_mm"))
     dia, lap, laps = fields.get("dia_mm"), fields.get("lap_length_mm"), fields.get("laps")
     # A Lap column may hold all of a bar's laps together: it does where the cut length adds it only once.
-    body = np.nansum([fields.get(name) for name in (*LEGS, "straight_mm", "hook_mm")], axis=0)
+    body = sum(fill(fields.get(name), 0) for name in (*LEGS, "straight_mm", "hook_mm") if name in fields.values)
     spare = fields.get("cut_length_mm") - body + np.abs(fill(fields.get("deduction_mm"), 0)) - lap
     anchorages = [ends * fill(fields.get("anchorage_mm"), 0) for ends in (0, 1, 2)]
     once, never = (np.any([np.abs(rest - mm) < 8 * dia for mm in anchorages], axis=0) for rest in (spare, spare + lap))

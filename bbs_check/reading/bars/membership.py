@@ -13,6 +13,7 @@ from bbs_check.reading.bars.roles import overhanging, settle_roles, take_roles, 
 from bbs_check.reading.bars.titles import Title, only_type
 from bbs_check.reading.model import Reading, Standing, frame_of
 from bbs_check.reading.notation import prose
+from bbs_check.reading.notation.phrases import without_numbers
 from bbs_check.reading.notation.vocabulary import role_in, type_in
 from bbs_check.trade.grades import PARSERS
 
@@ -98,7 +99,7 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
     description = each_distinct(fields.values.get("description", np.full(size, None)), str)
     if "description" not in fields.values and "mark" in fields.values:
         marks = each_distinct(fields.values["mark"], str)  # B1-TOP names a member and a role
-        description = marks if each_distinct(marks, role_in).astype(bool).any() else description
+        description = marks if any(map(role_in, without_numbers(marks))) else description
     heading_roles = np.array([heading.role or role_in(group) for heading in headings], object)
     take_roles(fields, description, heading_roles[block], block)
     # A sub-heading shares its member's facts, and so its number.

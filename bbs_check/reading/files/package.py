@@ -16,7 +16,7 @@ from bbs_check.disk.limits import UNPACKED_BYTES
 
 PASSWORD = "it is password-protected. Ask for a copy without the password"
 _ENTITIES = "it declares XML entities, which no spreadsheet needs and which are refused"
-_CHUNK = 4 * 1024**2
+_CHUNK = 1024**2
 
 
 def local(name: str) -> str:

@@ -66,7 +66,8 @@ class Sheet:
         filled = block != ""
         own_rows, own_columns = np.flatnonzero(filled.any(axis=1)) + 1, np.flatnonzero(filled.any(axis=0)) + 1
         at = np.array(list(sparse), dtype=int).reshape(-1, 2)
-        self.rows, self.columns = np.union1d(own_rows, at[:, 0]), np.union1d(own_columns, at[:, 1])
+        self.rows = np.union1d(own_rows, at[:, 0]) if sparse else own_rows
+        self.columns = np.union1d(own_columns, at[:, 1])
         check_cells(len(self.rows) * len(self.columns))
         if block.shape == (len(self.rows), len(self.columns)) == (len(own_rows), len(own_columns)):
             self.cells = block

@@ -148,11 +148,15 @@ class Repeats:
         """From the rows that were read from `sheet_xml`, those of the sheet itself."""
         values = np.full(len(self._distinct) + 1, "", dtype=object)  # the last is for the places with no cell
         values[: len(read)] = [row[0] for row in read]
-        rows, columns, codes = map(np.concatenate, zip(*self._places, strict=True))
-        filled = (values != "")[codes]
-        rows, columns, codes = rows[filled], columns[filled], codes[filled]
-        height, width = int(rows.max(initial=0)), int(columns.max(initial=0))
+        filled, pieces = values != "", []
+        for rows, columns, codes in self._places:
+            kept = np.flatnonzero(filled[codes])
+            pieces.append(
+                (rows, columns, codes) if len(kept) == len(codes) else (rows[kept], columns[kept], codes[kept])
+            )
+        height, width = (int(max(piece[k].max(initial=0) for piece in pieces)) for k in (0, 1))
         check_cells(height * width)
         places = np.full((height, width), len(values) - 1, dtype=np.int32)
-        places[rows - 1, columns - 1] = codes
+        for rows, columns, codes in pieces:
+            places[rows - 1, columns - 1] = codes
         return values[places]

@@ -13,6 +13,7 @@ from rapidfuzz.distance import OSA
 
 _LONGEST = 300
 _NUMBER, _ONE_LEG = re.compile(r"\d+"), re.compile(r"(?i)\b1[ -]?leg")
+_NUMBER_OF_NO_LEGS = re.compile(r"\d+(?![ -]?[lL])")
 
 
 @cache
@@ -36,10 +37,16 @@ def respelt(word: str, known: tuple[str, ...]) -> str:
     return str(close[0]) if close and close[0][0] == word[0] else word
 
 
+@lru_cache(maxsize=65536)  # each member's name is asked about many times
 def plain_words(text: str) -> str:
     """Lower-case words with one space between, and 0 for every number, so that like marks are looked up once."""
     text = text[:_LONGEST]
     return _plain_words(_NUMBER.sub("0", _ONE_LEG.sub("one leg", text) if "leg" in text.lower() else text))
+
+
+def without_numbers(texts: Iterable[str]) -> set[str]:
+    """One of each kind of one-line texts that have the same plain words. It is quick on a column of marks."""
+    return set(_NUMBER_OF_NO_LEGS.sub("0", "\n".join(texts)).split("\n"))
 
 
 @lru_cache(maxsize=8192)

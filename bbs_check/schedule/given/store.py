@@ -123,13 +123,13 @@ def is_blank(column: Array) -> Array:
 
 
 def sizes_of(lists: Array) -> Ints:
-    return np.fromiter(map(len, lists), np.int64, len(lists))
+    return np.fromiter(map(len, lists.tolist()), np.int64, len(lists))
 
 
 def items_of(lists: Array) -> tuple[Ints, Ints, Floats]:
     """Each item of a column of lists: its row, its place in the list, and its value."""
     owner, place = expand(sizes_of(lists))
-    return owner, place, np.fromiter(chain.from_iterable(lists), float, len(owner))
+    return owner, place, np.fromiter(chain.from_iterable(lists.tolist()), float, len(owner))
 
 
 def objects(values: Any) -> Array:
@@ -148,5 +148,8 @@ def mentions(bars: Facts, test: Callable[[str], bool]) -> Bools:
 
 def looked_up(texts: Array, look_up: Callable[[Any], Any], dtype: Any = object) -> Array:
     """What each text of a column says, asking once for each distinct one."""
-    codes, distinct = pd.factorize(texts)
+    if len(texts) and texts[0] == "" and texts.tolist().count("") == len(texts):
+        codes, distinct = np.zeros(len(texts), dtype=int), texts[:1]
+    else:
+        codes, distinct = pd.factorize(texts)
     return np.fromiter(map(look_up, distinct), dtype, len(distinct))[codes]

@@ -48,7 +48,8 @@ class _Bends(NamedTuple):
 
 
 def _first_and_last(lists: Array) -> Floats:
-    sizes, values = sizes_of(lists), np.append(items_of(lists)[2], np.nan)
+    owner, _, items = items_of(lists)
+    sizes, values = np.bincount(owner, minlength=len(lists)), np.append(items, np.nan)
     stop = np.cumsum(sizes)
     return np.array([values[np.where(sizes > 0, index, -1)] for index in (stop - sizes, stop - 1)])
 
