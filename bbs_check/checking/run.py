@@ -156,7 +156,7 @@ class Checker:
             "lap_plans": summary.plan_records(schedule, plans),
             "conditions": conditions,
             "lap_plans_left_out": unplanned,
-            "assumptions": summary.assumptions(schedule, reading, settings),
+            "assumptions": summary.assumptions(findings.worst, reading, settings),
             "drawings": [{"path": own.path, "sha256": own.sha256, "error": own.error} for own in self.drawings],
             "skipped_sheets": reading.skipped_sheets,
             "unused_waivers": unused,

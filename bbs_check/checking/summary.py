@@ -101,7 +101,8 @@ def _taken_from_drawings(schedule: Schedule) -> list[str]:
     ]
 
 
-def assumptions(schedule: Schedule, reading: Reading, settings: Settings) -> list[str]:
+def assumptions(worst: Case, reading: Reading, settings: Settings) -> list[str]:
+    schedule = worst.schedule
     code, bars, steel, hidden = schedule.code, schedule.bars, schedule.steel, schedule.bill.hidden
     found = [
         "Unless stated: bars are uncoated and not bundled, concrete is of normal weight, members are not ductile, "
@@ -126,7 +127,7 @@ def assumptions(schedule: Schedule, reading: Reading, settings: Settings) -> lis
             "Bars of one face that overlap or butt are taken to lap there, whether or not the schedule says so."
         )
     found += [words for lie, words in IN_WORDS.items() if (steel.usual.judged & (steel.usual.lie == lie)).any()]
-    if stepped_bars(Case(schedule, worst=True)).any():
+    if stepped_bars(worst).any():
         found.append("Longer and shorter column or wall bars start from one level.")
     if schedule.given_bars["two_faced"].any():
         found.append("A row of top and bottom bars has half its number in each face, and is checked once for each.")

@@ -6,8 +6,9 @@ import numpy as np
 
 from bbs_check.basics.arrays import Bools, Floats, Ints, fill, firsts, group_max, group_sum, known
 from bbs_check.engine.case import Case, per_case
+from bbs_check.engine.legs import is_cantilever
 from bbs_check.engine.member_size import greatest_of_member, in_lifts
-from bbs_check.schedule.members import FREE, hogs
+from bbs_check.schedule.members import hogs
 
 _NEARLY_AS_MANY = 0.7  # a row with fewer bars than this share of another's cannot alternate with it
 
@@ -76,7 +77,7 @@ def in_tension(case: Case) -> Bools:
     """Whether each bar's face is in tension somewhere. Hangers need no least area."""
     bars, owner = case.bars, case.owner
     unknown = np.bool_(case.worst)
-    lone_cantilever = ((owner.first_end == FREE) | (owner.last_end == FREE)) & (owner.span_count < 2)
+    lone_cantilever = is_cantilever(case) & (owner.span_count < 2)
     hogging = hogs(owner.first_end, unknown) | hogs(owner.last_end, unknown) | (owner.span_count > 1)
     return np.where(bars.hogging, hogging, ~lone_cantilever) | bars.ductile
 

@@ -61,11 +61,15 @@ def _widest_placed_gap_mm(case: Case) -> Floats:
     return np.maximum(greatest_of_member(case, gap_mm), last_mm) - (owner.length_mm - owner.spans_total_mm)
 
 
+def mean_spacing_mm(case: Case) -> Floats:
+    """For each bar: that of its member's links, from their number."""
+    return case.owner.spans_total_mm / (sum_of_links(case, in_one_member(case)) + case.owner.span_count)
+
+
 def widest_gap_mm(case: Case) -> Floats:
     """For each bar: what some two links of its member are at least apart, by their positions or their number."""
-    bars, owner = case.bars, case.owner
+    bars, mean_mm = case.bars, mean_spacing_mm(case)
     all_placed = sum_of_links(case, np.isnan(bars.start_mm + bars.end_mm)) == 0
-    mean_mm = owner.spans_total_mm / (sum_of_links(case, in_one_member(case)) + owner.span_count)
     return np.where(all_placed, np.fmax(_widest_placed_gap_mm(case), mean_mm), mean_mm)
 
 

@@ -34,6 +34,7 @@ def _sets(case: Case) -> Ints:
     return group_ids(bars.face, run * paired, storey)
 
 
+@per_case
 def stepped_bars(case: Case) -> Bools:
     """They are called longer and shorter, or they all stand in the footing and differ in length."""
     bars, usual, outline = case.bars, case.usual, case.outlines

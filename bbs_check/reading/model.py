@@ -46,6 +46,9 @@ class Issue(NamedTuple):
     lacks: str = "a readable cell"  # the missing fact, where it is not checked
 
 
+TOTAL_OF_A_SIZE = "Total of this size"  # the meaning of a column that a diameter heads
+
+
 class ColumnRead(NamedTuple):
     letter: str
     header: str

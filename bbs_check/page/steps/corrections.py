@@ -11,11 +11,11 @@ from bbs_check.page.review import Review
 from bbs_check.page.saving.register import Change, save_in_register
 from bbs_check.page.saving.toml_files import edited_settings, put, section
 from bbs_check.page.steps.sheet import header_row, sheet_named, table_at
-from bbs_check.reading.model import Guess, Standing, TableRead
+from bbs_check.reading.model import TOTAL_OF_A_SIZE, Guess, Standing, TableRead
 from bbs_check.reading.tables.pinned import field_named, layout_for, table_layouts, under_headers
 from bbs_check.remedies.queries import bar_names
 
-_IGNORE, _OF_A_SIZE = "ignore", "Total of this size"
+_IGNORE = "ignore"
 _LEAST_KEPT = 0.5  # of the bar rows, after a correction
 
 
@@ -44,7 +44,9 @@ def _with_column(known: dict[str, str], letter: str, field: str, displaced: list
 def _headers(table: TableRead | None) -> dict[str, str]:
     """A correction holds only under the same headers, since the next table may have its columns in another order."""
     return {
-        own.letter: own.header for own in (table.columns if table else ()) if own.header and own.meaning != _OF_A_SIZE
+        own.letter: own.header
+        for own in (table.columns if table else ())
+        if own.header and own.meaning != TOTAL_OF_A_SIZE
     }
 
 

@@ -37,9 +37,7 @@ class Measures:
             name: Unit(unit, "header") for name in names if (unit := self._label(name).unit or "") in (*UNIT_MM, "dia")
         }
         stated |= {name: Unit(shown, BY_FORMAT) for name in names if (shown := self._unit_shown(name))}
-        return stated | {
-            name: Unit(unit, "settings") for name, unit in (layout.units | self.mapping.header.units).items()
-        }
+        return stated | {name: Unit(unit, "settings") for name, unit in layout.units.items()}
 
     def _unit_shown(self, name: str) -> str | None:
         j = self.mapping.column(name)
@@ -135,8 +133,7 @@ class Measures:
 
     def list_unit(self, name: str, layout: Layout, main: str) -> Unit:
         j = self.mapping.fields[name][0]
-        pinned = layout.units | self.mapping.header.units
-        if (unit := pinned.get(name) or self._unit_shown(name) or self.mapping.label(j).unit) in UNIT_MM:
+        if (unit := layout.units.get(name) or self._unit_shown(name) or self.mapping.label(j).unit) in UNIT_MM:
             return Unit(str(unit), "header")
         firsts = self.grid.map(
             j,

@@ -21,7 +21,7 @@ from bbs_check.reading.columns.mapping import Mapping
 from bbs_check.reading.columns.units import Measured, Unit
 from bbs_check.reading.files.formulas.calculate import Calculator
 from bbs_check.reading.files.grid import Grid
-from bbs_check.reading.model import ColumnRead, Reading, Standing, TableRead, frame_of
+from bbs_check.reading.model import TOTAL_OF_A_SIZE, ColumnRead, Reading, Standing, TableRead, frame_of
 from bbs_check.reading.notation.header_words import names_direction
 from bbs_check.reading.notation.loose import loose_number
 from bbs_check.reading.notation.remarks import remark
@@ -53,6 +53,7 @@ class BarTable:
 
     def read(self, sheet_title: Title, layout: Layout, job: Job, reading: Reading) -> None:
         grid, mapping = self.grid, self.mapping
+        layout = layout.model_copy(update={"units": layout.units | mapping.header.units})
         self.fields = fields = sizing.read_sizes(grid, mapping, self.rows.bars, reading.issues, job.american)
         worded_places = self._lap_places_in_words()
         workings = allowances.read_workings(fields, mapping, job.calculator)
@@ -181,7 +182,7 @@ class BarTable:
             name = meanings.get(j, "sizes" if j in header.sizes else "")
             unit = self.units.get(name, Unit("", ""))
             text = f"{header.sizes[j]:g}" if j in header.sizes else self.mapping.label(j).text
-            meaning = "Total of this size" if j in header.sizes else title(name) if name else "not used"
+            meaning = TOTAL_OF_A_SIZE if j in header.sizes else title(name) if name else "not used"
             reasons = [self.mapping.reasons.get(j), unit.reason and f"unit: {unit.reason}"]
             columns.append(
                 ColumnRead(

@@ -22,12 +22,11 @@ from bbs_check.engine.span_steel import at_support
 from bbs_check.engine.stress import in_either_stress
 from bbs_check.engine.through_steel import through_steel
 from bbs_check.rules.anchorage.hogging import DEVELOPED_BESIDE_A_HANGER
-from bbs_check.rules.anchorage.measured import Measure, in_its_stress, leg_needed, level_of
+from bbs_check.rules.anchorage.measured import NO_ROOM, Measure, in_its_stress, leg_needed, level_of
 from bbs_check.schedule.steel import arrangement as lies
 from bbs_check.trade.sentences import Either, Text
 
 _CELL = ("cut_length_mm", "b_mm", "a_mm", "straight_mm")
-_NO_ROOM = "The concrete has no room for this bar's anchorage. Use more and smaller bars, or a larger support."
 
 
 def _lying(case: Case, *kinds: int, where: Bools = np.True_) -> Ints:
@@ -44,7 +43,7 @@ def _longer_leg(case: Case, bar: Ints, end: End, measure: Measure, short_mm: Flo
         Either(
             end.projection_mm + short_mm <= usual_mm,
             Text("Carry it {mm:U} further into each such support.", mm=short_mm),
-            _NO_ROOM,
+            NO_ROOM,
         ),
     )
 

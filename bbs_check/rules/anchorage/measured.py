@@ -16,6 +16,7 @@ from bbs_check.trade.sizes import HEAD
 Measure = Callable[[Bar, End], Anchorage]
 USUAL_COVER_MM = 40
 _LONG_LEG_MM = 1e4
+NO_ROOM = "The concrete has no room for this bar's anchorage. Use more and smaller bars, or a larger support."
 
 
 def by_geometry(case: Case) -> Bools:
@@ -59,7 +60,7 @@ def _remedy(
         Either(
             develops & (leg_mm <= case.leg_room_mm[bar]),
             Text("{give} the {end} a 90° bend with a leg of {leg:U}.", give=further, end=where, leg=leg_mm),
-            "The concrete has no room for this bar's anchorage. Use more and smaller bars, or a larger support.",
+            NO_ROOM,
         ),
     )
 

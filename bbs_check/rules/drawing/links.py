@@ -8,7 +8,7 @@ from bbs_check.basics.arrays import Bools, Floats, Ints, fill, firsts, group_sum
 from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.amounts import in_one_member
 from bbs_check.engine.case import Case
-from bbs_check.engine.link_rows import link_rows, sum_of_links
+from bbs_check.engine.link_rows import link_rows, mean_spacing_mm, sum_of_links
 from bbs_check.engine.member_size import greatest_of_member
 from bbs_check.engine.offered import with_rows
 from bbs_check.engine.outcome import Outcome
@@ -54,13 +54,9 @@ def _sizes(case: Case, drawn: LinkSets, bar: Ints) -> Outcome:
     return of_rows(case, drawn, bar, level, what, bars.dia_mm[bar], wanted_mm, ("dia_mm",))
 
 
-def _mean_mm(case: Case) -> Floats:
-    return case.owner.spans_total_mm / (sum_of_links(case, in_one_member(case)) + case.owner.span_count)
-
-
 def _spacings(case: Case, drawn: LinkSets, bar: Ints) -> Outcome:
     """Where no spacing is shown, the mean may prove them too far apart, or as close as the closest drawn."""
-    links, mean_mm = link_rows(case), _mean_mm(case)[bar]
+    links, mean_mm = link_rows(case), mean_spacing_mm(case)[bar]
     spacing_mm, wanted_mm = (
         links.spacing_mm[bar],
         _by_zone(case, bar, drawn.at_ends_mm, drawn.widest_mm, drawn.widest_mm),
