@@ -10,6 +10,11 @@ Floats = Any
 Bools = Any
 Ints = Any
 Array = NDArray[Any]
+# A column of a table.
+FloatArray = NDArray[np.floating[Any]]
+IntArray = NDArray[np.signedinteger[Any]]
+BoolArray = NDArray[np.bool_]
+TextArray = NDArray[np.object_]
 NONE: Any = None  # as an element of a column of objects
 
 
