@@ -1,5 +1,8 @@
 # One row for each bar mark. Lengths are in mm once parsed.
 # `title` is the template's header, `description` its note, and `metadata.kind` says how a cell is parsed.
+# `checks` hold each row against itself. `error` is the reason of the finding, which cites the cell of `column`.
+# A check runs `when` a table is `read`, or when the settings and the register have been `laid_over` it.
+# A cell that is `not_checked` is no longer a fact, unless it is `kept` because another may be the wrong one.
 schema_type: dataframe
 name: Bars
 columns:
@@ -290,14 +293,18 @@ columns:
       Bend angles at start and end, such as 90; 0. Write head for a head or an anchor plate.
     nullable: true
     required: false
-    metadata: {kind: angles, min: 0, max: 180}
+    checks:
+      items_in_range: {min_value: 0, max_value: 180, or_head: true}
+    metadata: {kind: angles}
   end_legs_mm:
     title: End legs
     description: >-
       Outside leg lengths at start and end, such as 300; 0.
     nullable: true
     required: false
-    metadata: {kind: lengths, min: 0, max: 10000}
+    checks:
+      items_in_range: {min_value: 0, max_value: 10000}
+    metadata: {kind: lengths}
   bend_radius_mm:
     title: Bend radius
     description: >-
@@ -345,7 +352,9 @@ columns:
       a row each.
     nullable: true
     required: false
-    metadata: {kind: lengths, min: -20000, max: 1000000}
+    checks:
+      items_in_range: {min_value: -20000, max_value: 1000000}
+    metadata: {kind: lengths}
   laps_with:
     title: Laps with
     description: >-
@@ -430,3 +439,66 @@ columns:
     nullable: true
     required: false
     metadata: {kind: text}
+checks:
+  - column: dia_mm
+    unless: [bad_dia_mm]
+    options:
+      check_name: is_given
+      error: no_size
+      metadata: {status: not_checked, when: [read]}
+  - column: dia_mm
+    options:
+      check_name: is_a_rolled_size
+      error: size_not_rolled
+      metadata: {status: warning, when: [read]}
+  - column: bars
+    others: [count, dia_mm]
+    unless: [bad_bars, bad_total_bars, bad_members]
+    options:
+      check_name: is_counted
+      error: no_number_of_bars
+      metadata: {status: not_checked, when: [read]}
+  - column: dia_mm
+    others: [description]
+    unless: [us_size, shares_row]
+    options:
+      check_name: is_the_size_described
+      error: size_against_description
+      metadata: {status: warning, when: [read]}
+  - column: lap_length_mm
+    others: [dia_mm]
+    most: 200
+    options:
+      check_name: is_at_most_diameters
+      error: implausible_lap
+      metadata: {status: not_checked, when: [read, laid_over]}
+  - column: anchorage_mm
+    others: [dia_mm]
+    most: 400
+    options:
+      check_name: is_at_most_diameters
+      error: implausible_anchorage
+      metadata: {status: not_checked, when: [read, laid_over]}
+  - column: laps
+    options:
+      check_name: is_whole
+      error: laps_not_whole
+      metadata: {status: not_checked, when: [read, laid_over]}
+  - column: role
+    others: [role_words, description]
+    options:
+      check_name: is_no_main_bar_called_other
+      error: role_against_description
+      metadata: {status: not_checked, when: [laid_over], kept: true, lacks: bar role}
+  - column: end_mm
+    others: [start_mm]
+    options:
+      check_name: lies_beyond
+      error: end_not_past_start
+      metadata: {status: not_checked, when: [laid_over], kept: true}
+  - column: laps
+    others: [lap_at_mm]
+    options:
+      check_name: counts_all_listed
+      error: more_lap_positions_than_laps
+      metadata: {status: warning, when: [laid_over]}

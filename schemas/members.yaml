@@ -1,5 +1,8 @@
 # One row for each member.
 # `title` is the template's header, `description` its note, and `metadata.kind` says how a cell is parsed.
+# `checks` hold each row against itself. `error` is the reason of the finding, which cites the cell of `column`.
+# A check runs `when` a table is `read`, or when the settings and the register have been `laid_over` it.
+# A cell that is `not_checked` is no longer a fact, unless it is `kept` because another may be the wrong one.
 schema_type: dataframe
 name: Members
 columns:
@@ -90,14 +93,18 @@ columns:
       faces.
     nullable: true
     required: false
-    metadata: {kind: lengths, min: 100, max: 100000}
+    checks:
+      items_in_range: {min_value: 100, max_value: 100000}
+    metadata: {kind: lengths}
   supports_mm:
     title: Support widths
     description: >-
       One more than the spans, such as 300; 400; 300, and 0 at a free end. For a column, the joint depths.
     nullable: true
     required: false
-    metadata: {kind: lengths, min: 0, max: 20000}
+    checks:
+      items_in_range: {min_value: 0, max_value: 20000}
+    metadata: {kind: lengths}
   ends:
     title: Ends
     description: >-
@@ -132,3 +139,21 @@ columns:
     nullable: true
     required: false
     metadata: {kind: text}
+checks:
+  - column: member
+    options:
+      check_name: is_given
+      error: no_member_name
+      metadata: {status: not_checked, when: [read]}
+  - column: supports_mm
+    others: [spans_mm]
+    options:
+      check_name: lists_one_more_than
+      error: supports_against_spans
+      metadata: {status: not_checked, when: [laid_over], kept: true}
+  - column: ends
+    others: [spans_mm]
+    options:
+      check_name: holds_a_cantilever_up
+      error: cantilever_called_simple
+      metadata: {status: warning, when: [laid_over]}

@@ -32,7 +32,7 @@ def columns(table: str) -> dict[str, Column]:
     found = {}
     for name, spec in definition(table)["columns"].items():
         meta, checks = spec["metadata"], spec.get("checks", {})
-        limits = checks.get("in_range", {"min_value": meta.get("min", 0), "max_value": meta.get("max", 0)})
+        limits = checks.get("in_range") or checks.get("items_in_range") or {"min_value": 0, "max_value": 0}
         found[name] = Column(
             spec["title"], spec["description"], meta["kind"], tuple(checks.get("isin", ())),
             limits["min_value"], limits["max_value"], meta.get("template", True),

@@ -190,9 +190,9 @@ def _no_bars(source: Source, reading: Reading) -> tuple[str, str | None]:
             f"{source.path}: {lost[0].sheet}!{address(lost[0].row, lost[0].column)}: "
             f"{lost[0].message} {lost[0].remedy}",
         )
-    hidden = [name for name, why in reading.skipped_sheets.items() if why == "hidden"]
+    hidden = [sheet.name for sheet in reading.sheets if sheet.hidden]
     hint = f" Hidden sheets were skipped: {', '.join(hidden)}." if hidden else ""
-    others = [(name, why) for name, why in reading.skipped_sheets.items() if why.startswith(("a ", "an "))]
+    others = list(reading.other_lists.items())
     hint += "".join(f" {name} was taken for {why}; a [[layout]] setting overrules that." for name, why in others[:1])
     message = (
         f"{source.path}: no bar table with any bars was found. It needs a header with a bar size and a number of "

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum, IntFlag, auto
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ import pandas as pd
 
 from bbs_check.reading.files.sheet import Sheet
 from bbs_check.settings import MemberFacts
+from bbs_check.wording import sentence
 
 
 class Standing(Enum):
@@ -34,6 +36,16 @@ class Guess(IntFlag):
     ROLE = auto()
 
 
+Place = tuple[str, int, int]  # sheet, row and column
+NO_PLACE: Place = "", 0, 0
+READABLE_CELL = "a readable cell"
+
+
+@lru_cache(maxsize=4096, typed=True)  # one fault may stand in every row
+def _sentences(reason: str, variant: str, /, **values: Any) -> tuple[str, str]:
+    return sentence(f"{reason}.{variant}", **values), sentence(f"{reason}.remedy", **values)
+
+
 class Issue(NamedTuple):
     """An `input` finding. `not_checked` means that something could not be read."""
 
@@ -43,7 +55,34 @@ class Issue(NamedTuple):
     column: int
     message: str
     remedy: str = "Correct the cell."
-    lacks: str = "a readable cell"  # the missing fact, where it is not checked
+    lacks: str = READABLE_CELL  # the missing fact, where it is not checked
+    reason: str = ""  # a stable name for what was found
+    subject: str = ""  # the field or fact concerned, such as cover_mm
+
+    @classmethod
+    def of(
+        cls,
+        reason: str,
+        status: str,
+        place: Place,
+        /,
+        *,
+        subject: str = "",
+        lacks: str = READABLE_CELL,
+        several: bool = False,
+        **values: Any,
+    ) -> "Issue":
+        """In the words that `wording/findings` has for the reason. `several` picks its sentence `of_several`."""
+        message, remedy = _sentences(reason, "of_several" if several else "finding", **values)
+        return cls(status, *place, message, remedy, lacks, reason, subject)
+
+
+def said_once(issues: list[Issue]) -> list[Issue]:
+    """Rows that were split into sets or faces share their cells, and so repeat one another's findings."""
+    first: dict[tuple[str, int, int, str], Issue] = {}
+    for issue in issues:
+        first.setdefault((issue.sheet, issue.row, issue.column, issue.message), issue)
+    return list(first.values())
 
 
 TOTAL_OF_A_SIZE = "Total of this size"  # the meaning of a column that a diameter heads
@@ -139,6 +178,7 @@ class Reading:
     stated: list[Stated] = field(default_factory=list)
     tables: list[TableRead] = field(default_factory=list)
     skipped_sheets: dict[str, str] = field(default_factory=dict)
+    other_lists: dict[str, str] = field(default_factory=dict)  # those of them that were taken for a ledger or the like
     issues: list[Issue] = field(default_factory=list)
     lost: list[Issue] = field(default_factory=list)  # the issues that tell of bars outside any table
     notes: list[str] = field(default_factory=list)

@@ -43,14 +43,8 @@ def _merit(layout: Layout, register: bool, sheet: Sheet) -> tuple[int, ...]:
 
 def _open_quote(sheet: Sheet) -> Issue:
     """The file is not valid csv, and the reviewer who opens it in Excel sees other rows than we checked."""
-    more = f" So do {len(sheet.open_quotes) - 1} more." * (len(sheet.open_quotes) > 1)
-    message = (
-        f"This cell opens a quote and does not close it.{more} It was read as text, but Excel joins what follows into "
-        "one cell, and the file may have been cut short."
-    )
-    return Issue(
-        "not_checked", sheet.name, *sheet.open_quotes[0], message, "Remove the quote mark, or ask for the workbook."
-    )
+    place, more = (sheet.name, *sheet.open_quotes[0]), len(sheet.open_quotes) - 1
+    return Issue.of("open_quote", "not_checked", place, several=more > 0, more=more)
 
 
 def _is_cut_short(sheet: Sheet) -> bool:
@@ -60,15 +54,14 @@ def _is_cut_short(sheet: Sheet) -> bool:
 
 
 def _cut_short(sheet: Sheet) -> Issue:
-    message = "The file ends in the middle of this row, so it may have been cut short."
-    return Issue("not_checked", sheet.name, int(sheet.rows[-1]), 1, message, "Ask for a fresh copy.")
+    return Issue.of("file_cut_short", "not_checked", (sheet.name, int(sheet.rows[-1]), 1))
 
 
 def _hidden_bars(sheets: list[Sheet], layouts: tuple[Layout, ...], path: PurePath) -> Iterator[Issue]:
     for sheet in sheets:
         layout = layout_for(layouts, path, sheet.name)
         if sheet.hidden and not layout.skip and _merit(layout, False, sheet)[0]:
-            yield Issue("not_checked", sheet.name, 1, 1, "Its only bars are on this hidden sheet.", "Unhide it.")
+            yield Issue.of("bars_hidden", "not_checked", (sheet.name, 1, 1))
 
 
 def read_workbook(data: bytes, path: PurePath, settings: Settings, register: bool = False) -> Reading:

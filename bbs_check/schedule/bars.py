@@ -10,10 +10,9 @@ from bbs_check.basics.tables import Columns
 from bbs_check.codes import DesignCode
 from bbs_check.reading.model import Issue
 from bbs_check.reading.notation import traits
-from bbs_check.reading.notation.vocabulary import role_in
 from bbs_check.schedule import faces
 from bbs_check.schedule.given.directions import SECOND
-from bbs_check.schedule.given.store import Facts, looked_up, mentions, says
+from bbs_check.schedule.given.store import Facts, mentions, says
 from bbs_check.schedule.members import FREE, Members
 from bbs_check.trade.grades import steel_grade
 from bbs_check.trade.sizes import area_mm2
@@ -136,19 +135,12 @@ def _second_curtain(given: Facts, owner: Members, upright: Bools, stress: _Stres
     return owner.is_wall & upright & np.where(worded, given["curtain"] == SECOND, pressed)
 
 
-def _extent(given: Facts, owner: Members, upright: Bools, issues: list[Issue]) -> tuple[Floats, Floats]:
-    start_mm, end_mm = given["start_mm"], given["end_mm"]
-    backwards = end_mm <= start_mm
-    for k in np.flatnonzero(backwards):
-        remedy = "Measure both from the first support's face."
-        issues.append(Issue("not_checked", *given.place("end_mm", k), "End does not lie beyond Start.", remedy))
+def _report_overruns(
+    given: Facts, owner: Members, upright: Bools, start_mm: Floats, end_mm: Floats, issues: list[Issue]
+) -> None:
     beyond = (start_mm < -owner.first_width_mm - 2) | (~upright & (end_mm > owner.length_mm + owner.last_width_mm + 2))
     across = (given["role"] == "link") | (np.isin(given["role"], ("side", "distribution")) & ~owner.is_beam)
-    for k in np.flatnonzero(beyond & ~backwards & ~across):
-        message = "The bar runs out past the far side of its end support. No check passes on the part outside."
-        remedy = "Check Start, End and the support widths. Where concrete carries on, give its whole width."
-        issues.append(Issue("warning", *given.place("start_mm", k), message, remedy))
-    return np.where(backwards, np.nan, start_mm), np.where(backwards, np.nan, end_mm)
+    issues += [given.issue("bar_past_support", "warning", "start_mm", k) for k in np.flatnonzero(beyond & ~across)]
 
 
 def _yield_mpa(given: Facts, owner: Members, code: DesignCode) -> Floats:
@@ -163,22 +155,16 @@ def _yield_mpa(given: Facts, owner: Members, code: DesignCode) -> Floats:
 def _report_sizes(given: Facts, code: DesignCode, issues: list[Issue]) -> None:
     (low, high), dia_mm = code.size_range_mm, given["dia_mm"]
     for k in np.flatnonzero((dia_mm < low) | (dia_mm > high)):
-        message = f"Dia {dia_mm[k]:g} mm is outside the range of {code.title}: {low} to {high} mm."
-        issues.append(Issue("not_checked", *given.place("dia_mm", k), message))
+        values = {"dia_mm": dia_mm[k], "code": code.title, "low": low, "high": high}
+        issues.append(given.issue("size_outside_code", "not_checked", "dia_mm", k, **values))
 
 
-def _report_unchecked(given: Facts, owner: Members, loaded: Bools, issues: list[Issue]) -> None:
-    """What a row or the Forces suggest, and the checks do not take up."""
-    others = np.flatnonzero((given["role"] == "other") & (given["role_words"] != ""))
-    for k in others[np.isin(looked_up(given["description"][others], role_in), ("top", "bottom", "vertical", "main"))]:
-        message = "Role is other, so the bar's anchorage is not checked, but its description makes it a main bar."
-        issues.append(Issue("not_checked", *given.place("role", k), message, "Correct the Role.", "bar role"))
+def _report_unused_forces(given: Facts, owner: Members, loaded: Bools, issues: list[Issue]) -> None:
     pressed = np.flatnonzero(
         owner.is_column & loaded & ~owner.is_ductile & (given["stress"] == "") & (given["role"] == "vertical")
     )
     for k in pressed[np.unique(given["member_id"][pressed], return_index=True)[1]]:
-        message = "A column's Forces have no axial load, so they are not used. Its bars are taken in compression."
-        issues.append(Issue("warning", *given.place("stress", k), message, "Give Stress, if they can be in tension."))
+        issues.append(given.issue("column_forces_unused", "warning", "stress", k))
 
 
 def _only_wide_links(given: Facts) -> Bools:
@@ -191,7 +177,7 @@ def _only_wide_links(given: Facts) -> Bools:
 def build_bars(given: Facts, owner: Members, loaded: Bools, code: DesignCode, issues: list[Issue]) -> Bars:
     """`owner` is each bar's member, and `loaded` whether that has Forces."""
     _report_sizes(given, code, issues)
-    _report_unchecked(given, owner, loaded, issues)
+    _report_unused_forces(given, owner, loaded, issues)
     role, adrift = given["role"], given["adrift"]
     top, bottom, unknown = (role == "top") & ~adrift, (role == "bottom") & ~adrift, (role == "") | adrift
     upright, side, spread = np.isin(role, ("vertical", "dowel")) & ~adrift, role == "side", role == "distribution"
@@ -213,7 +199,8 @@ def build_bars(given: Facts, owner: Members, loaded: Bools, code: DesignCode, is
     )
     overhangs = (owner.first_end == FREE) | (owner.last_end == FREE)
     drawn_straight = np.isin(given["shape_code"], ("00", "01"))
-    start_mm, end_mm = _extent(given, owner, upright, issues)
+    start_mm, end_mm = (np.where(given["clashing_end_mm"], np.nan, given[name]) for name in ("start_mm", "end_mm"))
+    _report_overruns(given, owner, upright, start_mm, end_mm, issues)
     claimed, contradicted = np.isin(given["precaution"], ("spiral", "close links")), _only_wide_links(given)
     derived = stress._asdict() | {
         "face": faces.face_of(given["member_id"], kind),

@@ -7,7 +7,7 @@ import numpy as np
 
 from bbs_check.codes import DesignCode, design_code
 from bbs_check.drawings.model import Drawing
-from bbs_check.reading.model import Claim, Issue, Reading, Stated
+from bbs_check.reading.model import Claim, Issue, Reading, Stated, said_once
 from bbs_check.schedule.bars import Bars, build_bars
 from bbs_check.schedule.bill import Bill, build_bill
 from bbs_check.schedule.drawn.compared import Drawn, compared
@@ -16,6 +16,7 @@ from bbs_check.schedule.forces import Forces, read_stations
 from bbs_check.schedule.geometry import Spans, SupportFaces, build_spans, build_support_faces
 from bbs_check.schedule.given.answers import take_support_widths
 from bbs_check.schedule.given.bars import given_bars
+from bbs_check.schedule.given.consistency import hold_to_schema
 from bbs_check.schedule.given.directions import in_own_direction, part_by_direction
 from bbs_check.schedule.given.members import given_members, matched, uses_inches
 from bbs_check.schedule.given.store import Facts
@@ -67,6 +68,8 @@ def build_schedule(
     of_bars = given_bars(reading, register, whole.facts, whole.by_name, british=not reading.inch and not code.inch)
     of_members = part_by_direction(whole, of_bars, issues)
     take_support_widths(of_members, issues)
+    hold_to_schema(of_members, "members", issues)
+    hold_to_schema(of_bars, "bars", issues)
     members = build_members(of_members, of_bars, code, issues)
 
     own, reviewers = (
@@ -102,7 +105,7 @@ def build_schedule(
         forces=forces,
         claims=reading.claims,
         stated=reading.stated,
-        issues=issues,
+        issues=said_once(issues),
         adopts_lap_plan=settings.adopt_lap_plan if answered is None else answered,
         register=register,
         drawn=compared(of_members, members.type, drawings) if drawings else None,

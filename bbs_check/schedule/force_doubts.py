@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bbs_check.basics.arrays import Bools, Floats, along, fill, firsts, group_max, group_sum, sum_below
-from bbs_check.reading.model import Issue
+from bbs_check.reading.model import NO_PLACE, Issue
 from bbs_check.schedule.forces import Envelope, Forces, Stations, with_peaks
 from bbs_check.schedule.geometry import Spans, SupportFaces
 from bbs_check.schedule.members import DISPUTED, FIXED, FREE, INNER, SIMPLE, Members
@@ -17,8 +17,8 @@ _STEEPER_THAN_SHEARS = 1.25  # envelopes of moment and shear come from different
 
 
 class _Doubt(NamedTuple):
+    reason: str
     members: Bools
-    message: str
 
 
 def greatest_knm(envelope: Envelope) -> Floats:
@@ -78,10 +78,10 @@ def _against_ends(
     never_sags = any_of(spans.member, ~spans.cantilever & (peak_knm <= 0)) & ~any_of(spans.member, peak_knm > 0)
     never_sags &= ~any_of(spans.member, spans.cantilever)  # a back-span may hog throughout
     return [
-        _Doubt(any_of(faces.member, hogged), "show a support moment at a simple end, which is checked as fixed too"),
-        _Doubt(any_of(faces.member, unhogged), "show no support moment at a fixed or continuous support"),
-        _Doubt(any_of(faces.member, bent), "show a moment at a free end"),
-        _Doubt(never_sags, "show no span moment. Sagging is positive"),
+        _Doubt("moment_at_simple_end", any_of(faces.member, hogged)),
+        _Doubt("no_moment_at_support", any_of(faces.member, unhogged)),
+        _Doubt("moment_at_free_end", any_of(faces.member, bent)),
+        _Doubt("no_span_moment", never_sags),
     ], hogged
 
 
@@ -104,18 +104,16 @@ def judge_forces(
     doubts, hogged = _against_ends(least, members, spans, faces)
     doubts = [
         *(doubt._replace(members=doubt.members & (close | (doubt is doubts[0]))) for doubt in doubts),
-        _Doubt(_steeper_than_shears(least, spans), "have moments that change faster than their shears allow"),
-        _Doubt(_on_a_bare_face(least, members), "put tension on a face that has no steel"),
-        _Doubt(~close, "have too few stations. Give both ends of each span, and points between"),
+        _Doubt("moments_against_shears", _steeper_than_shears(least, spans)),
+        _Doubt("tension_on_bare_face", _on_a_bare_face(least, members)),
+        _Doubt("too_few_stations", ~close),
     ]
     first = np.zeros(size, dtype=int)
     first[np.unique(stations.member)] = firsts(stations.member, stations.row)
     for doubt in doubts:
         for k in np.flatnonzero(doubt.members & (least.count > 0)):
-            place: tuple[str, int, int] = (str(stations.sheet[first[k]]), int(stations.row[first[k]]), 1)
-            place = ("", 0, 0) if reviewers[k] else place
-            message = f"The Forces of {members.key[k]} {doubt.message}. The default zones are kept beside them."
-            issues.append(Issue("warning", *place, message, "Check the Forces, their signs, and Ends."))
+            place = NO_PLACE if reviewers[k] else (str(stations.sheet[first[k]]), int(stations.row[first[k]]), 1)
+            issues.append(Issue.of(doubt.reason, "warning", place, subject="moment_knm", member=members.key[k]))
     trusted = given & ~np.any([doubt.members for doubt in doubts], axis=0)
     first_hogs, last_hogs = (group_sum(faces.member, hogged & (faces.side == side), size) > 0 for side in (-1, 1))
     return Forces(least, most, given, trusted, reviewers), members.but(

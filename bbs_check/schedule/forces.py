@@ -7,7 +7,7 @@ import numpy as np
 
 from bbs_check.basics.arrays import Array, Bools, Floats, Ints, along, fill, firsts, group_max, known, range_max
 from bbs_check.basics.tables import Columns
-from bbs_check.reading.model import Issue
+from bbs_check.reading.model import NO_PLACE, Issue
 from bbs_check.schedule.given.members import Listed
 
 PAST_THE_LAST_MM = 1000  # the nearest station serves this far, which covers an end support
@@ -79,8 +79,7 @@ def read_stations(own: Listed, reviewers: Listed, members: int, issues: list[Iss
     for listed in (reviewers, own):
         facts = listed.facts
         for name in dict.fromkeys(facts["member"][listed.strays]):
-            message = f"Forces are given for '{name}', which is no member of this schedule."
-            issues.append(Issue("warning", "", 0, 0, message, "Correct the name."))
+            issues.append(Issue.of("forces_member_unmatched", "warning", NO_PLACE, subject="member", member=name))
         _, row, member, _ = listed.where(
             known(facts["position_mm"] + facts["moment_knm"])[listed.row] & ~taken[listed.member]
         )

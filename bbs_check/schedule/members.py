@@ -7,7 +7,7 @@ import pandas as pd
 
 from bbs_check.basics.arrays import Array, Bools, Floats, Ints, fill, group_max, group_sum
 from bbs_check.basics.tables import Columns
-from bbs_check.codes import DesignCode, grade_fault
+from bbs_check.codes import CODES, DesignCode, grade_fault
 from bbs_check.reading.model import Issue
 from bbs_check.reading.notation import traits
 from bbs_check.schedule.drawn.notes import noted_range
@@ -114,28 +114,17 @@ def _strength(given: Facts, kind: str, code: DesignCode, issues: list[Issue]) ->
             continue
         grade, own = PARSERS[kind](name), np.flatnonzero(codes == number)
         if fault := grade_fault(code, kind, grade):
-            issues += [
-                Issue("not_checked", *given.place(kind, k), fault, "Correct the grade or the code.") for k in own
-            ]
+            foreign = grade.code and not isinstance(code, CODES[grade.code])
+            reason = "grade_of_another_code" if foreign else "grade_outside_code"
+            issues += [given.issue(reason, "not_checked", kind, k, fault=fault) for k in own]
             continue
         mpa[own] = grade.mpa
         if kind == "concrete" and grade.mpa < code.least_concrete_mpa:
-            message = f"{name} is not allowed for reinforced concrete. Lengths use the 1978 edition's bond stress."
-            issues += [Issue("warning", *given.place(kind, k), message, "Confirm the grade.") for k in own]
+            issues += [given.issue("concrete_too_weak", "warning", kind, k, grade=name) for k in own]
     return mpa
 
 
-def _widths_known(given: Facts, issues: list[Issue]) -> Bools:
-    spans, widths = sizes_of(given["spans_mm"]), sizes_of(given["supports_mm"])
-    wrong = (spans > 0) & (widths > 1) & (widths != spans + 1)
-    for k in np.flatnonzero(wrong):
-        message = f"{spans[k]} clear spans need {spans[k] + 1} support widths, but there are {widths[k]}."
-        remedy = "List every support, with 0 at a free end."
-        issues.append(Issue("not_checked", *given.place("supports_mm", k), message, remedy))
-    return (widths > 0) & ~wrong
-
-
-def _outer_ends(given: Facts, widths_known: Bools, issues: list[Issue]) -> tuple[Ints, Floats]:
+def _outer_ends(given: Facts, widths_known: Bools) -> tuple[Ints, Floats]:
     """The kind and the support width of the first and the last end, as two rows each."""
     spans, everyone = sizes_of(given["spans_mm"]), np.arange(len(given))
     last = np.maximum(spans, sizes_of(given["supports_mm"]) - 1)
@@ -146,9 +135,6 @@ def _outer_ends(given: Facts, widths_known: Bools, issues: list[Issue]) -> tuple
     kind = np.where((kind == UNKNOWN) & (width_mm == 0), FREE, kind)
     # One span with a free end stands only if it is fixed at the other.
     root = (kind[::-1] == FREE) & (kind != FREE) & (spans == 1)
-    for k in np.flatnonzero((root & (kind == SIMPLE)).any(axis=0)):
-        message = "A single span with a free end is a cantilever, so its other end is checked as fixed, not simple."
-        issues.append(Issue("warning", *given.place("ends", k), message, "Correct Ends."))
     return np.where(root, FIXED, kind), np.where(kind == FREE, 0, np.where(width_mm > 0, width_mm, np.nan))
 
 
@@ -175,8 +161,8 @@ def _sides(given: Facts, kind: Array) -> tuple[Floats, Floats, Floats]:
 
 def build_members(given: Facts, bars: Facts, code: DesignCode, issues: list[Issue]) -> Members:
     size, member, spans = len(given), bars["member_id"], sizes_of(given["spans_mm"])
-    widths_known = _widths_known(given, issues)
-    ends, end_widths_mm = _outer_ends(given, widths_known, issues)
+    widths_known = (sizes_of(given["supports_mm"]) > 0) & ~given["clashing_supports_mm"]
+    ends, end_widths_mm = _outer_ends(given, widths_known)
     all_free = (ends == FREE).all(axis=0)
     kind = _types(given, bars, all_free)
     width_mm, depth_mm, least_depth_mm = _sides(given, kind)

@@ -12,7 +12,7 @@ from bbs_check.basics.columns import all_columns, title
 from bbs_check.reading.columns.units import Measured, Unit
 from bbs_check.reading.files.grid import Grid, text_of
 from bbs_check.reading.files.sheet import Broken
-from bbs_check.reading.model import Issue
+from bbs_check.reading.model import Issue, Place
 from bbs_check.reading.notation import cells
 from bbs_check.reading.notation.vocabulary import choice
 from bbs_check.trade.grades import PARSERS
@@ -38,7 +38,7 @@ def carried(values: Array, block: Array) -> Array:
 
 def _word(cell: Any) -> str | None:
     if isinstance(cell, Broken):
-        raise ValueError(f"holds {cell.cause}")
+        raise cells.CellFault(cell.reason, cell.cause)
     text = cell if type(cell) is str else text_of(cell)
     return None if cells.is_nothing(cell) and text.lower() != "none" else text
 
@@ -66,35 +66,40 @@ class Fields:
         self.values[name] = np.where(where, values, self.values.get(name, empty))
         self.values[f"at_{name}"] = np.where(where, column, self.origin(name))
 
-    def report(
-        self, name: str, where: Array, message: Any, remedy: str = "Correct the cell.", bad: bool = True
-    ) -> None:
-        """`message` is a text, or one for each row. A bad cell is no longer a fact."""
-        origin, fallback = self.origin(name), self.origin("dia_mm")
-        for k in np.flatnonzero(where).tolist():
-            text = message if isinstance(message, str) else message(k)
-            status, row = "not_checked" if bad else "warning", int(self.values["row"][k])
-            self.issues.append(Issue(status, self.grid.sheet.name, row, int(origin[k] or fallback[k]), text, remedy))
-        if bad and where.any():
-            self.values[f"bad_{name}"] = where | self.values.get(f"bad_{name}", False)
-            if name in self.values:
-                self.values[name] = np.where(
-                    where, None if self.values[name].dtype == object else np.nan, self.values[name]
-                )
+    def place(self, name: str, k: int) -> Place:
+        """The cell of a field, or else that of the bar's size."""
+        origins = (self.values.get(f"at_{each}", 0) for each in (name, "dia_mm"))
+        column = next(filter(None, (at[k] if isinstance(at, np.ndarray) and at.ndim else at for at in origins)), 0)
+        return self.grid.sheet.name, int(self.values["row"][k]), int(column)
+
+    def report(self, reason: str, status: str, name: str, k: int, /, **values: Any) -> None:
+        self.issues.append(Issue.of(reason, status, self.place(name, k), subject=name, title=title(name), **values))
+
+    def refuse(self, name: str, where: Array) -> None:
+        """A bad cell is no longer a fact."""
+        self.values[f"bad_{name}"] = where | self.values.get(f"bad_{name}", False)
+        if name in self.values:
+            self.values[name] = np.where(
+                where, None if self.values[name].dtype == object else np.nan, self.values[name]
+            )
 
     def parse(self, name: str, j: int, parser: Callable[[Any], Any], blank: Any) -> tuple[Array, list[Any]]:
         """The distinct results of a column, and which of them each row has."""
         codes, used = pd.factorize(self.grid.codes[j][self.rows], sort=True)
-        results, causes = [], {}
+        results, faults = [], {}
         for k, cell in enumerate(self.grid.distinct[j][used]):
             try:
                 results.append(parser(cell))
             except ValueError as error:
                 results.append(blank)
-                causes[k] = f"{title(name)} {error}."
+                faults[k] = error.reason if isinstance(error, cells.CellFault) else "cell_not_understood", str(error)
         self.values[f"at_{name}"] = int(self.grid.columns[j])
-        if causes:
-            self.report(name, np.isin(codes, list(causes)), lambda k: causes[int(codes[k])])
+        if faults:
+            bad = np.isin(codes, list(faults))
+            for k in np.flatnonzero(bad).tolist():
+                reason, cause = faults[codes[k]]
+                self.report(reason, "not_checked", name, k, cause=cause)
+            self.refuse(name, bad)
         return codes, results
 
     def measure(self, name: str, j: int) -> Measured:
@@ -119,7 +124,7 @@ class Fields:
         def lengths(cell: Any) -> tuple[float, ...] | None:
             found = cells.lengths(cell, decimal)
             if any(each.unit_mm == 0 for each in found):
-                raise ValueError(f"'{text_of(cell)}' is not a list of lengths")
+                raise cells.CellFault.of("not_a_list_of_lengths", text=text_of(cell))
             return tuple(value * (unit_mm if math.isnan(own) else own) for value, own in found) or None
 
         parsers: dict[str, Callable[[Any], Any]] = {

@@ -10,8 +10,6 @@ from bbs_check.reading.bars.fields import Fields
 from bbs_check.reading.notation.remarks import Remark, remark
 from bbs_check.reading.workings.parts import LONG_ALLOWANCE
 
-IMPLAUSIBLE_DIAMETERS = 200
-
 
 def take_remarks(fields: Fields, texts: Array, column: Any) -> None:
     """What remarks say fills in what no column does."""
@@ -68,14 +66,3 @@ def finish_laps(fields: Fields, stock_mm: float) -> None:
     # A run that needs several laps, with one long figure for them and no number.
     needed = np.ceil(fields.get("cut_length_mm") / stock_mm) - 1
     fields.values["guessed_lap_total"] = np.isnan(laps) & (needed > 1) & (lap >= LONG_ALLOWANCE * needed * dia) & once
-    for name, what in (("lap_length_mm", "lap"), ("anchorage_mm", "anchorage")):
-        multiple = fields.get(name) / np.where(dia > 0, dia, np.nan)
-        fields.report(
-            name,
-            multiple > IMPLAUSIBLE_DIAMETERS * (1 if what == "lap" else 2),
-            lambda k, what=what, multiple=multiple: (
-                f"The {what} is {multiple[k]:.0f} diameters long, which is implausible."
-            ),
-            "Correct the cell, or its unit.",
-        )
-    fields.report("laps", fields.get("laps") % 1 > 0, lambda k: f"Laps {laps[k]:g} is not a whole number.")

@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 from bbs_check.basics.arrays import Array, is_none
 from bbs_check.basics.columns import columns, title
 from bbs_check.reading.bars.fields import Fields
-from bbs_check.reading.bars.validation import validate
+from bbs_check.reading.bars.validation import validate_cells, validate_rows
 from bbs_check.reading.columns.units import Unit
 from bbs_check.reading.files.grid import Grid, text_of
 from bbs_check.reading.model import ColumnRead, Reading, TableRead, frame_of
@@ -53,7 +53,7 @@ def read_list(grid: Grid, header: Header, rows: Array, kind: str, reading: Readi
         units[name] = unit if unit in UNIT_MM or (unit == "dia" and grid.sheet.shown_units) else "mm"
         if name != "issued":
             fields.read(name, j, Unit(str(units[name]), "header"))
-    validate(fields, kind)
+    validate_cells(fields, kind)
     if "issued" in at:
         # A query sheet shows what the schedule said. Left unchanged, that is not the reviewer's statement.
         issued = grid.map(at["issued"], _issued, rows)
@@ -62,12 +62,11 @@ def read_list(grid: Grid, header: Header, rows: Array, kind: str, reading: Readi
             fields.values[f"issued_{name}"] = np.array(
                 [own.get(name) == text for own, text in zip(issued, now, strict=True)]
             )
-    names = fields.values.get("member", np.full(len(rows), None))
-    nameless = is_none(names)
     if kind == "members":
-        fields.report("member", nameless, "The row has no member name, so its facts cannot be used.")
+        validate_rows(fields, kind)
     else:
-        fields.values["member"] = names[np.maximum.accumulate(np.where(nameless, 0, np.arange(len(rows))))]
+        names = fields.values.get("member", np.full(len(rows), None))
+        fields.values["member"] = names[np.maximum.accumulate(np.where(is_none(names), 0, np.arange(len(rows))))]
     getattr(reading, kind).append(frame_of(fields.values | {"member_id": -1, "rank": 0}, len(rows)))
     meanings = {j: name for name, j in at.items()}
     read = [

@@ -12,7 +12,7 @@ from bbs_check.reading.columns.content import is_usual_size
 from bbs_check.reading.columns.mapping import Mapping
 from bbs_check.reading.files.grid import Grid
 from bbs_check.reading.files.sheet import Broken
-from bbs_check.reading.model import Issue
+from bbs_check.reading.model import Issue, Place
 from bbs_check.reading.notation.header_words import header_field
 from bbs_check.reading.notation.loose import loose_number
 from bbs_check.reading.tables.headers import COUNTS
@@ -25,9 +25,7 @@ _LEAST_JOINED = 4  # values
 _SHORTEST_BAR_MM, _LONGEST_BAR_MM = 300, 18_000
 _LEAST_BROKEN = 6  # cells
 _HEADER_REACH = 30  # rows or columns
-_SLIPPED = Broken("a value of another column, since the row has slipped sideways")
-_PIN_IT = "Add a header row, or pin the layout with a [[layout]] setting."
-_OR_SKIP = "If the sheet holds no bars, skip it with a [[layout]] setting."
+_SLIPPED = Broken.of("row_slipped")
 
 
 def _is_figure(cell: Any) -> bool:
@@ -121,51 +119,45 @@ def _is_foreign_list(grid: Grid) -> bool:
     return bool(numbers - sizes and holding(lambda cell: _SHORTEST_BAR_MM <= cell <= _LONGEST_BAR_MM))
 
 
-def _unread_table(grid: Grid) -> tuple[int, str, str] | None:
-    """On a sheet with no table: the row of something that is headed as a schedule, its fault, and the remedy."""
+def _place(grid: Grid, i: int) -> Place:
+    return grid.sheet.name, int(grid.rows[i]), int(grid.columns[0])
+
+
+def _unread_table(grid: Grid) -> Issue | None:
+    """On a sheet with no table: something that is headed as a schedule."""
     height, width = grid.shape
     for i in range(min(height - 1, _HEADER_REACH)):
         fields, below = _fields(grid.row(i)), grid.row(i + 1)
         cut = [j for j, cell in enumerate(grid.row(i)) if "cut_length_mm" in _fields([cell])]
         if len(fields) >= _LEAST_FIGURES and any(loose_number(below[j]) > 0 for j in cut):
-            return i, "This is headed as a bar table, but has no bar sizes.", "Give it a Dia column."
+            return Issue.of("table_without_sizes", "not_checked", _place(grid, i), subject="dia_mm")
     for j in range(min(width - 2, 3)):
         labels = [_fields([grid.cell(i, j)]) for i in range(min(height, _HEADER_REACH))]
         sized = [i for i, own in enumerate(labels) if "dia_mm" in own and sum(map(is_usual_size, grid.row(i))) > 1]
         if sized and (every := set().union(*labels)) & COUNTS and "cut_length_mm" in every:
-            return sized[0], "These bars run across the columns, which is not read.", "Give each bar a row."
+            return Issue.of("bars_across_columns", "not_checked", _place(grid, sized[0]))
     if _is_foreign_list(grid):
-        return 0, "These may be bars, but no header was recognised and no sum shows what they are.", _PIN_IT
+        return Issue.of("headers_not_recognised", "not_checked", _place(grid, 0))
     filled = [cell for cell in grid.sheet.cells[:_SAMPLED_ROWS].ravel() if cell != ""]
     broken = sum(isinstance(cell, Broken) for cell in filled)
     if broken >= max(_LEAST_BROKEN, _NEARLY_ALL * len(filled)):
-        return 0, "The sheet holds only errors, or links with no saved value.", "Ask for a copy with values."
+        return Issue.of("sheet_of_errors", "not_checked", _place(grid, 0))
     return None
-
-
-def _look_like_bars(rows: Array) -> str:
-    return f"{len(rows)} rows from here on look like bars" if len(rows) > 1 else "This row looks like a bar"
 
 
 def lost_bars(grid: Grid, free: Array, own: Sequence[Mapping], elsewhere: Sequence[Pattern]) -> Iterator[Issue]:
     """Among the rows `free`. `own` are the sheet's tables, and `elsewhere` those of the workbook."""
-
-    def issue(i: int, message: str, remedy: str) -> Issue:
-        return Issue("not_checked", grid.sheet.name, int(grid.rows[i]), int(grid.columns[0]), message, remedy)
-
     lost = bar_like_rows(grid, free, own[0].column("dia_mm") if own else None)
     # A sheet that only carries another's table on.
     for pattern in elsewhere if not (own or len(lost)) else ():
         fitting = pattern.fits(grid, free)
         lost = fitting if 2 * len(fitting) >= grid.shape[0] else lost
     if len(lost):
-        yield issue(lost[0], f"{_look_like_bars(lost)}, but no header was recognised.", _PIN_IT)
-    elif not own and (found := _unread_table(grid)) and found[0] in free:
-        i, message, remedy = found
-        yield issue(i, message, f"{remedy} {_OR_SKIP}")
-    if len(joined := _joined_rows(grid, free)):
-        yield issue(
-            joined[0],
-            f"{_look_like_bars(joined)}, with the values joined in one cell.",
-            "Use one separator throughout, or Text to Columns in Excel.",
+        yield Issue.of(
+            "bars_without_header", "not_checked", _place(grid, lost[0]), several=len(lost) > 1, rows=len(lost)
         )
+    elif not own and (unread := _unread_table(grid)) and unread.row in grid.rows[free]:
+        yield unread
+    if len(joined := _joined_rows(grid, free)):
+        place = _place(grid, joined[0])
+        yield Issue.of("values_in_one_cell", "not_checked", place, several=len(joined) > 1, rows=len(joined))

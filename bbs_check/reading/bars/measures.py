@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from bbs_check.basics.arrays import Array, fill, known, last_digit
-from bbs_check.basics.columns import LEGS, title
+from bbs_check.basics.columns import LEGS
 from bbs_check.reading.bars import totals
 from bbs_check.reading.bars.fields import Fields
 from bbs_check.reading.bars.titles import Title
@@ -161,12 +161,6 @@ class Measures:
                         mixed = ((values > 60000) | (values < 150)) & (np.abs(values * scale / each_mm - 1) < 0.03)
                     else:
                         mixed = (values > 4 * cut) & (values * scale <= 1.1 * cut) & (scale < 1)
-                    message = f"{title(name)} is in another unit than the rest of its column. It was read as "
-                    fields.report(
-                        name,
-                        mixed,
-                        lambda k, m=message, v=values * scale: f"{m}{v[k]:.0f} mm.",
-                        "Use one unit in a column.",
-                        bad=False,
-                    )
+                    for k in np.flatnonzero(mixed).tolist():
+                        fields.report("mixed_units", "warning", name, k, length_mm=values[k] * scale)
                     fields.values[name] = np.where(mixed, values * scale, values)

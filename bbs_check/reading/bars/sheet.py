@@ -167,9 +167,8 @@ class SheetReader:
     def _report_decimal_mark(self, first: int) -> None:
         grid, reading = self.grid, self.reading
         if grid.doubtful_number and grid.decimal == ".":
-            message = f"A number such as {grid.doubtful_number} was read with the comma as a thousands mark."
-            remedy = "Set `decimal` in a [[layout]] setting."
-            reading.issues.append(Issue("warning", grid.sheet.name, int(grid.rows[first]), 1, message, remedy))
+            place = grid.sheet.name, int(grid.rows[first]), 1
+            reading.issues.append(Issue.of("comma_read_as_thousands", "warning", place, number=grid.doubtful_number))
         elif grid.doubtful_number:
             reading.notes.append(
                 f"A number such as {grid.doubtful_number} was read with a decimal comma. "
@@ -184,7 +183,7 @@ class SheetReader:
             first, last = self.grid.rows[table.rows.bars[[0, -1]]].tolist()
             self.reading.notes.append(f"Rows {first} to {last} of {name} were taken for {kind}, and not checked.")
         if others and not self.tables:
-            self.reading.skipped_sheets[name] = others[0][1]
+            self.reading.skipped_sheets[name] = self.reading.other_lists[name] = others[0][1]
         return bool(others)
 
     def patterns(self) -> list[Pattern]:

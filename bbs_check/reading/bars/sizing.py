@@ -8,18 +8,17 @@ from typing import Any
 import numpy as np
 
 from bbs_check.basics.arrays import expand, fill, known
-from bbs_check.reading.bars.fields import Fields, each_distinct
+from bbs_check.reading.bars.fields import Fields
 from bbs_check.reading.columns.mapping import Mapping
 from bbs_check.reading.columns.sums import sums_of
 from bbs_check.reading.files.grid import Grid, text_of
 from bbs_check.reading.model import Issue
 from bbs_check.reading.notation import cells
-from bbs_check.reading.notation.loose import call_out_in, loose_number, size_described
-from bbs_check.trade.sizes import CANADIAN_SIZES_MM, METRIC_SIZES_MM, UNIT_MM, US_SIZES_MM
+from bbs_check.reading.notation.loose import call_out_in, loose_number
+from bbs_check.trade.sizes import CANADIAN_SIZES_MM, UNIT_MM, US_SIZES_MM
 
 _ONLY_CANADIAN = {15, 30, 35, 55}
 _ONLY_US = {3, 4, 5, 7, 9, 11}
-_STANDARD_MM = np.array([*METRIC_SIZES_MM, *US_SIZES_MM.values(), *CANADIAN_SIZES_MM.values()])
 _NO_BAR = (cells.CallOut(math.nan),)
 
 
@@ -103,19 +102,6 @@ def read_sizes(grid: Grid, mapping: Mapping, rows: Any, issues: list[Issue], ame
     return split
 
 
-def check_descriptions(fields: Fields) -> None:
-    """'Bottom 3-T20' beside a size of 16."""
-    if "description" in fields.values and not fields.values.get("us_size"):
-        said, dia = each_distinct(fields.values["description"], size_described, float), fields.get("dia_mm")
-        fields.report(
-            "dia_mm",
-            (np.abs(said - dia) > 0.2) & ~fields.values.get("shares_row", np.False_),
-            lambda k: f"Dia is {dia[k]:g}, but the description names a bar of {said[k]:g} mm.",
-            "Correct the one that is wrong.",
-            bad=False,
-        )
-
-
 def finish_counts(fields: Fields) -> None:
     """Sets `count`: all the bars of a row."""
     called, stated, at_dia = fields.get("called_bars"), fields.get("bars"), fields.origin("dia_mm")
@@ -129,31 +115,3 @@ def finish_counts(fields: Fields) -> None:
     # With no Members column, a total that is a whole multiple shows how many there are.
     count = fill(members * each, fill(total, np.where(fields.values.get("bad_members", False), np.nan, each)))
     fields.values["count"] = count
-
-
-def check_sizes(fields: Fields) -> None:
-    dia = fields.get("dia_mm")
-    fields.report(
-        "dia_mm",
-        np.isnan(dia) & ~fields.values.get("bad_dia_mm", np.False_),
-        "The row looks like a bar, but has no size.",
-        "Enter the bar's size.",
-    )
-    distinct, codes = np.unique(dia, return_inverse=True)
-    odd = (known(distinct) & ~(np.abs(distinct[:, None] - _STANDARD_MM) < 0.15).any(axis=1))[codes]
-    fields.report(
-        "dia_mm", odd, lambda k: f"Dia {dia[k]:g} mm is not a size that is rolled.", "Confirm the size.", bad=False
-    )
-    bad_count = np.any(
-        [
-            np.broadcast_to(fields.values.get(f"bad_{name}", False), len(fields))
-            for name in ("bars", "total_bars", "members")
-        ],
-        axis=0,
-    )
-    fields.report(
-        "bars",
-        np.isnan(fields.get("count")) & ~bad_count & known(dia),
-        "The row looks like a bar, but has no number of bars.",
-        "Enter the number of bars.",
-    )

@@ -16,7 +16,7 @@ from bbs_check.reading.bars.measures import Measures
 from bbs_check.reading.bars.membership import assign_members
 from bbs_check.reading.bars.rows import Rows
 from bbs_check.reading.bars.titles import Title
-from bbs_check.reading.bars.validation import validate
+from bbs_check.reading.bars.validation import validate_cells, validate_rows
 from bbs_check.reading.columns.mapping import Mapping
 from bbs_check.reading.columns.units import Measured, Unit
 from bbs_check.reading.files.formulas.calculate import Calculator
@@ -66,7 +66,7 @@ class BarTable:
         for name, columns in mapping.fields.items():
             if name in all_columns() and all_columns()[name].kind == "lengths":
                 fields.read(name, columns[0], self.units.setdefault(name, measures.list_unit(name, layout, main)))
-        validate(fields, "members")
+        validate_cells(fields, "members")
         assign_members(fields, headings, sheet_title, mapping.header.group, reading)
         sizing.take_deductions(fields)
         self.workings = allowances.take_allowances(fields, workings, self.units, job.stock_mm)
@@ -76,13 +76,12 @@ class BarTable:
             if name in fields.values:
                 lapping.take_remarks(fields, each_distinct(fields.values[name], str), fields.origin(name))
         measures.rescue_other_units()
-        validate(fields, "bars")
+        validate_cells(fields, "bars")
         self._take_members_from_headings()
         sizing.finish_counts(fields)
         spreads.take_spreads(fields, mapping, self.units, job.calculator)
-        sizing.check_sizes(fields)
-        sizing.check_descriptions(fields)
         lapping.finish_laps(fields, job.stock_mm)
+        validate_rows(fields, "bars")
         self._report(reading)
 
     def _lap_places_in_words(self) -> Array:

@@ -48,8 +48,10 @@ def read_title(grid: Grid, rows: list[int], reading: Reading, base: Title) -> Ti
         for kind in ("concrete", "steel"):
             for grade, member_type in prose.grades_in(own, kind):
                 if title.grades.setdefault((kind, member_type), grade) not in (grade, None):
-                    message = f"The sheet names both {title.grades[kind, member_type]} and {grade}, so neither is used."
-                    reading.issues.append(Issue("warning", name, row, column, message, "Say which members have which."))
+                    place, first = (name, row, column), title.grades[kind, member_type]
+                    reading.issues.append(
+                        Issue.of("two_grades_in_title", "warning", place, subject=kind, one=first, other=grade)
+                    )
                     title.grades[kind, member_type] = None
         facts = prose.member_facts(own)
         covers |= {facts.get("cover_mm")} if "cover_mm" in facts and text.lower().count("cover") == 1 else set()

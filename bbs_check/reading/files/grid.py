@@ -47,7 +47,7 @@ def _tidy(cell: Any) -> Any:
     if isinstance(cell, bool):
         return "yes" if cell else "no"
     if isinstance(cell, date | time | timedelta):
-        return Broken(f"the date {str(cell)[:10]}")
+        return Broken.of("cell_holds_date", date=str(cell)[:10])
     return float(cell) if isinstance(cell, int) else cell
 
 

@@ -10,6 +10,7 @@ from openpyxl.utils import get_column_letter
 
 from bbs_check.basics.arrays import Array
 from bbs_check.disk.limits import check_cells
+from bbs_check.wording import sentence
 
 Address = tuple[int, int]  # row and column, from 1
 
@@ -19,16 +20,21 @@ class Broken:
     """A cell that holds something other than a value."""
 
     cause: str
+    reason: str = "cell_holds_no_value"  # of the finding, where a value is needed
+
+    @classmethod
+    def of(cls, reason: str, /, **values: Any) -> "Broken":
+        return cls(sentence(f"{reason}.cause", **values), reason)
 
     def __str__(self) -> str:
         return self.cause
 
 
-UNCALCULATED = Broken("a formula with no saved value")
+UNCALCULATED = Broken.of("formula_not_calculated")
 
 
 def error_cell(name: str) -> Broken:
-    return Broken(f"the error {name}")
+    return Broken.of("cell_holds_error", error=name)
 
 
 class Formula(NamedTuple):

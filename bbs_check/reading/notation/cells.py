@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from bbs_check.reading.files.grid import text_of
 from bbs_check.reading.files.sheet import Broken
 from bbs_check.trade.sizes import CANADIAN_SIZES_MM, HEAD, INCH_MM, UNIT_MM, US_SIZES_MM
+from bbs_check.wording import sentence
 
 LONGEST = 200  # no number is spelt longer; the cap also bounds every pattern's work
 NUMBER = r"(?:\d{1,9}(?:[.,]\d{1,12})?|\.\d{1,12})"
@@ -35,6 +36,18 @@ _CALL_OUT = re.compile(
     (?:\s?-?\s?(?P<after>\d{{1,4}})\s?nos?\.?)?""",
     re.VERBOSE,
 )
+
+
+class CellFault(ValueError):
+    """Why a cell cannot be read. Its text is the cause."""
+
+    def __init__(self, reason: str, cause: str) -> None:
+        super().__init__(cause)
+        self.reason = reason
+
+    @classmethod
+    def of(cls, reason: str, /, **values: Any) -> "CellFault":
+        return cls(reason, sentence(f"{reason}.cause", **values))
 
 
 class Quantity(NamedTuple):
@@ -66,10 +79,10 @@ def plain_fractions(text: str) -> str:
 
 def _words(cell: Any) -> str:
     if isinstance(cell, Broken):
-        raise ValueError(f"holds {cell.cause}")
+        raise CellFault(cell.reason, cell.cause)
     text = text_of(cell)
     if len(text) > LONGEST:
-        raise ValueError("holds a long text")
+        raise CellFault.of("text_too_long")
     return plain_fractions(text.lower())
 
 
@@ -114,8 +127,8 @@ def length(cell: Any, decimal: str = ".") -> Quantity:
         unit_mm = UNIT_MM[unit_name(found[2])] if found[2] else 0.0 if found[3] else math.nan
         return Quantity(to_float(found[1], decimal), unit_mm)
     if re.search(rf"\bvar|\bavg|^{NUMBER}\s?(?:-|–|~|to)\s?{NUMBER}", text):
-        raise ValueError(f"'{text_of(cell)}' varies, so it cannot be checked. Give each length its own row")
-    raise ValueError(f"'{text_of(cell)}' is not a length")
+        raise CellFault.of("length_varies", text=text_of(cell))
+    raise CellFault.of("not_a_length", text=text_of(cell))
 
 
 def number(cell: Any, decimal: str = ".") -> float:
@@ -128,7 +141,7 @@ def number(cell: Any, decimal: str = ".") -> float:
         products = [re.split("[x×*]", part) for part in found[1].replace(" ", "").split("+")]
         total = sum(math.prod(to_float(factor, decimal) for factor in factors) for factors in products)
         return -total if text.startswith("-") else total
-    raise ValueError(f"'{text_of(cell)}' is not a number")
+    raise CellFault.of("not_a_number", text=text_of(cell))
 
 
 def items(cell: Any, decimal: str = ".") -> list[str]:
@@ -173,7 +186,7 @@ def call_outs(cell: Any, us_sizes: bool = False) -> tuple[CallOut, ...]:
             found.append(CallOut(nearest if abs(nearest - size * INCH_MM) < 1 else size * INCH_MM))
             continue
         if not (match := _CALL_OUT.fullmatch(part)):
-            raise ValueError(f"'{text_of(cell)}' is not a bar size")
+            raise CellFault.of("not_a_bar_size", text=text_of(cell))
         size, prefix, count = to_float(match["size"]), (match["prefix"] or "").upper(), match["count"] or match["after"]
         spacing_mm = math.nan
         if match["spacing"]:

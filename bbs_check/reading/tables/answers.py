@@ -13,6 +13,7 @@ from bbs_check.reading.model import Issue, Reading
 from bbs_check.reading.notation import cells
 from bbs_check.reading.notation.vocabulary import choice, ends_in
 from bbs_check.settings import MemberFacts
+from bbs_check.wording import sentence
 
 ANSWER, SETTING = "Answer", "Setting"  # the headers. A setting is a key, and perhaps a member type
 _HEADER_ROW = 2
@@ -26,20 +27,20 @@ def _lengths_mm(cell: Any) -> list[float]:
 
 def _one_length_mm(cell: Any) -> float:
     if len(found := _lengths_mm(cell)) != 1:
-        raise ValueError("give one length in mm")
+        raise ValueError(sentence("answer_not_usable.give_one_length"))
     return found[0]
 
 
 def _both_ends(cell: Any) -> str:
     ends = ends_in(text_of(cell))
     if ends not in ("fixed; fixed", "simple; simple"):
-        raise ValueError("give fixed or simple; or leave it blank, and give Ends for each member")
+        raise ValueError(sentence("answer_not_usable.give_ends"))
     return ends.split(";")[0]
 
 
 def _yes(cell: Any) -> bool:
     if (word := choice("ductile", text_of(cell))) not in ("yes", "no"):
-        raise ValueError("give yes or no")
+        raise ValueError(sentence("answer_not_usable.give_yes_or_no"))
     return word == "yes"
 
 
@@ -56,11 +57,11 @@ _PARSERS: dict[str, Callable[[Any], Any]] = {
 def answer_to(key: str, kind: str | None, cell: Any) -> Any:
     """As the settings hold it. Raises ValueError with the cause."""
     if isinstance(cell, Broken):
-        raise ValueError(f"it holds {cell.cause}")
+        raise ValueError(sentence("answer_not_usable.holds_no_value", cause=cell.cause))
     if key == "adopt_lap_plan":
         return _yes(cell)
     if key not in _PARSERS:
-        raise ValueError(f"its setting '{key}' is unknown")
+        raise ValueError(sentence("answer_not_usable.unknown_setting", key=key))
     try:
         return getattr(MemberFacts.model_validate({"type": kind, key: _PARSERS[key](cell)}), key)
     except ValidationError as error:
@@ -84,5 +85,7 @@ def read_answers(sheet: Sheet, reading: Reading) -> None:
             if setting and text_of(cell) and not cells.is_nothing(cell):
                 _take(setting, cell, reading)
         except ValueError as error:
-            message = f"The answer '{text_of(cell)}' cannot be used: {str(error).rstrip('.')}."
-            reading.issues.append(Issue("not_checked", sheet.name, row, at[ANSWER], message))
+            place, key, cause = (sheet.name, row, at[ANSWER]), setting.partition(" ")[0], str(error).rstrip(".")
+            reading.issues.append(
+                Issue.of("answer_not_usable", "not_checked", place, subject=key, text=text_of(cell), cause=cause)
+            )

@@ -8,6 +8,7 @@ from bbs_check.reading.files.grid import text_of
 from bbs_check.reading.files.sheet import Sheet
 from bbs_check.reading.model import Issue, Reading
 from bbs_check.reading.notation.vocabulary import choice
+from bbs_check.wording import sentence
 
 SPANS, CONFIRMED = "Measured spans", "Confirmed"
 _FACTS = ("Member", "Clear spans", "Support widths")
@@ -20,8 +21,8 @@ def confirmed_rows(sheet: Sheet, reading: Reading) -> Sheet:
     for k, row in enumerate(sheet.rows.tolist()):
         said = text_of(sheet.value(row, at.get(CONFIRMED, 0))) if row > 1 else ""
         if (word := choice("ductile", said)) not in ("yes", "no", ""):
-            message = f"The answer '{said}' cannot be used: give yes or no."
-            reading.issues.append(Issue("not_checked", sheet.name, row, at[CONFIRMED], message))
+            place, cause = (sheet.name, row, at[CONFIRMED]), sentence("answer_not_usable.give_yes_or_no")
+            reading.issues.append(Issue.of("answer_not_usable", "not_checked", place, text=said, cause=cause))
         keep[k] |= word == "yes"
     wanted = np.isin(sheet.columns, [at.get(name, 0) for name in _FACTS])
     return replace(sheet, cells=sheet.cells[np.ix_(keep, wanted)], rows=sheet.rows[keep], columns=sheet.columns[wanted])

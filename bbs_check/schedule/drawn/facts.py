@@ -6,7 +6,7 @@ from pathlib import PurePath
 import numpy as np
 
 from bbs_check.drawings.model import Drawing, Member
-from bbs_check.reading.model import Issue
+from bbs_check.reading.model import NO_PLACE, Issue
 from bbs_check.schedule.drawn.matching import Match, matches
 from bbs_check.schedule.drawn.notes import take_notes
 from bbs_check.schedule.given.ranking import overrule
@@ -45,12 +45,8 @@ def _take_cantilevers(members: Facts, sure: list[list[Member]], issues: list[Iss
 
 def take_drawings(members: Facts, drawings: Sequence[Drawing], issues: list[Issue]) -> None:
     for drawing in (drawing for drawing in drawings if drawing.error):
-        message = (
-            f"The drawing {PurePath(drawing.path).name} could not be read, so the schedule was not compared with it."
-        )
-        issues.append(
-            Issue("not_checked", "", 0, 0, message, "Give a readable copy, or leave it out.", "a readable drawing")
-        )
+        name = PurePath(drawing.path).name
+        issues.append(Issue.of("drawing_unreadable", "not_checked", NO_PLACE, lacks="a readable drawing", name=name))
     found = matches(members, drawings)
     members["match"], sure = objects(found), [_sure(own) for own in found]
     types = objects(own[0].type if len({each.type for each in own}) == 1 else "" for own in sure)

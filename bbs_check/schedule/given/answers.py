@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from bbs_check.basics.arrays import Array, Bools, group_max, known
-from bbs_check.reading.model import Issue
+from bbs_check.reading.model import NO_PLACE, Issue
 from bbs_check.schedule.given.ranking import overrule, shown
 from bbs_check.schedule.given.store import Facts, blanks, is_blank, items_of, looked_up, objects, sizes_of
 from bbs_check.settings import MemberFacts, Settings
@@ -54,7 +54,7 @@ def _numbers(members: Facts, name: str, answers: Sequence[MemberFacts], kind: Ar
 
 
 def _report_overruled(settings: Settings, sheet: Sequence[MemberFacts], issues: list[Issue]) -> None:
-    for name, words in (("support_mm", "The support size"), ("link_hook_deg", "The link hook")):
+    for name, reason in (("support_mm", "support_size_overruled"), ("link_hook_deg", "link_hook_overruled")):
         pairs = (
             (getattr(old, name), getattr(new, name))
             for old in settings.member
@@ -62,8 +62,7 @@ def _report_overruled(settings: Settings, sheet: Sequence[MemberFacts], issues: 
             if old.type == new.type or None in (old.type, new.type)
         )
         for old, new in dict.fromkeys(pair for pair in pairs if None not in pair and pair[0] != pair[1]):
-            message = f"{words} is {shown(old)} in the settings, but {shown(new)} in the register, which is used."
-            issues.append(Issue("warning", "", 0, 0, message, "Correct the one that is wrong."))
+            issues.append(Issue.of(reason, "warning", NO_PLACE, subject=name, setting=shown(old), answer=shown(new)))
 
 
 def take_answers(members: Facts, settings: Settings, sheet: Sequence[MemberFacts], issues: list[Issue]) -> None:
@@ -99,9 +98,9 @@ def take_support_widths(members: Facts, issues: list[Issue]) -> None:
     for k in np.flatnonzero(spanning & ~own & (group_max(owner, outside, len(members)) > 0)):
         answer = " to ".join(dict.fromkeys(map(shown, (least_mm[k], most_mm[k]))))
         stated = shown(members["supports_mm"][k])
-        message = f"The job's supports are {answer} mm, but this member's are {stated}, which are used."
-        remedy = "Check it against the drawing, and correct the one that is wrong."
-        issues.append(Issue("warning", *members.place("supports_mm", k), message, remedy))
+        issues.append(
+            members.issue("supports_outside_answer", "warning", "supports_mm", k, answer=answer, stated=stated)
+        )
     lacking = (
         is_blank(members["supports_mm"]) & ~members.unreadable("supports_mm") & (sizes_of(members["spans_mm"]) > 0)
     )

@@ -5,7 +5,7 @@ import pandas as pd
 
 from bbs_check.basics.arrays import Array, Bools, Floats, expand, fill, group_max, group_sum, known
 from bbs_check.basics.columns import LEGS
-from bbs_check.reading.model import Issue
+from bbs_check.reading.model import NO_PLACE, Issue
 from bbs_check.reading.notation.traits import curtain_in, direction_in, direction_named
 from bbs_check.schedule.given.members import DIRECTIONAL, GivenMembers, Listed, take_listed, take_register
 from bbs_check.schedule.given.store import Facts, blanks, is_blank, items_of, looked_up, sizes_of
@@ -59,9 +59,17 @@ def in_own_direction(listed: Listed, ways: Facts, issues: list[Issue]) -> Listed
     sole = (counts[listed.member][pair] == 1) & (ways["direction"][way] == "") & (names == 1)
     fits = (named == "") | (named == ways["direction"][way]) | sole
     for row in np.unique(listed.row[group_sum(pair, fits, len(listed.row)) == 0]):
-        message = f"No bar of {listed.facts['member'][row]} runs in direction '{listed.facts['direction'][row]}'."
-        remedy = "Give each bar its Direction, in the same words, and schedule the bars of both directions."
-        issues.append(Issue("not_checked", "", 0, 0, message, remedy, "the steel of a face"))
+        values = {name: listed.facts[name][row] for name in ("member", "direction")}
+        issues.append(
+            Issue.of(
+                "direction_without_bars",
+                "not_checked",
+                NO_PLACE,
+                subject="direction",
+                lacks="the steel of a face",
+                **values,
+            )
+        )
     return listed._replace(row=listed.row[pair[fits]], member=way[fits])
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from bbs_check.basics.arrays import Ints, expand, firsts
 from bbs_check.basics.columns import columns, title
 from bbs_check.drawings.model import Drawing
-from bbs_check.reading.model import Issue, Reading
+from bbs_check.reading.model import NO_PLACE, Issue, Reading
 from bbs_check.reading.notation.traits import direction_named, form_in
 from bbs_check.schedule.drawn.facts import take_drawings
 from bbs_check.schedule.given.answers import take_answers
@@ -65,10 +65,18 @@ def take_listed(members: Facts, listed: Listed, names: Sequence[str], issues: li
             members[part][own[first]] = facts[origin][rows[first]]
         clashes = np.flatnonzero(differs(name, members[name][own], facts[name][rows]))
         for k in clashes:
-            values = f"{shown(members[name][own[k]])} and {shown(facts[name][rows[k]])}"
-            message = f"{title(name)} of {members['member'][own[k]]} is given as both {values}, so neither is used."
-            remedy = "Give each member one value, and its own name."
-            issues.append(Issue("not_checked", *facts.place(name, rows[k]), message, remedy))
+            issues.append(
+                Issue.of(
+                    "fact_given_twice",
+                    "not_checked",
+                    facts.place(name, rows[k]),
+                    subject=name,
+                    title=title(name),
+                    member=members["member"][own[k]],
+                    one=shown(members[name][own[k]]),
+                    other=shown(facts[name][rows[k]]),
+                )
+            )
         spoilt = np.concatenate([own[clashes], listed.member[facts.unreadable(name)[listed.row]]])
         members[name][spoilt] = blanks(name, 1)
         members[f"bad_{name}"][spoilt] = True
@@ -118,9 +126,8 @@ def given_members(
     take_register(members, reviewers, [name for name in shared if name != "type"], issues)
     _take_forms(members, own, reviewers)
     for k in reviewers.strays:
-        sheet, row, name = (reviewers.facts[part][k] for part in ("sheet", "row", "member"))
-        message = f"The register's {sheet} row {row}, '{name}', matches no member of this schedule."
-        issues.append(Issue("warning", "", 0, 0, message, "Correct the name, or remove the row."))
+        values = {name: reviewers.facts[name][k] for name in ("sheet", "row", "member")}
+        issues.append(Issue.of("register_member_unmatched", "warning", NO_PLACE, subject="member", **values))
     return GivenMembers(members, index, own, reviewers)
 
 

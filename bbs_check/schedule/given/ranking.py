@@ -45,16 +45,17 @@ def overrule(table: Facts, name: str, rows: Ints, values: Any, source: str, issu
     sources = table[f"source_of_{name}"]
     for k in np.flatnonzero(differs(name, column[rows], values) & (sources[rows] != source)):
         row = rows[k]
-        message = (
-            f"{title(name)} is {shown(column[row])} in the {sources[row]}, but {shown(values[k])} in the {source}, "
-            "which is used."
-        )
         issues.append(
-            Issue(
+            Issue.of(
+                "schedule_overruled" if sources[row] == "schedule" else "answer_overruled",
                 "warning",
-                *table.place(name, row),
-                message,
-                "Check it against the drawing, and correct the one that is wrong.",
+                table.place(name, row),
+                subject=name,
+                title=title(name),
+                stated=shown(column[row]),
+                earlier_source=sources[row],
+                answer=shown(values[k]),
+                source=source,
             )
         )
     column[rows], sources[rows] = values, source

@@ -6,7 +6,7 @@ import numpy as np
 
 from bbs_check.basics.arrays import expand, fill, known
 from bbs_check.basics.columns import columns
-from bbs_check.reading.model import Issue
+from bbs_check.reading.model import NO_PLACE, Issue
 from bbs_check.schedule.given.names import MemberIndex, plain_mark
 from bbs_check.schedule.given.ranking import overrule
 from bbs_check.schedule.given.store import Facts
@@ -73,28 +73,17 @@ def apply_register(bars: Facts, listed: Facts, index: MemberIndex, issues: list[
         for row in rows:
             entries[row].append(k)
         if not rows:
-            message = (
-                f"The register's {listed['sheet'][k]} row {listed['row'][k]}, '{listed['member'][k]}' "
-                f"mark '{listed['mark'][k]}', matches no bar of this schedule."
-            )
-            issues.append(Issue("warning", "", 0, 0, message, "Correct the member or the mark, or remove the row."))
+            values = {name: listed[name][k] for name in ("sheet", "row", "member", "mark")}
+            issues.append(Issue.of("register_bar_unmatched", "warning", NO_PLACE, subject="mark", **values))
     copies, each = np.ones(len(bars), dtype=int), fill(bars["bars"], bars["count"])
     for row, own in list(entries.items()):
         if len(own) > 1 and abs(listed["bars"][own].sum() - each[row]) < 1e-6:
             copies[row] = len(own)
         elif len(own) > 1 or (listed["bars"][own[0]] < each[row] - 1e-3 and not listed["issued_bars"][own[0]]):
-            message = (
-                f"The register's rows for this bar ({', '.join(map(str, listed['row'][own]))}) do not add up to its "
-                f"{each[row]:g} bars, so they are not used."
-            )
+            place, numbers = (bars["sheet"][row], int(bars["row"][row]), 0), ", ".join(map(str, listed["row"][own]))
             issues.append(
-                Issue(
-                    "not_checked",
-                    bars["sheet"][row],
-                    int(bars["row"][row]),
-                    0,
-                    message,
-                    "Share the number out under Bars.",
+                Issue.of(
+                    "register_sets_do_not_add_up", "not_checked", place, subject="bars", rows=numbers, bars=each[row]
                 )
             )
             del entries[row]

@@ -9,6 +9,7 @@ import pandas as pd
 
 from bbs_check.basics.arrays import Array, Bools, Floats, Ints, expand, is_none
 from bbs_check.basics.columns import all_columns
+from bbs_check.reading.model import Issue, Place
 from bbs_check.reading.workings.run import Run
 
 # What the readers give besides the template's columns, and the blank of each.
@@ -49,7 +50,7 @@ def _is_fact(name: str) -> bool:
 
 
 def _blank(name: str) -> Any:
-    if name.startswith(("bad_", "issued_")):
+    if name.startswith(("bad_", "issued_", "clashing_")):
         return False
     if name.startswith("at_"):
         return 0
@@ -96,10 +97,14 @@ class Facts:
     def unreadable(self, *names: str) -> Bools:
         return np.any([self[f"bad_{name}"] for name in names], axis=0)
 
-    def place(self, name: str, k: Ints) -> tuple[str, int, int]:
+    def place(self, name: str, k: Ints) -> Place:
         """The cell that gave a fact, or else the row of its member or bar."""
         sheet, row = (self._columns.get(f"{part}_of_{name}", self[part]) for part in ("sheet", "row"))
         return str(sheet[k]), int(row[k]), int(self.column_of(name)[k])
+
+    def issue(self, reason: str, status: str, name: str, k: Ints, /, **values: Any) -> Issue:
+        """A finding on one row's fact, at its cell."""
+        return Issue.of(reason, status, self.place(name, k), subject=name, **values)
 
     def take(self, rows: Ints) -> "Facts":
         return Facts(len(rows), {name: self[name][rows] for name in self})

@@ -10,7 +10,7 @@ from bbs_check.reading.files.formulas.syntax import Call, Reference, Unsupported
 from bbs_check.reading.files.sheet import UNCALCULATED, Address, Broken, Sheet
 
 FAILURES = (ValueError, TypeError, ArithmeticError, LookupError, RecursionError)
-_GIVEN_UP = Broken("a formula with no saved value that cannot be calculated here (open the file in Excel and save it)")
+_GIVEN_UP = Broken.of("formula_cannot_be_calculated")
 
 
 class Calculator:
