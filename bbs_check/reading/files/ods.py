@@ -45,7 +45,7 @@ def _value(cell: Any, text: str) -> Any:
         with suppress(ValueError):
             return datetime.fromisoformat(cell.get(f"{_OFFICE}date-value", ""))
     if kind in ("date", "time"):
-        return Broken(f"the date {text}")
+        return Broken.of("cell_holds_date", date=text)
     if not len(cell) and kind is None and cell.get(f"{_TABLE}formula"):
         return UNCALCULATED
     return text or cell.get(f"{_OFFICE}string-value", "")
