@@ -8,10 +8,13 @@ from hashlib import sha256
 from pathlib import Path, PurePath
 from typing import Any
 
+import pandas as pd
+
 from bbs_check.basics.errors import Unreadable, UserError, must_open, our_fault
 from bbs_check.checking import summary
 from bbs_check.checking.comments import number_comments
 from bbs_check.checking.conditions import adopt
+from bbs_check.checking.frames import FRAMES, Frames, FramesReader
 from bbs_check.checking.records import bars_frame, checks_frame
 from bbs_check.checking.result import CHECK_COLUMNS, Evidence, FileResult, Result
 from bbs_check.checking.revisions import compare, earlier_of, results_in
@@ -201,12 +204,19 @@ def _no_bars(source: Source, reading: Reading) -> tuple[str, str | None]:
     return "not_a_schedule", message if source.named else None
 
 
-def check(path_or_paths: PathLike | Iterable[PathLike], settings: Settings | Mapping[str, Any] | None = None) -> Result:
-    """Check files and folders. Nothing is written, and no settings file is read.
+def check(
+    path_or_paths: PathLike | Iterable[PathLike] | Frames, settings: Settings | Mapping[str, Any] | None = None
+) -> Result:
+    """Check files and folders, or frames by the names of the template's sheets. Nothing is written.
 
-    A file that cannot be read has the verdict `unreadable`; wrong settings raise `ValueError`.
+    No settings file is read. A file that cannot be read has the verdict `unreadable`. Wrong settings raise
+    `ValueError`, as does a wrong name or type among the frames.
     """
+    settings = settings if isinstance(settings, Settings) else validated(settings or {}, "Settings")
+    if isinstance(path_or_paths, Mapping | pd.DataFrame):
+        file = Checker(settings, read=FramesReader(path_or_paths)).check(FRAMES, data=b"")
+        return Result([replace(file, sha256=None, evidence=None)])
     paths = [path_or_paths] if isinstance(path_or_paths, str | os.PathLike) else path_or_paths
-    checker = Checker(settings if isinstance(settings, Settings) else validated(settings or {}, "Settings"))
+    checker = Checker(settings)
     found = sources(map(Path, paths))
     return Result([replace(checker.check(source, alone=len(found) == 1), evidence=None) for source in found])

@@ -68,6 +68,13 @@ def read_workbook(data: bytes, path: PurePath, settings: Settings, register: boo
     layouts = () if register else settings.layout
     merit = partial(_merit, layout_for(layouts, path, "Sheet1"), register)
     sheets, notes = open_sheets(data, layout_for(layouts, path).encoding, merit)
+    return read_sheets(sheets, notes, path, settings, register)
+
+
+def read_sheets(
+    sheets: list[Sheet], notes: list[str], path: PurePath, settings: Settings, register: bool = False
+) -> Reading:
+    layouts = () if register else settings.layout
     reading, readers = Reading(sheets=sheets, notes=notes), list[SheetReader]()
     ours = bool(sheets) and sheets[0].name in OUR_SHEETS and str(sheets[0].value(1, 1)).startswith("bbs-check")
     if register and ours and sheets[0].name == OUR_SHEETS[0]:
