@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from bbs_check.basics.arrays import Array, Bools, Floats, Ints, fill, group_max, group_sum
+from bbs_check.basics.arrays import Array, BoolArray, Bools, FloatArray, Floats, Ints, fill, group_max, group_sum
 from bbs_check.basics.tables import Columns
 from bbs_check.codes import CODES, DesignCode, grade_fault
 from bbs_check.reading.model import Issue
@@ -19,7 +19,10 @@ from bbs_check.trade.grades import PARSERS
 UNKNOWN, SIMPLE, FIXED, FREE, INNER, DISPUTED = range(6)
 ANY_COVER_MM = 15.0, 75.0
 _END_KINDS = {"simple": SIMPLE, "fixed": FIXED, "free": FREE}
-_ANSWERED = ("support_least_mm", "support_most_mm", "footing_least_mm", "footing_most_mm", "link_hook_deg", "overhangs")
+_ANSWERED = (
+    "support_least_mm", "support_most_mm", "footing_least_mm", "footing_most_mm", "arrangement_confirmed",
+    "starters_confirmed", "link_hook_deg", "overhangs",
+)  # fmt: skip
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +53,8 @@ class Members(Columns):
     width_mm: Floats  # a column's lesser side; a wall's length
     depth_mm: Floats  # a column's greater side; a wall's thickness
     least_depth_mm: Floats  # what the depth is at least, where it is unknown
+    plan_short_mm: FloatArray  # a footing's sides in plan, by its heading
+    plan_long_mm: FloatArray
     effective_depth_mm: Floats  # where stated
     spans_mm: Array  # a tuple for each member
     supports_mm: Array
@@ -66,10 +71,12 @@ class Members(Columns):
     lacks_bottom: Bools
     spans_total_mm: Floats  # the sum of its clear spans
     ends_given: Bools
-    support_least_mm: Floats  # the job-wide answer: a beam's or slab's supports, or a footing's column
+    support_least_mm: Floats  # a beam's or slab's supports, or a footing's column: by its heading, or else the answer
     support_most_mm: Floats
     footing_least_mm: Floats  # and the depth of the footing that its verticals stand in
     footing_most_mm: Floats
+    arrangement_confirmed: BoolArray  # the reviewer answered its `support_mm`
+    starters_confirmed: BoolArray  # the reviewer answered the depth of the footing that its verticals stand in
     link_hook_deg: Floats
     overhangs: Bools  # these six are what its name, its section's and its sheet's say
     off_centre: Bools
@@ -202,6 +209,8 @@ def build_members(given: Facts, bars: Facts, code: DesignCode, issues: list[Issu
         width_mm=width_mm,
         depth_mm=depth_mm,
         least_depth_mm=least_depth_mm,
+        plan_short_mm=np.where(kind == "footing", given["plan_short_mm"], np.nan),
+        plan_long_mm=np.where(kind == "footing", given["plan_long_mm"], np.nan),
         effective_depth_mm=given["effective_depth_mm"],
         spans_mm=given["spans_mm"],
         supports_mm=given["supports_mm"],

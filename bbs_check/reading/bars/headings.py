@@ -14,7 +14,7 @@ from bbs_check.reading.notation import prose
 from bbs_check.reading.notation.cells import is_nothing
 from bbs_check.reading.notation.loose import loose_number
 from bbs_check.reading.notation.traits import direction_in
-from bbs_check.reading.notation.vocabulary import is_part_of_a_member, role_in, type_in
+from bbs_check.reading.notation.vocabulary import is_part_of_a_member, role_in
 from bbs_check.trade.sizes import UNIT_MM
 
 _STANDING_FACTS = ("concrete", "steel", "cover_mm", "ductile")
@@ -57,7 +57,7 @@ def facts_in(text: str) -> dict[str, Any]:
             facts[kind] = names.pop()
     if how_many := _HOW_MANY.search(text):
         facts["said_members"] = float(how_many[1])
-    if kind_of_member := type_in(text):
+    if kind_of_member := prose.type_headed(text):
         facts["type"] = kind_of_member
     return facts
 

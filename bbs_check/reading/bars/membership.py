@@ -14,10 +14,12 @@ from bbs_check.reading.bars.titles import Title, only_type
 from bbs_check.reading.model import Reading, Standing, frame_of
 from bbs_check.reading.notation import prose
 from bbs_check.reading.notation.phrases import without_numbers
+from bbs_check.reading.notation.projections import projection_mm
 from bbs_check.reading.notation.vocabulary import role_in, type_in
 from bbs_check.trade.grades import PARSERS
 
 _OF_ANY_MEMBER = ("cover_mm", "ductile")
+_HEADED_SIZES = ("plan_short_mm", "plan_long_mm", "column_short_mm", "column_long_mm", "footing_depth_mm")
 _THICKEST_MM, _FLAT = 600, 2.5
 
 
@@ -60,7 +62,7 @@ def _with_parts(names: Array, description: Array, headings: list[Heading], under
 
 def _as_columns(records: list[dict[str, Any]]) -> dict[str, Any]:
     numbers = {name for name, column in columns("members").items() if column.kind in ("length", "dia")}
-    numbers |= {"row", "lap_zone_mm", "spacing_mm", "members", "said_members"}
+    numbers |= {"row", "lap_zone_mm", "spacing_mm", "members", "said_members", *_HEADED_SIZES}
     table = {}
     for name in sorted({key for record in records for key in record} & {*columns("members"), *numbers, "levels_mm"}):
         blank, kind = (np.nan, float) if name in numbers else (None, object)
@@ -78,9 +80,21 @@ def _type_of(named: str | None, around: str | None, shown: str) -> tuple[str | N
 def _without_plan_size(facts: dict[str, Any]) -> dict[str, Any]:
     """Two sides of a footing or a slab are its plan, unless the second is plainly a thickness."""
     depth_mm = facts.get("depth_mm")
-    if depth_mm is None or depth_mm != facts.get("plan_mm") or depth_mm <= min(_THICKEST_MM, facts["width_mm"] / _FLAT):
+    if (
+        depth_mm is None
+        or depth_mm != facts.get("second_side_mm")
+        or depth_mm <= min(_THICKEST_MM, facts["width_mm"] / _FLAT)
+    ):
         return facts
     return {key: value for key, value in facts.items() if key not in ("width_mm", "depth_mm")}
+
+
+def _projecting(name: str, heading: Heading, titled: str) -> dict[str, Any]:
+    """A cantilever's projection is its clear span."""
+    for words in filter(None, (name, heading.words, titled)):
+        if span_mm := projection_mm(words, heading.section):
+            return {"spans_mm": (span_mm,), "ends": heading.facts.get("ends", "fixed; free")}
+    return {}
 
 
 def _spans_of_bars(fields: Fields, member: Array) -> None:
@@ -118,15 +132,18 @@ def assign_members(fields: Fields, headings: list[Heading], title: Title, group:
     for k in firsts.tolist():
         heading, name = headings[under[k]], names[k]
         # A part has its whole's grades, but not its size.
-        is_part = type_in(name) not in (None, heading.facts.get("type", type_in(name)))
+        in_name = prose.type_headed(name)
+        is_part = in_name not in (None, heading.facts.get("type", in_name))
         facts = titled | {key: value for key, value in heading.facts.items() if key in PARSERS or not is_part}
         if len(name) > 12 and (own := facts_in(name)).keys() - {"type"}:
             facts, name = facts | own, name_in(name)
-        named = type_in(names[k]) or (None if heading.inherits_type else facts.get("type"))
+        named = in_name or (None if heading.inherits_type else facts.get("type"))
         if (named, shown[ids[k]]) == ("slab", "beam") and "slab" not in (name or heading.name).lower():
             named = None  # the stair or the balcony is only where it is
         kind, standing = _type_of(named, facts.get("type") or type_in(description[k]) or sheet_type, shown[ids[k]])
         facts = _without_plan_size(facts) if kind in ("footing", "slab") else facts
+        if kind in ("beam", "slab", None) and "spans_mm" not in facts and not is_part:
+            facts |= _projecting(names[k], heading, title.of_member * (len(firsts) == 1))
         row = fields.grid.rows[heading.at] if heading.at >= 0 and not name else fields.values["row"][k]
         facts |= {each: facts.get(each) or title.grade(each, kind) for each in ("concrete", "steel")}
         records.append(

@@ -8,51 +8,58 @@ from typing import Any
 
 from bbs_check.reading.notation import cells
 from bbs_check.reading.notation.cells import DIAMETERS, FEET, NUMBER, UNIT
+from bbs_check.reading.notation.footings import Parted, parted, plan_and_depth
+from bbs_check.reading.notation.prose_lengths import (
+    IS,
+    LENGTH,
+    LONGEST,
+    MOST_INCHES,
+    SECTION,
+    SIZE,
+    length_mm,
+    section_mm,
+    sides_mm,
+)
 from bbs_check.reading.notation.vocabulary import ends_in, type_in
 from bbs_check.trade.grades import PARSERS
-from bbs_check.trade.sizes import INCH_MM
 
-LONGEST = 1000
-_METRES_BELOW, _SLENDER, _MOST_INCHES = 20, 3, 12
+_SLENDER = 3
 _NO_SECTION_MM = 4000  # no beam or column is so wide
-LENGTH = rf"(?:{FEET}|{NUMBER}(?:\s?{UNIT}\b)?)"
 LIST = rf"{LENGTH}(?:\s?(?:[;+&]|,|and)\s?{LENGTH}(?!\s?(?:[x×]|nos?\b|spans?\b)))*"
-_IS = r"\s?(?:\((?:in )?[a-z]{1,3}\)|in \(?[a-z]{1,3}\)?)?[\s:=|\-–]{0,6}(?:of |is )?"
 _GRADES = {
     "concrete": re.compile(
         r"(?<![\w-])((?<!\d )m[ -][1-9][05](?! ?(?:deg|°))|m[1-9][05]|c\d\d/\d\d|\d,?\d{3} ?psi)\b(?! ?bolt)"
-        rf"|(?:concrete(?: grade| strength)?|f'?ck?|mix){_IS}([cns]?\d\d(?: ?mpa| ?n/mm[2²])?)(?![\d.]| ?mm)"
+        rf"|(?:concrete(?: grade| strength)?|f'?ck?|mix){IS}([cns]?\d\d(?: ?mpa| ?n/mm[2²])?)(?![\d.]| ?mm)"
     ),
     "steel": re.compile(
         r"\b(fe[ .-]?\d{3}(?:[ -]?[ds]\b)?|b[456]\d0[abc]?\b|d500[nle]\b|r250n\b)"
-        rf"|(?:steel(?: grade)?|\bfy|rebar|tmt){_IS}(?:grade )?(\d{{3}}(?: ?[dsrw]| ?mpa)?|\d\d,?000 ?psi"
+        rf"|(?:steel(?: grade)?|\bfy|rebar|tmt){IS}(?:grade )?(\d{{3}}(?: ?[dsrw]| ?mpa)?|\d\d,?000 ?psi"
         r"|\d\d ?ksi)\b(?! ?kg)"
-        rf"|(?<!concrete )\b(?:grade|gr\.){_IS}(40|60|75|80|100|[2-6]\d[05][drw]?)\b(?! ?mpa| ?concrete)"
+        rf"|(?<!concrete )\b(?:grade|gr\.){IS}(40|60|75|80|100|[2-6]\d[05][drw]?)\b(?! ?mpa| ?concrete)"
     ),
 }
 _LEAN = re.compile(
     r"(?:p\.?c\.?c|lean|blinding)[a-z .:|()=-]{0,25}[mc] ?-?[\d./]+|[mc] ?-?[\d./]+ (?:for |in )?(?:p\.?c\.?c|lean"
     r"|blinding)"
 )
-_COVER = re.compile(rf"cover(?: block)?({_IS})({LENGTH})|({LENGTH}) (?:clear |nominal )?cover")
-_SPACING = re.compile(rf"(?:spacing{_IS}|@\s?)({LENGTH})|({LENGTH})\s?c/c")
+_COVER = re.compile(rf"cover(?: block)?({IS})({LENGTH})|({LENGTH}) (?:clear |nominal )?cover")
+_SPACING = re.compile(rf"(?:spacing{IS}|@\s?)({LENGTH})|({LENGTH})\s?c/c")
 _SEVERAL_MM = r"\d{2,3}(?:(?: ?mm)? ?(?:/|&|and|to) ?\d{2,3}\b){1,4}"
 _MAY_BE_SPACED = re.compile(r"(?i)spacing|@|c/c")
 _SPACING_LIST = re.compile(rf"@ ?({_SEVERAL_MM})|\b({_SEVERAL_MM})(?: ?mm)? ?c/c")
 _SPANS = re.compile(
-    rf"(?<!effective )(?<!eff\. )(?<!c/c )(?:\bspans?|clear height){_IS}(?:(\d\d?) ?[x×] ?)?({LIST})(?! ?c/c)"
+    rf"(?<!effective )(?<!eff\. )(?<!c/c )(?:\bspans?|clear height){IS}(?:(\d\d?) ?[x×] ?)?({LIST})(?! ?c/c)"
 )
 _SPAN_AFTER = re.compile(rf"({FEET}|{NUMBER}\s?{UNIT}) (?:clear )?span")
-_SUPPORTS = re.compile(rf"\b(?:supports?|bearings?)(?: widths?)?{_IS}({LIST})|({LENGTH}) (?:wide )?supports")
-_SIZE = rf"({LENGTH})\s?[x×*]\s?({LENGTH})(?:\s?[x×*]\s?({LENGTH}))?(?!\s?[x×*\d])"
-_SECTION, _COLUMNS = re.compile(rf"(?<![\w.]){_SIZE}"), re.compile(rf"\bcol(?:umn)?s?(?: size)?{_IS}{_SIZE}")
-_THICKNESS = re.compile(rf"({LENGTH})\s?(?:thk|thick)|(?:thickness|depth){_IS}({LENGTH})")
+_SUPPORTS = re.compile(rf"\b(?:supports?|bearings?)(?: widths?)?{IS}({LIST})|({LENGTH}) (?:wide )?supports")
+_COLUMNS = re.compile(rf"\bcol(?:umn)?s?(?: size)?{IS}{SIZE}")
+_THICKNESS = re.compile(rf"({LENGTH})\s?(?:thk|thick(?!ness{IS}\d))|(?:thickness|depth){IS}({LENGTH})")
 _MARK = re.compile(r"\b(?!M[ -]?[1-9][05]\b)[A-Z]{1,4}[ -]?\d{1,4}[A-Za-z]?\b")
 _ASIDE = re.compile(
     r"(?i)= ?[-+(]?\d*\.?\d|\b(?:lvl|level|[fs]fl|rl)\b[ .:]*[-+]?\d+\.\d|©|\bcopyright|rights reserved|www\.|https?:"
 )
 _NAMES_WITH_A_LEVEL = re.compile(
-    r"(?i)^(?![^=]*\b(?:lvl|level|top|bottom|botto|hi?e?i?ght|length|zone)\b[^=]*=)(?=.*[a-z]{3})(?!.*(?:©|copyright|reserved|www|http)).*(?:\b(?:span|cover|spacing|size|dia|thk)\b|\b[A-Z]{1,3}\d)"
+    r"(?i)^(?![^=]*\b(?:lvl|level|top|bottom|botto|hi?e?i?ght|length|zone)\b[^=]*=)(?=.*[a-z]{3})(?!.*(?:©|copyright|reserved|www|http)).*(?:\b(?:span|projection|cover|spacing|size|dia|thk)\b|\b[A-Z]{1,3}\d)"
 )
 _MARK_LIST = re.compile(r"(?i)\bm[ -]?\d{1,3}(?: ?(?:,|&|and|to) ?(?:m[ -]?)?\d{1,3}\b)+")
 _RULE_OF_THUMB = re.compile(rf"(lap|\bld\b|development|anchorage)[^\d]{{0,40}}(\d\d(?:\.\d+)?)\s?{DIAMETERS}(?![a-z])")
@@ -69,14 +76,6 @@ _LABEL = re.compile(
     r"|$)",
     re.I,
 )
-
-
-def _mm(text: str, metres_below: float, centimetres: tuple[float, float] = (0, 0)) -> float:
-    """A length in prose. A bare number is in metres when small, and in cm where only that is plausible."""
-    value, unit_mm = cells.length(text.strip())
-    if math.isnan(unit_mm):
-        unit_mm = 1000 if value < metres_below else 10 if centimetres[0] <= value < centimetres[1] else 1
-    return value * unit_mm
 
 
 def list_mm(text: str, metres_below: float) -> tuple[float, ...]:
@@ -115,22 +114,6 @@ def member_mark(text: str) -> str | None:
     return found[0] if found else None
 
 
-def _sides_mm(found: re.Match[str]) -> list[float]:
-    """A unit after the last side is that of them all."""
-    sides = [side for side in found.groups() if side]
-    unit = re.search(r"[a-z]+$", sides[-1])
-    return [_mm(side + unit[0] if unit and re.fullmatch(NUMBER, side) else side, _METRES_BELOW) for side in sides]
-
-
-def _section_mm(found: re.Match[str], text: str) -> list[float]:
-    """A beam or a column of a bare 9 x 18 is in inches."""
-    bare = [float(side) for side in found.groups() if side and side.isdecimal()]
-    in_inches = (
-        len(bare) == 2 and not found[3] and 6 <= min(bare) <= _MOST_INCHES and type_in(text) in ("beam", "column")
-    )
-    return [side * INCH_MM for side in bare] if in_inches else _sides_mm(found)
-
-
 def _width_and_depth(size_mm: list[float]) -> tuple[float, float]:
     """Of three sides, a footing's or slab's least comes last, and a beam's or column's length first or last."""
     if len(size_mm) == 3 and size_mm[0] > _SLENDER * max(size_mm[1:]):
@@ -138,14 +121,33 @@ def _width_and_depth(size_mm: list[float]) -> tuple[float, float]:
     return size_mm[0], size_mm[-1] if size_mm[-1] == min(size_mm) else size_mm[1]
 
 
+def _parted(text: str) -> Parted:
+    return parted(cells.plain_fractions(text[:LONGEST].lower()))
+
+
+def type_headed(text: str) -> str | None:
+    """The type of the member that a text heads, which is not that of another whose size it gives."""
+    kind = type_in(text)
+    return _parted(text).type if kind in ("footing", "column") else kind
+
+
+def _plan(size: re.Match[str], depth_is_given: bool, is_footing: bool) -> dict[str, float]:
+    """A heading that names no type may be a footing's by its section or its sheet."""
+    plan_mm, depth_mm = plan_and_depth(size, depth_is_given)
+    if not plan_mm or not (is_footing or min(sides_mm(size)) < _NO_SECTION_MM):
+        return {}
+    facts = {"plan_short_mm": plan_mm[0], "plan_long_mm": plan_mm[1]}
+    return facts | {"depth_mm": depth_mm} if is_footing and not math.isnan(depth_mm) else facts
+
+
 @lru_cache(maxsize=4096)
 def member_facts(text: str) -> dict[str, Any]:
     """Cover, section, spans, supports and ends. A phrase that cannot be read gives nothing, and stays unknown."""
-    text = cells.plain_fractions(text[:LONGEST].lower())
-    facts: dict[str, Any] = {}
+    text, kind, of_another = _parted(text)
+    facts: dict[str, Any] = dict(of_another)
     try:
         if "cover" in text and (found := _COVER.search(text)):
-            facts["cover_mm"] = _mm(found[2] or found[3], 0.2, (1, 10))
+            facts["cover_mm"] = length_mm(found[2] or found[3], 0.2, (1, 10))
         if re.search("spacing|@|c/c", text) and (found := _SPACING.search(text)):
             facts["spacing_mm"] = _spacing_mm(found[1] or found[2])
         if found := _SPANS.search(text):
@@ -155,15 +157,18 @@ def member_facts(text: str) -> dict[str, Any]:
             facts["spans_mm"] = list_mm(found[1], 100)
         if re.search("support|bearing", text) and (found := _SUPPORTS.search(text)):
             facts["supports_mm"] = list_mm(found[1] or found[2], 5)
-        if (found := _COLUMNS.search(text)) and type_in(text) == "beam":
+        if (found := _COLUMNS.search(text)) and kind == "beam":
             text = text.replace(found[0], " ")
-            if len(sides := set(_sides_mm(found))) == 1:
+            if len(sides := set(sides_mm(found))) == 1:
                 facts.setdefault("supports_mm", (sides.pop(),))
-        if (found := _SECTION.search(text)) and 75 <= min(size := _section_mm(found, text)) < _NO_SECTION_MM:
+        if (found := SECTION.search(text)) and 75 <= min(size := section_mm(found, kind)) < _NO_SECTION_MM:
             facts["width_mm"], facts["depth_mm"] = _width_and_depth(size)
-            facts["plan_mm"] = size[1] if len(size) == 2 else math.nan
-        if re.search("thk|thick|depth", text) and (found := _THICKNESS.search(text)):
-            facts["depth_mm"] = _mm(found[1] or found[2], 5, (5, 50))
+            facts["second_side_mm"] = size[1] if len(size) == 2 else math.nan
+        thickness = _THICKNESS.search(text) if re.search("thk|thick|depth", text) else None
+        if found and kind in ("footing", None):
+            facts |= _plan(found, bool(thickness), is_footing=kind == "footing")
+        if thickness:
+            facts["depth_mm"] = length_mm(thickness[1] or thickness[2], 5, (5, 50))
     except ValueError:
         pass
     # A beam that is continuous over several spans may still end in any way.
@@ -179,7 +184,7 @@ def member_facts(text: str) -> dict[str, Any]:
 def _spacing_mm(text: str) -> float:
     """A bare 6 may be inches or centimetres."""
     value, unit_mm = cells.length(text.strip())
-    return math.nan if math.isnan(unit_mm) and 2 <= value <= _MOST_INCHES else _mm(text, 2, (2, 45))
+    return math.nan if math.isnan(unit_mm) and 2 <= value <= MOST_INCHES else length_mm(text, 2, (2, 45))
 
 
 def spacings_in(text: str) -> tuple[float, float]:
@@ -227,7 +232,7 @@ def lap_zone_mm(text: str) -> float | None:
     """The height above the floor at which a note such as 'Lap zone = (.65+.60) = 1.250' starts a column's lap."""
     found = re.search(rf"lap(?:ping)? (?:zone|start\w*|level).*?({LENGTH})\s*$", text[:200].lower())
     try:
-        height_mm = _mm(found[1], 20) if found else math.nan
+        height_mm = length_mm(found[1], 20) if found else math.nan
     except ValueError:
         return None
     return height_mm if 0 <= height_mm <= 10000 else None

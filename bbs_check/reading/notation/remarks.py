@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from bbs_check.reading.notation import cells
 from bbs_check.reading.notation.cells import DIAMETERS, NUMBER, UNIT
-from bbs_check.reading.notation.prose import LENGTH, LIST, LONGEST, list_mm
+from bbs_check.reading.notation.prose import LIST, list_mm
+from bbs_check.reading.notation.prose_lengths import LENGTH, LONGEST
 
 
 class Remark(NamedTuple):

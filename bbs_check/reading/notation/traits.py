@@ -9,8 +9,11 @@ from bbs_check.reading.notation.vocabulary import role_in
 _DIRECTIONS, _FORMS, _CURTAINS = (named_phrases(name) for name in ("directions", "forms", "curtains"))
 _BARE_DIRECTIONS: dict[str, str] = word_lists("bars")["bare_directions"]
 _CRANKED, _NOT_CRANKED = phrases("cranked"), phrases("not_cranked")
+_VERTICAL, _HORIZONTAL = named_phrases("roles")["vertical"], phrases("horizontal")
+_ONLY_MENTIONED = re.compile(rf"{phrases('before_another_bar').pattern.pattern} (?:(?:the|main|all) )*vert\w*")
 _ANGLE = re.compile(r"(?i)\b(90|135|180) ?(?:deg|°|º)")
 
+is_sunshade = phrases("sunshade")
 is_through, is_hoop, is_ring, is_cross_tie = (phrases(name) for name in ("through", "hoop", "ring", "cross_tie"))
 is_loaded_face, is_cantilever_slab = phrases("loaded_face"), phrases("cantilever_slab")
 is_at_an_end, is_inside, is_at_a_support = (phrases(name) for name in ("at_an_end", "inside", "at_a_support"))
@@ -43,6 +46,12 @@ def names_several_members(heading: str) -> bool:
 
 def names_a_lift(words: str) -> bool:
     return is_in_a_storey(words) or is_at_the_roof(words)
+
+
+def is_called_vertical(description: str) -> bool:
+    """'U-bars over the verticals' are not."""
+    words = _ONLY_MENTIONED.sub("", plain_words(description))
+    return bool(_VERTICAL.pattern.search(words)) and not _HORIZONTAL(description)
 
 
 def is_cranked(description: str) -> bool:

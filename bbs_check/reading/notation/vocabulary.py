@@ -12,6 +12,13 @@ _MARK_SS = re.compile(r"\bss[ -]?\d")  # a sunshade's mark, and not "simply supp
 _LONGEST_DESCRIPTION = 80  # characters; an item of a bill of quantities is longer
 _MOST_WORDS = 12  # a type that is named later than this is only mentioned
 
+_FACE_OF = r"(?:the )?(?:top|bottom|bot|btm) of"
+_LEVEL = re.compile(
+    rf"(?P<face>{phrases('not_before_a_level').pattern.pattern} {_FACE_OF})\b"
+    rf"|{phrases('before_a_level').pattern.pattern} {_FACE_OF}\b"
+    rf"|\b{_FACE_OF}(?=(?: \w+){{1,3}} (?:level|lvl|(?:to|upto|and) {_FACE_OF})\b)"
+)
+
 _HOLDERS, _LAPS_ONLY, _MIDDLE = phrases("holders"), phrases("laps_only"), phrases("middle")
 
 not_steel, is_curtailed = phrases("not_steel"), phrases("curtailed")
@@ -28,7 +35,8 @@ def bills_laps(description: str) -> bool:
 
 @lru_cache(maxsize=8192)
 def _role_of(words: str) -> str | None:
-    found = all_named(_ROLES, _NOT_ROLES.pattern.sub("beam", words))
+    without_levels = _LEVEL.sub(lambda level: level["face"] or "level", words)
+    found = all_named(_ROLES, _NOT_ROLES.pattern.sub("beam", without_levels))
     if _HOLDERS.pattern.search(words):
         return "top"
     if words == "side" or (not found and _MIDDLE.pattern.search(words)):

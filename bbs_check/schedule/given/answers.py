@@ -8,7 +8,7 @@ import numpy as np
 
 from bbs_check.basics.arrays import Array, Bools, group_max, known
 from bbs_check.reading.model import NO_PLACE, Issue
-from bbs_check.schedule.given.ranking import overrule, shown
+from bbs_check.schedule.given.ranking import overrule, shown, shown_range
 from bbs_check.schedule.given.store import Facts, blanks, is_blank, items_of, looked_up, objects, sizes_of
 from bbs_check.settings import MemberFacts, Settings
 
@@ -96,7 +96,7 @@ def take_support_widths(members: Facts, issues: list[Issue]) -> None:
     outside = (width_mm > 0) & ((width_mm < least_mm[owner] - 1) | (width_mm > most_mm[owner] + 1))
     own = members["source_of_supports_mm"] == "register" if "source_of_supports_mm" in members else np.False_
     for k in np.flatnonzero(spanning & ~own & (group_max(owner, outside, len(members)) > 0)):
-        answer = " to ".join(dict.fromkeys(map(shown, (least_mm[k], most_mm[k]))))
+        answer = shown_range(least_mm[k], most_mm[k])
         stated = shown(members["supports_mm"][k])
         issues.append(
             members.issue("supports_outside_answer", "warning", "supports_mm", k, answer=answer, stated=stated)

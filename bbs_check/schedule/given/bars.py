@@ -5,7 +5,7 @@ import pandas as pd
 
 from bbs_check.basics.arrays import fill
 from bbs_check.reading.model import Guess, Reading, Stated
-from bbs_check.reading.notation.traits import is_hoop, is_ring
+from bbs_check.reading.notation.traits import is_called_vertical, is_hoop, is_ring
 from bbs_check.schedule.given.both_faces import in_both_faces
 from bbs_check.schedule.given.names import MemberIndex, numbered, plain_mark
 from bbs_check.schedule.given.register import apply_register
@@ -32,7 +32,10 @@ def _take_roles(bars: Facts, members: Facts) -> None:
     upright = (kind == "column") | (kind == "wall")
     main = np.select([upright, kind == "footing"], ["vertical", "bottom"], "").astype(object)
     role = np.where(worded == "main", main, np.where(worded == "both", "", worded))
-    # In a column, top and bottom say where along it a bar lies.
+    # In a column, top and bottom say where along it a bar lies. So they do in a wall, of a bar that is called vertical.
+    doubtful = np.flatnonzero(upright & (worded != "vertical"))
+    doubtful = doubtful[np.isin(worded[doubtful], ("top", "bottom", "both", "side", "distribution"))]
+    role[doubtful[looked_up(bars["description"][doubtful], is_called_vertical, bool)]] = "vertical"
     role = np.where((kind == "column") & ((role == "top") | (role == "bottom")), "", role)
     bars["role"] = np.where(bars["role"] != "", bars["role"], role)
 

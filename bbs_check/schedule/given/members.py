@@ -12,6 +12,7 @@ from bbs_check.reading.model import NO_PLACE, Issue, Reading
 from bbs_check.reading.notation.traits import direction_named, form_in
 from bbs_check.schedule.drawn.facts import take_drawings
 from bbs_check.schedule.given.answers import take_answers
+from bbs_check.schedule.given.headed_sizes import take_headed_sizes
 from bbs_check.schedule.given.names import MemberIndex, member_keys
 from bbs_check.schedule.given.ranking import differs, overrule, shown
 from bbs_check.schedule.given.store import Facts, blanks, is_blank, looked_up
@@ -123,6 +124,7 @@ def given_members(
     if drawings:
         take_drawings(members, drawings, issues)
     take_answers(members, settings, register.answers if register else (), issues)
+    take_headed_sizes(members, issues)
     take_register(members, reviewers, [name for name in shared if name != "type"], issues)
     _take_forms(members, own, reviewers)
     for k in reviewers.strays:

@@ -17,6 +17,10 @@ def shown(value: Any) -> str:
     return f"{value:.6g}" if isinstance(value, float) else str(value)
 
 
+def shown_range(least: float, most: float) -> str:
+    return " to ".join(dict.fromkeys(map(shown, (least, most))))
+
+
 def differs(name: str, one: Array, other: Array) -> Bools:
     """Fe 500 and Fe 500D do not differ, nor do lengths within rounding."""
     both = ~is_blank(one) & ~is_blank(other)

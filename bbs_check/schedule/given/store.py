@@ -39,6 +39,7 @@ _BLANKS: dict[str, Any] = {
     **dict.fromkeys(("weight_step_kg", "tail_mm", *(f"run_{name}" for name in Run._fields)), np.nan),
     **dict.fromkeys(("own_spacing_mm", "counted_at_mm", "counted_over_mm", "spread_mm"), np.nan),
     **dict.fromkeys(("short_side_mm", "long_side_mm", "closest_zone_mm", "widest_zone_mm"), np.nan),
+    **dict.fromkeys(("plan_short_mm", "plan_long_mm", "column_short_mm", "column_long_mm", "footing_depth_mm"), np.nan),
     "levels_mm": (),
 }
 _BLANK_OF_KIND: dict[str, Any] = {"lengths": (), "angles": (), "text": "", "choice": "", "grade": ""}

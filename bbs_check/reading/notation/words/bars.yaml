@@ -22,6 +22,11 @@ middle: [middle rod*, middle bar*]
 not_roles: [ring beam*, tie beam*, link beam*, secondary beam*, main beam*, link slab*, main slab*, top floor, top level,
   top lvl, top storey, top slab, top deck, top chord, bottom floor, bottom level, bottom lvl, bottom storey, bottom slab,
   bottom deck, bottom chord]
+# After these, "top of" and "bottom of" name a level that a bar runs from or to, and not the face that it lies in.
+before_a_level: [from, to, upto, till, until, above, below, beyond, between]
+not_before_a_level: [close to, near to, next to, adjacent to, parallel to, tied to, fixed to]
+# After these, a role's word is that of another bar.
+before_another_bar: [for, to, of, with, "on", over, between, across, around, behind, inside, outside]
 # These are top bars, though they name the links.
 holders: [stirrup hold*, stirrups hold*, ring hold*, stirrup support*, to hold stirrup*, to hold the stirrup*]
 # Headings within a member.
@@ -66,6 +71,8 @@ types:
   wall: [wall, walls, shearwall*, pardi, muro*]
 cantilever_slab: [chajja*, chhajja*, chaja, sunshade*, sun shade*, weather shade*, balcony, canopy, cantilever*, canti, cant,
   voladizo*]
+# Its width is its projection.
+sunshade: [chajja*, chhajja*, chaja, sunshade*, sun shade*, weather shade*]
 may_overhang: [cantilever*, cantiliver*, cantliver*, canti, cant, bracket*, corbel*, overhang*, over hang*, projection*,
   projected, projecting, cornice*, loft*, shade, shades, chajja*, chhajja*, sunshade*, balcon*, canopy, porch, fin, fins]
 # A footing whose column is not at its centre.
