@@ -3,8 +3,7 @@
 from pathlib import Path
 
 from bbs_check.basics.columns import columns
-from bbs_check.engine.outcome import FAMILIES
-from bbs_check.rules import RULES
+from bbs_check.rules import FAMILIES, RULES
 
 _MADE = "<!-- Written by `make docs`. Edit {} instead. -->\n"
 _TEMPLATE = """# The template workbook

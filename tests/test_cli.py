@@ -8,7 +8,7 @@ import pytest
 from openpyxl import load_workbook
 
 import bbs_check
-from bbs_check.engine.outcome import NAMES
+from bbs_check.rules import NAMES
 from tests.support import BEAM, BOTTOM, ROOT, SAMPLES, TOP, cli, cli_json, table, verdict, write_schedule
 
 GOOD, BAD, OPEN = (SAMPLES / f"{name}.xlsx" for name in ("compliant", "faulty", "incomplete"))

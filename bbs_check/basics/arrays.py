@@ -31,6 +31,12 @@ def fill(values: Floats, fallback: Floats) -> Floats:
     return np.where(np.isnan(values), fallback, values)
 
 
+def shaped(values: Any, like: Array) -> Array:
+    """The values, repeated where they must be to have the shape of `like`."""
+    array = np.asarray(values)
+    return array if array.shape == like.shape else np.full(like.shape, array)
+
+
 def last_digit(values: Floats) -> Floats:
     """The step to which a value may have been rounded: 1, 0.1, 0.01 or 0.001."""
     steps = (1.0, 0.1, 0.01)

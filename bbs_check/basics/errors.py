@@ -3,9 +3,11 @@
 import os
 import sys
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
+
+_DEBUGGING = bool(os.environ.get("BBS_CHECK_DEBUG"))
 
 
 class UserError(ValueError):
@@ -32,6 +34,12 @@ def our_fault(error: BaseException) -> str:
     if os.environ.get("BBS_CHECK_DEBUG"):
         raise error
     return f"bbs-check failed on it ({type(error).__name__}: {str(error)[:100]}). Please report this, with the file"
+
+
+def must_hold(test: Callable[[], bool], fault: str) -> None:
+    """A check on our own reasoning that is too slow to make for users. The tests make it."""
+    if _DEBUGGING and not test():
+        raise AssertionError(fault)
 
 
 def keep_quiet() -> None:

@@ -1,17 +1,15 @@
 """Gathers the findings that have one cause into one numbered comment."""
 
-import re
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from bbs_check.basics.arrays import Array, Bools, Ints
-from bbs_check.engine.outcome import FAMILIES, NAMES, TITLES
+from bbs_check.rules import FAMILIES, NAMES, TITLES
 from bbs_check.schedule.build import Schedule
 
 FINDINGS = ("fail", "warning", "waived")
-_FIGURES = re.compile(r"; (?:drawn|the notes give) .*|-?\d[\d,.]*|\b(?:start|end)\b|(?<=lap)s\b")
 _OF_THE_BILL = (*FAMILIES["Arithmetic"], "input")
 _FROM_A_TABLE = {"anchorage-short": False, "lap-short": True}  # whether it is the table's lap
 _TABLE = "The schedule's own table of lengths is too short"
@@ -50,13 +48,11 @@ def _of_a_short_table(schedule: Schedule, findings: pd.DataFrame) -> Bools:
 
 def _causes(schedule: Schedule, findings: pd.DataFrame) -> list[tuple[str, object]]:
     """For each finding, its comment's title and whatever else tells its cause apart. Figures do not."""
-    codes, messages = pd.factorize(findings["message"])
-    wording = np.array([_FIGURES.sub("", message) for message in messages], dtype=object)[codes]
     causes: list[tuple[str, object]] = []
-    for rule, subject, words, clause, condition, tabled in zip(
+    for rule, subject, reason, clause, condition, tabled in zip(
         findings["rule"],
         _subjects(schedule, findings["bar"].to_numpy(dtype=int)),
-        wording,
+        zip(findings["reason"], findings["excuse"], findings["assumes"], strict=True),
         findings["clause"],
         findings["condition"],
         _of_a_short_table(schedule, findings),
@@ -66,7 +62,7 @@ def _causes(schedule: Schedule, findings: pd.DataFrame) -> list[tuple[str, objec
             causes.append((_TABLE if tabled else f"Condition {condition}: laps of {subject}", None))
         else:
             causes.append(
-                (TITLES[rule] + f": {subject}" * (bool(subject) and rule not in _OF_THE_BILL), (words, clause))
+                (TITLES[rule] + f": {subject}" * (bool(subject) and rule not in _OF_THE_BILL), (reason, clause))
             )
     return causes
 

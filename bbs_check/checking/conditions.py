@@ -10,8 +10,10 @@ from bbs_check.basics.arrays import Array
 from bbs_check.remedies.lap_plan import Plan, PlannedSet
 from bbs_check.remedies.placing import PLACING_RULES, placing_rule, waits_for_a_place
 from bbs_check.schedule.build import Schedule
+from bbs_check.uncertain import Assumption
+from bbs_check.wording import sentence
 
-MESSAGE = "The schedule does not place this lap, so its place is a condition of approval."
+_REASON = "lap_by_condition"
 
 
 def _set_in_words(schedule: Schedule, own: PlannedSet) -> str:
@@ -59,12 +61,17 @@ def adopt(schedule: Schedule, checks: pd.DataFrame, plans: list[Plan]) -> tuple[
     warned = own[(own["status"] == "warning") & own["id"].isin(number_of)]
     checks = checks.copy()
     checks.loc[warned.index, "remedy"] = [f"Meet condition {number_of[each]}." for each in warned["id"]]
-    checks.loc[waiting.index, ["status", "message", "working", "provided", "required"]] = (
-        "warning",
-        MESSAGE,
-        "",
-        np.nan,
-        np.nan,
+    decided = {
+        "status": "warning",
+        "reason": _REASON,
+        "message": sentence(f"{_REASON}.finding"),
+        "working": "",
+        "hint": "",
+    }
+    for name, value in (decided | {"provided": np.nan, "required": np.nan}).items():
+        checks.loc[waiting.index, name] = value
+    checks.loc[waiting.index, "assumes"] = pd.Series(
+        [(Assumption.LAP_PLAN.key,)] * len(waiting), waiting.index, dtype=object
     )
     checks.loc[waiting.index, "remedy"] = [f"Condition {k + 1}: {distinct[k]}" for k in numbers.tolist()]
     checks.loc[waiting.index, "condition"] = pd.Series((numbers + 1).tolist(), waiting.index, dtype=object)

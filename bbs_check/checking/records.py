@@ -8,10 +8,11 @@ from openpyxl.utils import get_column_letter
 
 from bbs_check.basics.arrays import NONE, Array, fill, group_max
 from bbs_check.checking.result import BAR_COLUMNS
-from bbs_check.engine.outcome import NAMES
-from bbs_check.engine.run import COLUMNS
+from bbs_check.engine.run import BLANK_RECORD, COLUMNS
 from bbs_check.reading.model import frame_of
+from bbs_check.rules import NAMES
 from bbs_check.schedule.build import Schedule
+from bbs_check.structure.model import Structure
 
 _OF_A_MEMBER = ("input", "drawing-bars", "drawing-notes")  # whose findings may stand on a member's own row
 _ORDER = ("fail", "warning", "waived", "not_checked", "pass")
@@ -21,9 +22,10 @@ def _or_none(texts: Array) -> Array:
     return np.where(texts == "", NONE, texts)
 
 
-def bars_frame(schedule: Schedule) -> pd.DataFrame:
+def bars_frame(structure: Structure) -> pd.DataFrame:
     """Indexed by the bar's number. A row whose size could not be read is no bar, but a finding."""
-    bars, bill, laps, lap_count = schedule.bars, schedule.bill, schedule.steel.laps, schedule.steel.runs.lap_count
+    schedule, laps, lap_count = structure.schedule, structure.laps, structure.ground.budget.lap_count
+    bars, bill = schedule.bars, schedule.bill
     shortest_mm = -group_max(laps.bar, -laps.length_mm, len(bars))
     values = {
         "sheet": bill.sheet,
@@ -57,17 +59,10 @@ def _input_records(schedule: Schedule) -> pd.DataFrame:
         (fact,) if status == "not_checked" else ()
         for status, fact in zip(issues["status"], issues["lacks"], strict=True)
     ]
-    blanks = {
-        "unit": "",
-        "clause": "input",
-        "working": "",
-        "provided": np.nan,
-        "required": np.nan,
-        "position_mm": np.nan,
-        "could_fail": False,
-        "twin": -1,
-    }
-    return issues.assign(rule="input", bar=bar, missing=missing, stake_kg=0.0, **blanks).astype(object)
+    blanks = {name: [blank] * len(issues) for name, blank in BLANK_RECORD.items() if name not in issues}
+    # What an input finding is about tells its comment apart, as an excuse does for any other.
+    given = {"rule": "input", "clause": "input", "bar": bar, "missing": missing, "excuse": issues["subject"]}
+    return issues.assign(**(blanks | given)).astype(object)
 
 
 def checks_frame(schedule: Schedule, records: pd.DataFrame) -> pd.DataFrame:
@@ -76,7 +71,7 @@ def checks_frame(schedule: Schedule, records: pd.DataFrame) -> pd.DataFrame:
     if schedule.issues:
         records = pd.concat([records, _input_records(schedule)], ignore_index=True)
     values = {name: records[name].to_numpy() for name in COLUMNS}
-    values |= {name: values[name].astype(int) for name in ("bar", "row", "column", "twin")}
+    values |= {name: values[name].astype(int) for name in ("bar", "row", "column", "twin", "end")}
     for name in ("provided", "required", "stake_kg", "position_mm"):
         values[name] = np.round(np.where(np.isinf(values[name].astype(float)), np.nan, values[name].astype(float)), 3)
     bar, row = values["bar"], values["row"]

@@ -11,6 +11,7 @@ from bbs_check.checking.verdicts import exit_code
 from bbs_check.reading.files.sheet import Sheet
 from bbs_check.reading.model import TableRead
 from bbs_check.schedule.build import Schedule
+from bbs_check.structure.model import Structure
 
 BAR_COLUMNS = (
     "sheet", "row", "member", "mark", "role", "dia_mm", "count", "cut_length_mm", "laps", "lap_length_mm",
@@ -41,6 +42,8 @@ CHECK_COLUMNS = (
     "waiver",
     "change",
     "condition",
+    "reason",
+    "assumes",
 )
 
 
@@ -48,10 +51,14 @@ class Evidence(NamedTuple):
     """What the drawings and the workbooks need besides the result."""
 
     sheets: list[Sheet]
-    schedule: Schedule
+    structure: Structure
     records: pd.DataFrame  # the checks, with the number of each one's bar
     plans: list[Any]
     comments: list[Comment]
+
+    @property
+    def schedule(self) -> Schedule:
+        return self.structure.schedule
 
 
 @dataclass(frozen=True)

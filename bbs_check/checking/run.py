@@ -12,6 +12,7 @@ import pandas as pd
 
 from bbs_check.basics.errors import Unreadable, UserError, must_open, our_fault
 from bbs_check.checking import summary
+from bbs_check.checking.assumed import assumptions
 from bbs_check.checking.comments import number_comments
 from bbs_check.checking.conditions import adopt
 from bbs_check.checking.frames import FRAMES, Frames, FramesReader
@@ -25,8 +26,7 @@ from bbs_check.codes import design_code, grade_fault
 from bbs_check.disk.limits import read_bytes
 from bbs_check.drawings.load import read_drawings
 from bbs_check.drawings.model import Drawing
-from bbs_check.engine.run import chosen_rules
-from bbs_check.engine.span_steel import without_spare_laps
+from bbs_check.engine.run import run_rules
 from bbs_check.reading.files import poses_as_workbook
 from bbs_check.reading.files.sheet import address
 from bbs_check.reading.model import Reading
@@ -35,9 +35,10 @@ from bbs_check.reading.workbook import read_workbook
 from bbs_check.remedies.job_questions import job_questions
 from bbs_check.remedies.lap_plan import plan_laps
 from bbs_check.remedies.queries import open_checks, questions
-from bbs_check.rules import run_rules
+from bbs_check.rules import chosen_rules
 from bbs_check.schedule.build import build_schedule
 from bbs_check.settings import Settings, for_schedule, validated
+from bbs_check.structure.build import build_structure
 from bbs_check.trade.grades import PARSERS
 
 Reader = Callable[[bytes, PurePath, Settings], Reading]
@@ -135,10 +136,13 @@ class Checker:
 
     def _judge(self, path: Path, digest: str, reading: Reading, earlier: FileResult | None, alone: bool) -> FileResult:
         settings = self.settings
-        schedule = without_spare_laps(build_schedule(reading, self.register, settings, self.drawings))
-        findings = run_rules(schedule, settings)
-        bars, checks = bars_frame(schedule), checks_frame(schedule, findings.records)
-        plans, unplanned = plan_laps(findings.worst, checks)
+        rules = chosen_rules(settings)
+        structure = build_structure(
+            build_schedule(reading, self.register, settings, self.drawings), "curtailment" in rules
+        )
+        schedule, findings = structure.schedule, run_rules(structure, rules.values())
+        bars, checks = bars_frame(structure), checks_frame(schedule, findings.records)
+        plans, unplanned = plan_laps(structure, checks)
         checks, conditions = adopt(schedule, checks, plans) if schedule.adopts_lap_plan else (checks, [])
         before, revision = compare(earlier, bars, checks) if earlier else ({}, None)
         unused = apply_waivers(checks, self.waivers.listed, path, before, date.today())
@@ -153,13 +157,13 @@ class Checker:
             "counts": {status: sum(own[status] for own in by_rule.values()) for status in summary.STATUSES},
             "rules": by_rule,
             "coverage": summary.coverage(schedule, checks, findings.passed),
-            "job_questions": [question._asdict() for question in job_questions(schedule, open_checks(checks))[0]],
+            "job_questions": [question._asdict() for question in job_questions(structure, open_checks(checks))[0]],
             "questions": [question._asdict() for question in questions(schedule, checks)],
             "steel": summary.steel_by_size(schedule, checks),
             "lap_plans": summary.plan_records(schedule, plans),
             "conditions": conditions,
             "lap_plans_left_out": unplanned,
-            "assumptions": summary.assumptions(findings.worst, reading, settings),
+            "assumptions": assumptions(structure, reading, settings),
             "drawings": [{"path": own.path, "sha256": own.sha256, "error": own.error} for own in self.drawings],
             "skipped_sheets": reading.skipped_sheets,
             "unused_waivers": unused,
@@ -167,7 +171,7 @@ class Checker:
             "revision": revision,
             "highest_comment": max([highest, *checks["comment"].dropna()]),
         }
-        evidence = Evidence(reading.sheets, schedule, checks, plans, comments)
+        evidence = Evidence(reading.sheets, structure, checks, plans, comments)
         verdict = summary.verdict_of(checks, settings)
         return FileResult(
             str(path),

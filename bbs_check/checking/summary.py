@@ -1,24 +1,17 @@
 """A file's verdict, and the figures that the reports give about it."""
 
-from pathlib import PurePath
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from bbs_check.basics.arrays import Floats, fill, group_sum
-from bbs_check.drawings.in_words import FACT_WORDS
-from bbs_check.engine.case import Case
-from bbs_check.engine.outcome import CORE, LIMITS, NAMES
-from bbs_check.engine.run import chosen_rules
-from bbs_check.engine.stepped import stepped_bars
-from bbs_check.reading.model import Reading
 from bbs_check.remedies.lap_plan import Plan
 from bbs_check.remedies.queries import holds_back, open_checks
-from bbs_check.rules.arithmetic import billed
+from bbs_check.rules import CORE, NAMES, chosen_rules
 from bbs_check.schedule.build import Schedule
-from bbs_check.schedule.steel.arrangement import IN_WORDS
 from bbs_check.settings import Settings
+from bbs_check.structure.row_sums import billed
 from bbs_check.trade.sizes import mass_kg_m
 
 STATUSES = ("pass", "fail", "warning", "waived", "not_checked")
@@ -84,67 +77,6 @@ def steel_by_size(schedule: Schedule, checks: pd.DataFrame) -> list[dict[str, An
         {"dia_mm": dia, "claimed_kg": claimed[k] if states else None, "recomputed_kg": true[k], "at_stake_kg": stake[k]}
         for k, dia in enumerate(sizes.tolist())
     ]
-
-
-def _taken_from_drawings(schedule: Schedule) -> list[str]:
-    given, drawn = schedule.given_members, schedule.drawn
-    noted = dict.fromkeys(
-        f"{words} {own.words}" for fact, words in FACT_WORDS.items() for own in given[f"noted_{fact}"] if own.words
-    )
-    found = [f"From the drawings' notes: {'; '.join(noted)}."] if noted else []
-    if drawn and drawn.lengths:
-        found.append(f"The notes' lengths ({drawn.places_of_lengths}) apply where they exceed the code's.")
-    return found + [
-        f"{PurePath(own.path).name}: {remark}"
-        for own in (drawn.drawings if drawn else ())
-        for remark in own.remarks[:3]
-    ]
-
-
-def assumptions(worst: Case, reading: Reading, settings: Settings) -> list[str]:
-    schedule = worst.schedule
-    code, bars, steel, hidden = schedule.code, schedule.bars, schedule.steel, schedule.bill.hidden
-    found = [
-        "Unless stated: bars are uncoated and not bundled, concrete is of normal weight, members are not ductile, "
-        "and column bars are in compression."
-    ]
-    if schedule.drawn:
-        found += _taken_from_drawings(schedule)
-    if np.isnan(bars.fck_mpa + bars.fy_mpa).any():
-        found.append(
-            f"An unknown grade may be {code.concretes[0]} to {code.concretes[-1]} or above, "
-            f"and {' to '.join(dict.fromkeys((code.steels[0], code.steels[-1])))}."
-        )
-    if (steel.ends.taken_straight[: len(bars)] & bars.main).any():
-        found.append("A placed bar with no end bends, legs or spare length is straight.")
-    if steel.runs.taken_whole[steel.laps.bar].any():
-        found.append(
-            "For stagger, a bar with no Start and End runs the whole member, "
-            "unless it is shorter or is called extra or curtailed."
-        )
-    if (steel.laps.pair >= 0).any():
-        found.append(
-            "Bars of one face that overlap or butt are taken to lap there, whether or not the schedule says so."
-        )
-    found += [words for lie, words in IN_WORDS.items() if (steel.usual.judged & (steel.usual.lie == lie)).any()]
-    if stepped_bars(worst).any():
-        found.append("Longer and shorter column or wall bars start from one level.")
-    if schedule.given_bars["two_faced"].any():
-        found.append("A row of top and bottom bars has half its number in each face, and is checked once for each.")
-    if not schedule.forces.given.any():
-        found.append(
-            "No forces were given, so support-bond and curtailment were not run, "
-            "and the maximum-stress zones and the places of the peak moments are those of an even load."
-        )
-    if code.limits and set(LIMITS) & set(chosen_rules(settings)):
-        found.append(f"The exposure is {settings.exposure}, and the aggregate {settings.aggregate_mm:g} mm.")
-    elif not code.limits:
-        found.append(f"Links, cover, the amount of steel and the spacing of bars are not checked under {code.title}.")
-    if off := [name for name in NAMES if name not in chosen_rules(settings)]:
-        found.append(f"Switched off, and so not checked: {', '.join(off)}.")
-    if hidden.any():
-        found.append(f"{hidden.sum()} bar rows are hidden in the workbook. They were checked, and are marked.")
-    return found + reading.notes
 
 
 def plan_records(schedule: Schedule, plans: list[Plan]) -> list[dict[str, Any]]:

@@ -29,8 +29,7 @@ def template(
 
 def rules(name: Annotated[str | None, typer.Argument(help="A rule or a family to explain.")] = None) -> None:
     """List the rules, or explain one."""
-    from bbs_check.engine.outcome import FAMILIES, rule_names
-    from bbs_check.rules import RULES
+    from bbs_check.rules import FAMILIES, RULES, rule_names
 
     asked = rule_names([name]) if name else None
     for family, names in FAMILIES.items():

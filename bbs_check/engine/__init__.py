@@ -1,1 +1,1 @@
-"""Runs rules at the best and the worst values of the unknown facts, and holds the measures that rules share."""
+"""Runs the rules, and judges what they require. It knows nothing of structures."""

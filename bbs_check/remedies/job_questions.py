@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from bbs_check.assumptions import LONGEST_LEG_MM
 from bbs_check.basics.arrays import Array, Bools
-from bbs_check.engine.outcome import ON_ITS_LENGTH
+from bbs_check.placing.places import ANYWHERE, FROM_AN_END, Place
 from bbs_check.remedies.placing import PLACING_RULES, waits_for_a_place
-from bbs_check.schedule.build import Schedule
-from bbs_check.schedule.steel.arrangement import FROM_AN_END, NOWHERE, STARTER, THROUGH
-from bbs_check.schedule.steel.ends import ANY_LEG_MM
+from bbs_check.rules import RULES
+from bbs_check.structure.model import Structure
 
 _TYPES = ("beam", "slab", "column", "wall", "footing")
 _RANGE = "Give one size in mm, or the least and the most, as in 230 to 450."
@@ -58,10 +58,11 @@ def worded(key: str, kind: str | None) -> tuple[str, str]:
     return question.format(type=kind), note
 
 
-def _waiting(schedule: Schedule, records: pd.DataFrame) -> Iterator[tuple[str, str | None, Bools]]:
+def _waiting(structure: Structure, records: pd.DataFrame) -> Iterator[tuple[str, str | None, Bools]]:
     """For each question, which of these open checks it bears on."""
     codes, distinct = pd.factorize(records["missing"])
-    bar, rule, owner, usual = records["bar"].to_numpy(dtype=int), records["rule"], schedule.owner, schedule.steel.usual
+    schedule, ground, owner = structure.schedule, structure.ground, structure.owner
+    bar, rule, places = records["bar"].to_numpy(dtype=int), records["rule"], ground.places
 
     def lacks(fact: str) -> Bools:
         return np.array([fact in facts for facts in distinct], dtype=bool)[codes]
@@ -72,13 +73,13 @@ def _waiting(schedule: Schedule, records: pd.DataFrame) -> Iterator[tuple[str, s
     yield "concrete", None, lacks("concrete grade")
     yield "steel", None, lacks("steel grade")
     upright = schedule.bars.upright
-    unconfirmed = (usual.lie != NOWHERE) & np.isnan(np.where(upright, owner.footing_least_mm, owner.support_least_mm))
+    unconfirmed = (places.usual != ANYWHERE) & ~np.where(upright, owner.starters_confirmed, owner.arrangement_confirmed)
     by_legs = (
         of_bar(unconfirmed)
-        & rule.isin(ON_ITS_LENGTH).to_numpy()
+        & rule.isin([name for name, each in RULES.items() if each.needs.enough_length]).to_numpy()
         & (lacks("bar start and end") | lacks("clear spans") | lacks("support widths"))
     )
-    inset = np.isin(usual.lie, (THROUGH, FROM_AN_END, STARTER)) & ~schedule.steel.outlines.cut_to_cover
+    inset = places.allows(Place.THROUGH | FROM_AN_END | Place.IN_THE_FOOTING) & ~ground.outlines.cut_to_cover
     supported = np.where(upright & owner.is_footing, "column", owner.type)
     for kind in _TYPES:
         own = of_bar(owner.type == kind)
@@ -86,20 +87,18 @@ def _waiting(schedule: Schedule, records: pd.DataFrame) -> Iterator[tuple[str, s
         yield "cover_mm", kind, own & of_bar(np.isnan(owner.cover_mm)) & (lacks("cover") | (by_legs & of_bar(inset)))
         if kind in ("beam", "slab"):
             yield "ends", kind, own & lacks("end conditions") & of_bar(~owner.overhangs & ~owner.from_below)
-    ends = schedule.steel.ends
-    angles = ((ends.angle_least != ends.angle_most) & (ends.leg_most_mm < ANY_LEG_MM))[: len(upright)] | (
-        (ends.angle_least != ends.angle_most)[: len(upright)] & schedule.bars.ductile
-    )
+    starts = ground.ends.take(np.arange(len(upright)))
+    angles = np.isnan(starts.angle.exact) & ((starts.leg_mm.most < LONGEST_LEG_MM) | schedule.bars.ductile)
     yield "link_hook_deg", None, (rule == "link-hook").to_numpy() & of_bar(angles)
     if schedule.adopts_lap_plan is None:
         placeless = np.array([waits_for_a_place(facts) for facts in distinct], dtype=bool)[codes]
         yield "adopt_lap_plan", None, placeless & rule.isin(PLACING_RULES).to_numpy()
 
 
-def job_questions(schedule: Schedule, waiting: pd.DataFrame) -> tuple[list[JobQuestion], Bools]:
+def job_questions(structure: Structure, waiting: pd.DataFrame) -> tuple[list[JobQuestion], Bools]:
     """The questions, most checks first; and which of the open checks `waiting` wait for any of them."""
     found, any_of_them = [], np.zeros(len(waiting), dtype=bool)
-    for key, kind, own in _waiting(schedule, waiting) if len(waiting) else ():
+    for key, kind, own in _waiting(structure, waiting) if len(waiting) else ():
         if own.any():
             rules = tuple(waiting["rule"][own].value_counts().index)
             found.append(JobQuestion(key, kind, *worded(key, kind), int(own.sum()), rules))

@@ -1,8 +1,8 @@
 """Where laps may lie, in words, for a member whose laps cannot be planned."""
 
+from bbs_check.assumptions import WALL_ROOT_SHARE
 from bbs_check.schedule.build import Schedule
 from bbs_check.schedule.members import FIXED, FREE, SIMPLE
-from bbs_check.schedule.stretches import WALL_ROOT
 
 _STAGGER = "Lap at most half of the bars at one section, with the centres of the sets at least 1.3 laps apart."
 _UNVERIFIED = "The number of laps was not verified."
@@ -28,7 +28,7 @@ def _place(schedule: Schedule, bar: int) -> str:
             return "only in the middle half of the clear height, and at least twice the depth from any beam's face"
         return "only in the middle half of a clear span, and at least twice the depth from any column's face"
     if bars.flexural_wall[bar]:
-        return f"only above the lowest {WALL_ROOT:g} of the wall's height, and clear of any support"
+        return f"only above the lowest {WALL_ROOT_SHARE:g} of the wall's height, and clear of any support"
     if bars.hogging[bar]:
         ends = {owner.first_end[bar], owner.last_end[bar]}
         tip = "" if FREE not in ends and ends <= {FIXED, SIMPLE} else ", and never in a cantilever"

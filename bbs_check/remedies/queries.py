@@ -9,14 +9,16 @@ import pandas as pd
 
 from bbs_check.basics.arrays import Bools
 from bbs_check.basics.columns import columns
-from bbs_check.engine.missing import FACTS
-from bbs_check.engine.outcome import CORE, ON_THE_STEEL, UNASKED
+from bbs_check.engine.rule import WhenOpen
 from bbs_check.reading.files.grid import text_of
 from bbs_check.remedies.alike import leaders
+from bbs_check.remedies.facts import FACTS
 from bbs_check.remedies.job_questions import job_questions
+from bbs_check.rules import rules_that
 from bbs_check.schedule.build import Schedule
 from bbs_check.schedule.given.ranking import shown
 from bbs_check.schedule.given.store import Facts, blanks, is_blank
+from bbs_check.structure.model import Structure
 from bbs_check.trade.sizes import HEAD
 
 BAR_FIELDS = (
@@ -47,13 +49,15 @@ class Entry(NamedTuple):
 
 def open_checks(records: pd.DataFrame) -> pd.DataFrame:
     """Those that are asked about."""
-    return records[(records["status"] == "not_checked") & ~records["rule"].isin(UNASKED)]
+    return records[(records["status"] == "not_checked") & ~records["rule"].isin(rules_that(WhenOpen.IS_LISTED))]
 
 
 def holds_back(waiting: pd.DataFrame) -> Bools:
     """Which of these open checks keep a file from being compliant."""
-    at_risk = waiting["rule"].isin(ON_THE_STEEL) & waiting["could_fail"].astype(bool)
-    return (waiting["rule"].isin((*CORE, "input")) | at_risk).to_numpy()
+    at_risk = waiting["rule"].isin(rules_that(WhenOpen.HOLDS_BACK_IF_IT_COULD_FAIL)) & waiting["could_fail"].astype(
+        bool
+    )
+    return (waiting["rule"].isin(rules_that(WhenOpen.HOLDS_BACK)) | at_risk).to_numpy()
 
 
 def is_small(schedule: Schedule) -> bool:
@@ -65,16 +69,16 @@ def _first_things(missing: tuple[str, ...]) -> tuple[str, ...]:
     return next(((fact,) for fact in ("bar role", "bar direction", "lap length") if fact in missing), missing)
 
 
-def asked_in_detail(schedule: Schedule, records: pd.DataFrame) -> pd.DataFrame:
+def asked_in_detail(structure: Structure, records: pd.DataFrame) -> pd.DataFrame:
     """The open checks whose facts are asked member by member.
 
     In a schedule of many members those are only what holds the verdict back, once the job-wide answers are in.
     """
     waiting = open_checks(records)
-    if is_small(schedule):
+    if is_small(structure.schedule):
         return waiting
     waiting = waiting[holds_back(waiting)]
-    of_the_job = job_questions(schedule, waiting)[1]
+    of_the_job = job_questions(structure, waiting)[1]
     # A bar that fails a rule will be redrawn, so its other end need not be asked about.
     failed = waiting["id"].isin(records["id"][records["status"] == "fail"]).to_numpy()
     waiting = waiting[~of_the_job & ~failed & (of_the_job.sum() <= _MOSTLY * len(waiting))]
@@ -135,9 +139,9 @@ def _once_each(entries: dict[int, Entry], leader: dict[int, int]) -> list[Entry]
     return [entries[k]._replace(same_as=place[follows[k]] if k in follows else None) for k in order]
 
 
-def _asked(schedule: Schedule, waiting: pd.DataFrame) -> dict[str, dict[int, set[str]]]:
+def _asked(structure: Structure, waiting: pd.DataFrame) -> dict[str, dict[int, set[str]]]:
     """The fields that are wanted, by sheet and then by member or bar."""
-    bars, members, runs = schedule.bars, schedule.members, schedule.steel.runs
+    bars, members, ground = structure.bars, structure.members, structure.ground
     asked: dict[str, dict[int, set[str]]] = {"members": {}, "bars": {}, "forces": {}}
     by_member: dict[str, set[int]] = {}
     for bar, facts in set(zip(waiting["bar"], waiting["missing"], strict=True)):
@@ -150,8 +154,8 @@ def _asked(schedule: Schedule, waiting: pd.DataFrame) -> dict[str, dict[int, set
     # A check on one bar may wait for a fact of its neighbours.
     neighbours = {
         "link spacing": bars.is_link,
-        "lap position": (runs.own_laps > 0) & is_blank(bars.lap_at_mm) & bars.main,
-        "bar start and end": ~runs.sure & bars.main,
+        "lap position": (ground.budget.laps_within > 0) & is_blank(bars.lap_at_mm) & bars.main,
+        "bar start and end": ground.through.undecided & bars.main,
         "bar direction": bars.adrift,
         "bar role": bars.is_unknown & ~bars.adrift,
     }
@@ -202,9 +206,10 @@ def bar_names(schedule: Schedule, bar: int) -> dict[str, Any]:
     }
 
 
-def query_rows(schedule: Schedule, records: pd.DataFrame) -> dict[str, list[Entry]]:
+def query_rows(structure: Structure, records: pd.DataFrame) -> dict[str, list[Entry]]:
+    schedule = structure.schedule
     bars, bill, members = schedule.bars, schedule.bill, schedule.members
-    asked = _asked(schedule, asked_in_detail(schedule, records))
+    asked = _asked(structure, asked_in_detail(structure, records))
     listed = schedule.given_bars.take(np.arange(len(bars)))
     listed["bars"], listed["cut_length_mm"] = bars.in_set, bill.cut_length_mm
     listed["lap_at_mm"] = np.where(np.isin(bars.datum, ("end", "span")), blanks("lap_at_mm", len(bars)), bars.lap_at_mm)

@@ -6,9 +6,9 @@ import pandas as pd
 
 from bbs_check.checking.comments import Comment
 from bbs_check.checking.result import Evidence
-from bbs_check.engine.missing import FACTS
-from bbs_check.engine.outcome import NAMES
+from bbs_check.remedies.facts import FACTS
 from bbs_check.remedies.queries import asked_in_detail, is_small, questions
+from bbs_check.rules import NAMES
 
 Hidden = set[tuple[str, int]]
 _LEAST_LINES, _LINES_OF_A_LONG_COMMENT = 2, 3
@@ -73,7 +73,7 @@ def comments(evidence: Evidence, hidden: Hidden, limits: dict[str, int]) -> dict
 
 def _open_entry(own: list[Any], hidden: Hidden, most: int) -> dict[str, Any]:
     lacking = {fact for facts in {check.missing for check in own} for fact in facts}
-    hints = {check.message.partition(". Missing")[2].partition(". ")[2]: check for check in reversed(own)}
+    hints = {check.hint: check for check in reversed(own)}
     named = [f"{check.member_key} {check.label}: " * (len(hints) > 1) + hint for hint, check in hints.items() if hint]
     return {
         "missing": [fact for fact in FACTS if fact in lacking],
@@ -86,7 +86,7 @@ def waiting(evidence: Evidence, hidden: Hidden, limits: dict[str, int], page: bo
     """The PDF of a large schedule lists only what is asked, and the cells that could not be read."""
     checks, schedule = evidence.records[evidence.records["status"] == "not_checked"], evidence.schedule
     small = is_small(schedule)
-    rest = asked_in_detail(schedule, evidence.records)
+    rest = asked_in_detail(evidence.structure, evidence.records)
     listed = checks if page or small else checks[checks["rule"] == "input"]
     cause = listed["message"] if page else listed["message"].where(listed["rule"] == "input", "")
     groups = list(listed.groupby([listed["rule"], cause], sort=False).indices.items())

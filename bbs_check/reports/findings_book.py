@@ -6,9 +6,9 @@ from typing import Any
 from bbs_check.checking.comments import FINDINGS
 from bbs_check.checking.result import Evidence, FileResult
 from bbs_check.checking.verdicts import WORDS
-from bbs_check.engine.outcome import TITLES
 from bbs_check.reports.sheet_copy import add_copy
 from bbs_check.reports.workbooks import add_table, book_bytes, new_book
+from bbs_check.rules import TITLES
 
 _PLACE = {"Rule": 16, "Member": 20, "Mark": 18, "Sheet": 18, "Cell": 8}
 

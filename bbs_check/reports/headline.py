@@ -9,10 +9,10 @@ import pandas as pd
 
 from bbs_check.checking.comments import Comment
 from bbs_check.checking.result import Evidence, FileResult
-from bbs_check.engine.missing import FACTS
-from bbs_check.engine.outcome import CORE, FAMILIES
+from bbs_check.remedies.facts import FACTS
 from bbs_check.remedies.job_questions import job_questions
 from bbs_check.remedies.queries import asked_in_detail, holds_back, open_checks
+from bbs_check.rules import CORE, FAMILIES
 
 QUESTIONS = {
     "anchorage-short": "Are the bars anchored?",
@@ -110,10 +110,10 @@ def next_step(file: FileResult, evidence: Evidence, written: Mapping[str, Path] 
     sheet = f'"{paths["queries.xlsx"]}"' if "queries.xlsx" in paths else "the query sheet"
     again = f"and check again with --members {sheet}" if "queries.xlsx" in paths else "and check again with it"
     name = paths["queries.xlsx"].name if "queries.xlsx" in paths else sheet
-    if job_questions(evidence.schedule, waiting)[0]:
+    if job_questions(evidence.structure, waiting)[0]:
         number = len(file.summary["job_questions"])
         return f"Answer the {number} job-wide question{'s' * (number != 1)} on the first sheet of {name}, {again}."
-    asked = asked_in_detail(evidence.schedule, evidence.records)
+    asked = asked_in_detail(evidence.structure, evidence.records)
     answerable = any(FACTS[name].sheet for facts in set(asked["missing"][holds_back(asked)]) for name in facts)
     if file.verdict == "non_compliant":
         comments = paths["findings.xlsx"].name if "findings.xlsx" in paths else "the comment sheet"

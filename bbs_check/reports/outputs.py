@@ -37,7 +37,7 @@ def write_reports(file: FileResult, base: Path, formats: Collection[str], inputs
         return render("report.html", **view(file, evidence, settings, page))
 
     def queries() -> bytes:
-        return query_bytes(PurePath(file.path).name, evidence.schedule, evidence.records)
+        return query_bytes(PurePath(file.path).name, evidence.structure, evidence.records)
 
     as_json = cache(lambda: document(settings.code, [file_json(file)]))
     no_pdf = "pdf" in formats and not can_write_pdf()
@@ -50,7 +50,7 @@ def write_reports(file: FileResult, base: Path, formats: Collection[str], inputs
         written.write(base, "json", as_json)
     if "xlsx" in formats:
         written.write(base, "findings.xlsx", lambda: findings_bytes(file, evidence))
-    if has_questions(evidence.schedule, evidence.records):
+    if has_questions(evidence.structure, evidence.records):
         written.write(base, "queries.xlsx", queries)
     return written
 

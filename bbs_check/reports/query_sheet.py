@@ -8,16 +8,17 @@ from openpyxl import Workbook
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from bbs_check.basics.columns import Column, columns
-from bbs_check.engine.missing import FACTS
-from bbs_check.engine.outcome import TITLES
 from bbs_check.reading.tables.answers import ANSWER, SETTING
+from bbs_check.remedies.facts import FACTS
 from bbs_check.remedies.job_questions import job_questions, worded
 from bbs_check.remedies.queries import BAR_FIELDS, asked_in_detail, is_small, open_checks, query_rows, questions
 from bbs_check.reports.measured_spans import HOW_TO_CONFIRM, add_measured_spans
 from bbs_check.reports.register import add_list
 from bbs_check.reports.workbooks import add_sheet, book_bytes, cell, new_book
+from bbs_check.rules import TITLES
 from bbs_check.schedule.build import Schedule
 from bbs_check.schedule.drawn.proposals import Proposal
+from bbs_check.structure.model import Structure
 
 _FORMAT = "bbs-check register 4"
 _EXTRA = {
@@ -73,13 +74,13 @@ def _earlier_answers(schedule: Schedule) -> Iterator[_Line]:
         yield _Line(question, None, shown, note, setting=_setting(key, kind))
 
 
-def _lines(schedule: Schedule, records: pd.DataFrame) -> Iterator[_Line]:
+def _lines(structure: Structure, records: pd.DataFrame) -> Iterator[_Line]:
     """A question is asked once, even where its answer left some members out."""
-    earlier = {line.setting: line for line in _earlier_answers(schedule)}
-    for each in job_questions(schedule, open_checks(records))[0]:
+    earlier = {line.setting: line for line in _earlier_answers(structure.schedule)}
+    for each in job_questions(structure, open_checks(records))[0]:
         if (setting := _setting(each.key, each.type)) not in earlier:
             yield _Line(each.question, each.checks, None, each.note, each.rules, setting)
-    for own in questions(schedule, asked_in_detail(schedule, records)):
+    for own in questions(structure.schedule, asked_in_detail(structure, records)):
         fact = FACTS[own.fact]
         fields = ", ".join(columns(fact.sheet)[field].title for field in fact.fields) if fact.sheet else ""
         where = f"On the sheet {fact.sheet.capitalize()}{': ' * bool(fields)}{fields}." if fact.sheet else ""
@@ -121,15 +122,18 @@ def _measured(schedule: Schedule, records: pd.DataFrame) -> list[Proposal]:
     return [own for own in schedule.drawn.proposals if own.member in waiting]
 
 
-def has_questions(schedule: Schedule, records: pd.DataFrame) -> bool:
-    waiting = asked_in_detail(schedule, records)
+def has_questions(structure: Structure, records: pd.DataFrame) -> bool:
+    waiting = asked_in_detail(structure, records)
     in_detail = any(FACTS[name].sheet for facts in set(waiting["missing"]) for name in facts)
-    return in_detail or bool(job_questions(schedule, open_checks(records))[0] or _measured(schedule, records))
+    return in_detail or bool(
+        job_questions(structure, open_checks(records))[0] or _measured(structure.schedule, records)
+    )
 
 
-def query_bytes(name: str, schedule: Schedule, records: pd.DataFrame) -> bytes:
-    book, code, rows = new_book(_FORMAT), schedule.code, query_rows(schedule, records)
-    lines = list(_lines(schedule, records))
+def query_bytes(name: str, structure: Structure, records: pd.DataFrame) -> bytes:
+    schedule, code = structure.schedule, structure.code
+    book, rows = new_book(_FORMAT), query_rows(structure, records)
+    lines = list(_lines(structure, records))
     later = not is_small(schedule) and any(line.setting and line.answer is None for line in lines)
     in_detail = any(entry.asked for entries in rows.values() for entry in entries)
     measured = _measured(schedule, records)

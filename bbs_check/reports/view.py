@@ -7,8 +7,6 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from bbs_check.checking.result import Evidence, FileResult
-from bbs_check.engine.outcome import FAMILIES, NAMES, TITLES
-from bbs_check.engine.run import chosen_rules
 from bbs_check.reading.model import ColumnRead, TableRead
 from bbs_check.reports import entries
 from bbs_check.reports.chart import outcomes_chart
@@ -16,6 +14,7 @@ from bbs_check.reports.drawings import drawings
 from bbs_check.reports.findings_book import changes_in
 from bbs_check.reports.headline import answers, main_causes, next_step
 from bbs_check.reports.logo import logo_address
+from bbs_check.rules import FAMILIES, NAMES, TITLES, chosen_rules
 from bbs_check.settings import Settings
 from bbs_check.trade.sizes import POUND_KG, size_name
 

@@ -89,6 +89,11 @@ class Bars(Columns):
     splice_strength: Floats
     unreadable: Bools  # a cell whose blank has a default could not be read
 
+    @property
+    def plain(self) -> Bools:
+        """Surely of mild steel."""
+        return self.fy_mpa <= 250.5
+
 
 class _Stress(NamedTuple):
     compression: Bools

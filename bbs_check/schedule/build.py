@@ -1,13 +1,13 @@
 """From what was read to what the rules check."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from bbs_check.codes import DesignCode, design_code
 from bbs_check.drawings.model import Drawing
-from bbs_check.reading.model import Claim, Issue, Reading, Stated, said_once
+from bbs_check.reading.model import Claim, Issue, Reading, Stated
 from bbs_check.schedule.bars import Bars, build_bars
 from bbs_check.schedule.bill import Bill, build_bill
 from bbs_check.schedule.drawn.compared import Drawn, compared
@@ -22,10 +22,6 @@ from bbs_check.schedule.given.members import given_members, matched, uses_inches
 from bbs_check.schedule.given.store import Facts
 from bbs_check.schedule.members import Members, build_members
 from bbs_check.schedule.spacing import Spacings, build_spacings
-from bbs_check.schedule.steel.follow import Steel, follow
-from bbs_check.schedule.steel.joints import Joints
-from bbs_check.schedule.steel.named import with_named
-from bbs_check.schedule.steel.overlaps import find_overlaps
 from bbs_check.settings import Settings
 from bbs_check.trade.sizes import FORTY_FEET_MM
 
@@ -44,7 +40,6 @@ class Schedule:
     bill: Bill
     spacings: Spacings
     owner: Members  # each bar's member
-    steel: Steel
     forces: Forces
     claims: list[Claim]
     stated: list[Stated]
@@ -52,12 +47,6 @@ class Schedule:
     adopts_lap_plan: bool | None  # None until the reviewer has answered
     register: Reading | None
     drawn: Drawn | None
-
-    def with_joints(self, between: Joints) -> "Schedule":
-        """The same schedule, with other joints between its rows."""
-        return replace(
-            self, steel=follow(self.bars, self.bill, self.owner, self.given_bars, between, self.stock_mm, [])
-        )
 
 
 def build_schedule(
@@ -84,9 +73,6 @@ def build_schedule(
         bars, bill = build_bars(of_bars, owner, forces.given[of_bars["member_id"]], code, issues), build_bill(of_bars)
         spacings = build_spacings(bars, bill, owner, of_bars)
         stock_mm = settings.stock_length_mm or max(code.stock_mm, FORTY_FEET_MM * reading.in_feet)
-        overlaps = find_overlaps(bars, members, spans, settings.zones, forces.least)
-        between = with_named(overlaps, bars, spans, of_bars, issues)
-        steel = follow(bars, bill, owner, of_bars, between, stock_mm, issues)
     answered = register.adopt_lap_plan if register else None
     return Schedule(
         code=code,
@@ -101,11 +87,10 @@ def build_schedule(
         bill=bill,
         spacings=spacings,
         owner=owner,
-        steel=steel,
         forces=forces,
         claims=reading.claims,
         stated=reading.stated,
-        issues=said_once(issues),
+        issues=issues,
         adopts_lap_plan=settings.adopt_lap_plan if answered is None else answered,
         register=register,
         drawn=compared(of_members, members.type, drawings) if drawings else None,

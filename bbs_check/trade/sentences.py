@@ -1,6 +1,7 @@
 """Sentences for whole columns of records. Only those that are shown get written, and each distinct one once."""
 
 import math
+from collections.abc import Callable
 from string import Formatter
 from typing import Any
 
@@ -88,6 +89,16 @@ class Picked(Text):
 
     def distinct(self, rows: Ints, units: Units) -> tuple[Ints, list[Any]]:
         return self.text.distinct(self.rows[rows], units)
+
+
+class Lazily(Text):
+    """A text that is dear to work out, and is worked out only for the rows that are shown."""
+
+    def __init__(self, for_rows: Callable[[Ints], Text]) -> None:
+        self.for_rows = for_rows
+
+    def distinct(self, rows: Ints, units: Units) -> tuple[Ints, list[Any]]:
+        return self.for_rows(rows).distinct(np.arange(len(rows)), units)
 
 
 def _distinct(term: Any, rows: Ints, units: Units) -> tuple[Ints, list[Any]]:

@@ -8,6 +8,7 @@ import tomllib
 from collections.abc import Iterator, Mapping
 from functools import cache
 from pathlib import Path
+from string import Formatter
 from typing import Any
 
 from bbs_check.trade.sentences import Text, Units
@@ -32,9 +33,21 @@ def templates() -> dict[str, str]:
     return every
 
 
+@cache
+def terms_of(key: str) -> frozenset[str]:
+    """The names of the values that a sentence speaks of."""
+    return frozenset(name for _, name, _, _ in Formatter().parse(templates()[key]) if name)
+
+
 def say(key: str, /, **values: Any) -> Text:
     """A sentence for whole columns of values, which is written only for the rows that are shown."""
-    return Text(templates()[key], **values)
+    return Text(templates()[key], **{name: values[name] for name in terms_of(key)})
+
+
+def in_turn(*parts: Text | str) -> Text:
+    """Several texts, one straight after another."""
+    named = {f"part{number}": part for number, part in enumerate(parts)}
+    return Text("".join(f"{{{name}}}" for name in named), **named)
 
 
 def sentence(key: str, /, **values: Any) -> str:

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import bbs_check
-from bbs_check.engine.outcome import FAMILIES
+from bbs_check.rules import FAMILIES
 from tests.support import DATA
 
 JUDGED = {*FAMILIES["Core"], *FAMILIES["Arithmetic"], "input"}

@@ -3,7 +3,7 @@ from itertools import combinations
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bbs_check.engine.outcome import FAMILIES
+from bbs_check.rules import FAMILIES
 from tests.support import BEAM, TOP, run, status
 
 DESIGN = [name for family in ("Core", "Detailing", "Ductile frames") for name in FAMILIES[family]]

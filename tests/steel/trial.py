@@ -4,7 +4,7 @@ import sys
 from collections import Counter
 from random import Random
 
-from bbs_check.engine.outcome import CORE
+from bbs_check.rules import CORE
 from tests.steel.lying import LYING
 from tests.steel.spoilers import SPOILERS
 from tests.steel.standing import STANDING

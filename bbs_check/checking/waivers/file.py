@@ -15,11 +15,11 @@ from bbs_check.checking.waivers.approval import says_no, why_not_granted
 from bbs_check.checking.waivers.columns import FIELDS, Heading, heading
 from bbs_check.checking.waivers.values import Figure, dates_in, figure_in
 from bbs_check.disk.limits import read_bytes
-from bbs_check.engine.outcome import NAMES
 from bbs_check.reading.files import open_sheets
 from bbs_check.reading.files.grid import text_of
 from bbs_check.reading.files.sheet import Sheet
 from bbs_check.reading.notation.cells import is_ditto
+from bbs_check.rules import NAMES
 from bbs_check.settings import read_toml
 
 _HEADER_ROWS = 20

@@ -12,7 +12,6 @@ from bbs_check.checking.comments import Comment
 from bbs_check.checking.result import Evidence
 from bbs_check.checking.waivers.approval import why_not_granted
 from bbs_check.disk.folders import real
-from bbs_check.engine.outcome import TITLES
 from bbs_check.page.forms import STALE, Form, number_in, text_in
 from bbs_check.page.review import Review
 from bbs_check.page.saving.waivers import Entry, save_waivers
@@ -20,6 +19,7 @@ from bbs_check.page.steps.files import schedules
 from bbs_check.page.steps.sheet import column_heads, shown_cell
 from bbs_check.reports.drawings import drawings
 from bbs_check.reports.findings_book import changes_in
+from bbs_check.rules import TITLES
 from bbs_check.schedule.given.names import plain, plain_mark
 
 _MOST_COMMENTS, _FINDINGS_AT_ONCE, _MOST_CHANGES, _MOST_CELLS = 500, 50, 200, 24

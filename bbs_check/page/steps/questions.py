@@ -47,7 +47,7 @@ def _questions(evidence: Evidence, settings: Settings) -> list[dict[str, Any]]:
     """In a fixed order, so that a question stays in its place once it is answered."""
     code = evidence.schedule.code
     waiting = {
-        (own.key, own.type): own.checks for own in job_questions(evidence.schedule, open_checks(evidence.records))[0]
+        (own.key, own.type): own.checks for own in job_questions(evidence.structure, open_checks(evidence.records))[0]
     }
     answers = {(key, kind): _as_typed(key, value) for key, kind, value in _answers(settings) if value is not None}
     choices = {"concrete": code.concretes, "steel": code.steels, "ends": ("fixed", "simple")}
@@ -78,7 +78,7 @@ def _plans(evidence: Evidence) -> list[list[Proposal]]:
 def _details(evidence: Evidence) -> list[dict[str, Any]]:
     """The query sheet's yellow cells."""
     found: list[dict[str, Any]] = []
-    for sheet, entries in query_rows(evidence.schedule, evidence.records).items():
+    for sheet, entries in query_rows(evidence.structure, evidence.records).items():
         for k, entry in enumerate(entries if sheet != "forces" else ()):
             if entry.asked and entry.same_as is None:
                 fields = {name: own for name, own in columns(sheet).items() if name in entry.asked}
@@ -162,7 +162,7 @@ def _picks(sheet: str, entry: Entry) -> dict[str, Any]:
 def answer_detail(review: Review, form: Form) -> str:
     """For one member or bar, and for those with the same detail."""
     evidence, sheet = review.evidence(form["file"]), "members" if form.get("sheet") == "members" else "bars"
-    entries = query_rows(evidence.schedule, evidence.records)[sheet]
+    entries = query_rows(evidence.structure, evidence.records)[sheet]
     k = number_in(form, "number", len(entries))
     if any(entries[k].values.get(name, "").split() != form.get(name, "").split() for name in ("member", "mark")):
         raise UserError(STALE)

@@ -7,8 +7,6 @@ import tomlkit
 
 from bbs_check.basics.errors import UserError
 from bbs_check.disk.folders import real
-from bbs_check.engine.outcome import NAMES
-from bbs_check.engine.run import chosen_rules
 from bbs_check.page.forms import Form, text_in
 from bbs_check.page.review import Review
 from bbs_check.page.saving.toml_files import edited_settings, put, section
@@ -16,6 +14,7 @@ from bbs_check.page.workspace import REPORTS
 from bbs_check.reports.headline import answers
 from bbs_check.reports.outputs import reviewers_files, write_reports
 from bbs_check.reports.view import review_code
+from bbs_check.rules import NAMES, chosen_rules
 
 _OF_THE_JOB, _OF_THE_SCHEDULE = ("project", "reviewer"), ("contractor", "drawing", "submittal", "revision")
 _ENDINGS = {"pdf": ("pdf", "html"), "xlsx": ("findings.xlsx",)}

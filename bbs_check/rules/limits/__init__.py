@@ -1,5 +1,5 @@
-"""The family `limits`: what a reviewer checks of each member, after its anchorages and laps."""
+"""The family `limits`."""
 
-from bbs_check.rules.limits import counts, cover, fit, links, marks, spacing, steel
+from bbs_check.engine.rule import Rule
 
-__all__ = ["counts", "cover", "fit", "links", "marks", "spacing", "steel"]
+RULES: tuple[Rule, ...] = ()

@@ -1,0 +1,1 @@
+"""The ends of bars that have a Start or an End."""

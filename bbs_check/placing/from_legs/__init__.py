@@ -1,0 +1,1 @@
+"""The ends of bars that have only legs, lengths and words."""

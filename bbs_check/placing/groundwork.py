@@ -1,0 +1,104 @@
+"""All that is known of the steel before its ends are placed."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from bbs_check.assumptions import BUTT_MM, LONGEST_COUPLED_MM, ROUNDING_MM, TIP_MM
+from bbs_check.basics.arrays import BoolArray, IntArray, fill, group_sum, known
+from bbs_check.placing.budget import Budget, budget_of, is_coupled, laps_in_cut_mm
+from bbs_check.placing.concrete import Concrete, concrete_of
+from bbs_check.placing.find_places import find_places
+from bbs_check.placing.laps.joints import Joints
+from bbs_check.placing.laps.within_runs import joints_within_runs
+from bbs_check.placing.outlines import Outlines, outlines
+from bbs_check.placing.places import Places
+from bbs_check.placing.scheduled_ends import ScheduledEnds, scheduled_ends
+from bbs_check.placing.supports import Supports, Zones, default_zones, supports_of
+from bbs_check.reading.model import Issue
+from bbs_check.schedule.build import Schedule
+from bbs_check.uncertain import Fact, Maybe
+
+
+@dataclass(frozen=True)
+class Groundwork:
+    schedule: Schedule
+    concrete: Concrete
+    supports: Supports
+    zones: Zones
+    between: Joints  # the joints between rows, from which the rest follows
+    lap_joints: Joints
+    splices: Joints  # couplers and welds
+    ends: ScheduledEnds
+    unplaced: BoolArray  # the bars that have no position, and no named lap with another row
+    outlines: Outlines
+    budget: Budget
+    places: Places
+
+    @cached_property
+    def position_waits_for(self) -> IntArray:
+        """For each bar: what it and its member lack for it to be placed by coordinates."""
+        bars = self.schedule.bars
+        lacks_position = Fact.BAR_START_AND_END.where(np.isnan(bars.start_mm + bars.end_mm))
+        return lacks_position | self.concrete.spans_wait_for[bars.member_id]
+
+    @cached_property
+    def faceless_wait_for(self) -> IntArray:
+        """For each member: what its bars lack that may be in any of its faces. 0 where it has none."""
+        bars, members = self.schedule.bars, self.schedule.members
+        roleless = group_sum(bars.member_id, bars.is_unknown & ~bars.adrift, len(members)) > 0
+        undirected = group_sum(self.schedule.owner.whole, bars.adrift, len(members))[members.whole] > 0
+        return Fact.BAR_ROLE.where(roleless) | Fact.BAR_DIRECTION.where(undirected)
+
+    @cached_property
+    def through(self) -> Maybe:
+        """Whether each bar with no position runs the whole member: by its length, or else by its words or its place."""
+        bars, owner, places = self.schedule.bars, self.schedule.owner, self.places
+        member_mm = owner.length_mm - TIP_MM * self.concrete.free_ends[bars.member_id]
+        # A vertical's lap lies at its end, and is part of its height.
+        lap_mm = np.where(bars.upright, fill(self.budget.laps_within * bars.lap_length_mm, 0), 0)
+        spare_mm = self.outlines.longest_run_mm + lap_mm * ~self.budget.overdrawn - member_mm
+        by_words = (places.whole & places.proved) | (bars.said_through & ~places.partial & ~places.may_be_a_piece)
+        whole = self.unplaced & ~bars.is_dowel & np.where(known(spare_mm), spare_mm >= -ROUNDING_MM, by_words)
+        return Maybe(whole, whole | np.isnan(bars.start_mm + bars.end_mm), self.position_waits_for)
+
+
+def _laps_and_splices(schedule: Schedule, joints: Joints, ends: ScheduledEnds) -> tuple[Joints, Joints]:
+    """A coupler or a weld joins bars that meet. Where they leave a gap, or overlap a long way, that is a lap."""
+    joints, coupled = joints.take(schedule.bars.sized[joints.bar]), is_coupled(schedule.bars)
+    gap_mm = ends.side[joints.end] * (ends.at_mm[joints.other_end] - ends.at_mm[joints.end])
+    apart, overlapping = (
+        (joints.end >= 0) & (gap_mm > BUTT_MM),
+        (joints.pair >= 0) & (joints.length_mm > LONGEST_COUPLED_MM),
+    )
+    spliced = (coupled[joints.bar] | coupled[joints.other]) & ~apart & ~overlapping
+    return joints.take(~spliced), joints.take(spliced)
+
+
+def groundwork(schedule: Schedule, between: Joints, issues: list[Issue]) -> Groundwork:
+    bars, bill, owner, given = schedule.bars, schedule.bill, schedule.owner, schedule.given_bars
+    concrete, in_runs = (
+        concrete_of(schedule),
+        joints_within_runs(bars, bill, owner, given, between, schedule.stock_mm, issues),
+    )
+    ends = scheduled_ends(bars, bill, owner, given, in_runs.within, between)
+    paired = np.isin(np.arange(len(bars)), np.concatenate([between.bar, between.other]))
+    unplaced = np.isnan(bars.start_mm) & np.isnan(bars.end_mm) & ~given.unreadable("start_mm", "end_mm") & ~paired
+    outline = outlines(schedule, ends, laps_in_cut_mm(schedule, in_runs.within))
+    budget = budget_of(schedule, concrete, ends, in_runs, unplaced)
+    lap_joints, splices = _laps_and_splices(schedule, Joints.joined([between, in_runs.joints]), ends)
+    return Groundwork(
+        schedule=schedule,
+        concrete=concrete,
+        supports=supports_of(schedule, concrete),
+        zones=default_zones(schedule),
+        between=between,
+        lap_joints=lap_joints,
+        splices=splices,
+        ends=ends,
+        unplaced=unplaced,
+        outlines=outline,
+        budget=budget,
+        places=find_places(schedule, concrete, outline, budget, unplaced),
+    )

@@ -1,0 +1,1 @@
+"""Finds the laps, couplers and welds: between rows, and within one run of bar."""

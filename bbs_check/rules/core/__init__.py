@@ -1,0 +1,5 @@
+"""The family `core`."""
+
+from bbs_check.engine.rule import Rule
+
+RULES: tuple[Rule, ...] = ()

@@ -1,1 +1,0 @@
-"""The steel along each face: which bars continue one another, their laps, and their ends."""

@@ -1,0 +1,1 @@
+"""What each lap needs, where it lies, and what is lapped beside it."""

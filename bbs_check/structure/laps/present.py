@@ -1,0 +1,70 @@
+"""The steel that can share a lap's force: of the same member, face and direction, and developed past the section."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from bbs_check.assumptions import MOST_COVERS_MM, TIP_MM
+from bbs_check.basics.arrays import BoolArray, FloatArray, group_max, known
+from bbs_check.placing.lying_places import words_of
+from bbs_check.placing.steel import Lengths, Steel
+from bbs_check.placing.stretches import inner_supports
+from bbs_check.reading.notation.place_words import Said
+from bbs_check.reading.notation.vocabulary import type_in
+from bbs_check.schedule.given.store import looked_up
+from bbs_check.structure.materials import code_bars, in_mm
+from bbs_check.structure.model import Structure, once
+
+
+def _of_one_member(s: Structure) -> BoolArray:
+    """For each bar: the rows of its face name no two kinds of member, as those of a deck and its ribs do."""
+    named = looked_up(s.schedule.given_bars["description"], lambda text: type_in(text) or "")
+    kind = np.where(named != "", named, s.owner.type)
+    number = np.where(kind != "", pd.factorize(kind)[0], np.nan)
+    return ~((group_max(s.bars.face, number) + group_max(s.bars.face, -number))[s.bars.face] > 0)
+
+
+def _runs_beside_its_fellows(s: Structure) -> BoolArray:
+    """Whether a through bar with no position is known to lie beside the other bars of its face, all the way.
+
+    In a slab it may run the other way, unless the direction is named. A vertical may be of another lift.
+    """
+    bars, owner, run_mm = s.bars, s.owner, s.ground.outlines.longest_run_mm
+    as_long = known(owner.length_mm) | ~(run_mm < group_max(bars.face, run_mm)[bars.face] - MOST_COVERS_MM)
+    one_way = owner.is_beam | ((owner.direction != "") & ~words_of(s.schedule).hold(Said.UNKNOWN_WORDS))
+    return s.ground.through.surely & as_long & one_way & _of_one_member(s) & ~bars.upright
+
+
+def _without_loose_ends(s: Structure, lengths: Lengths, ld_mm: FloatArray) -> Lengths:
+    """A bar that stops between its supports shares no force along its last Ld. It still counts at its own laps."""
+    bars, ends, size = s.bars, s.ground.ends, len(s.bars)
+    member = bars.member_id[ends.bar]
+    between_supports = (ends.at_mm > TIP_MM) & ~(ends.at_mm >= s.members.length_mm[member] - TIP_MM)
+    between_supports &= ~(inner_supports(s.spans).meet(member, ends.at_mm, ends.at_mm) & bars.sagging[ends.bar])
+    loose_start, loose_end = (between_supports & ~ends.partly_lapped).reshape(2, -1)
+    joints = s.laps, s.splices
+    bar, centre_mm = (np.concatenate([getattr(each, name) for each in joints]) for name in ("bar", "centre_mm"))
+    first_lap_mm, last_lap_mm = -group_max(bar, -centre_mm, size), group_max(bar, centre_mm, size)
+    from_mm, to_mm = lengths.from_mm.copy(), lengths.to_mm.copy()
+    from_mm[:size] = np.where(
+        loose_start, np.maximum(np.fmin(from_mm[:size] + ld_mm, first_lap_mm - 1), from_mm[:size]), from_mm[:size]
+    )
+    to_mm[:size] = np.where(
+        loose_end, np.minimum(np.fmax(to_mm[:size] - ld_mm, last_lap_mm + 1), to_mm[:size]), to_mm[:size]
+    )
+    return lengths.but(from_mm=from_mm, to_mm=np.maximum(to_mm, from_mm))
+
+
+@once
+def steel_beside_laps(s: Structure) -> Steel:
+    steel, positioned = s.steel, known(s.bars.start_mm + s.bars.end_mm)
+    counts = positioned | _runs_beside_its_fellows(s)
+    ld_mm = in_mm(code_bars(s).map(s.code.development))
+    sure = _without_loose_ends(s, steel.sure, np.where(s.bars.sized, ld_mm.most, 0))
+    return replace(
+        steel,
+        sure=sure.but(share=sure.share * counts[sure.bar]),
+        possible=_without_loose_ends(s, steel.possible, np.where(s.bars.sized, ld_mm.least, 0)),
+        everywhere=steel.everywhere & counts,
+    )
