@@ -88,6 +88,11 @@ MOST_OF_A_LAP = _lap(0.8, "of a lap", "A cut length with this much to spare hold
 LONGEST_COUPLED_MM = _lap(300, "mm", "Rows with a coupler or a weld that overlap by more are lapped as well.")
 CLOSE_LINKS_MM = _lap(150, "mm", "Links are a precaution up to this spacing, which IS 13920 allows along a lap.")
 
+_plan = _Topic("Proposed laps")
+PLANNED_LAP_STEP_MM = _plan(10, "mm", "A proposed lap is rounded up to this step.")
+PLANNED_PLACE_STEP_MM = _plan(25, "mm", "Its centre lies at a multiple of this from the first support's face.")
+PLANNED_LAPS_APART = _plan(1.3, "laps", "Staggered sets lie at least this far apart, under any code.")
+
 _stress = _Topic("Stress, where no forces are given")
 WALL_ROOT_SHARE = _stress(0.25, "of the height", "A cantilever wall's zone. Under earth its moment halves within 0.21.")
 MUST_HAVE_TOP_STEEL = _stress(0.5, "of a support's moment", "A gap in the top steel fails where so much is left.")
