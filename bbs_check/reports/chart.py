@@ -2,7 +2,7 @@
 
 from markupsafe import Markup
 
-from bbs_check.reports.canvas import Canvas
+from bbs_check.reports.sketches.canvas import Canvas
 from bbs_check.rules import TITLES
 
 _SHADES = {"fail": "#a4161a", "warning": "#e0a030", "waived": "#7f9cb8", "not_checked": "#fff", "pass": "#cfe3cf"}

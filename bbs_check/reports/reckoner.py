@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from bbs_check.codes import DesignCode
 from bbs_check.codes.calculator import Conditions, bar_for, bent_end, grade_of, lengths_of, rounded_up, safe_values
-from bbs_check.reports.canvas import Canvas
+from bbs_check.reports.sketches.canvas import Canvas
 from bbs_check.trade.grades import Grade
 from bbs_check.trade.sizes import size_name
 

@@ -10,10 +10,10 @@ from bbs_check.checking.result import Evidence, FileResult
 from bbs_check.reading.model import ColumnRead, TableRead
 from bbs_check.reports import entries
 from bbs_check.reports.chart import outcomes_chart
-from bbs_check.reports.drawings import drawings
 from bbs_check.reports.findings_book import changes_in
 from bbs_check.reports.headline import answers, main_causes, next_step
 from bbs_check.reports.logo import logo_address
+from bbs_check.reports.sketches.figures import figures_of
 from bbs_check.rules import FAMILIES, NAMES, TITLES, chosen_rules
 from bbs_check.settings import Settings
 from bbs_check.trade.sizes import POUND_KG, size_name
@@ -145,7 +145,7 @@ def view(file: FileResult, evidence: Evidence, settings: Settings, page: bool) -
     """`page` is true for the HTML page."""
     limits, code, summary = {name: most[page] for name, most in LIMITS.items()}, evidence.schedule.code, file.summary
     hidden = set(zip(file.bars["sheet"][file.bars["hidden"]], file.bars["row"][file.bars["hidden"]], strict=True))
-    figures, undrawn = drawings(evidence, limits["drawings"])
+    figures, undrawn = figures_of(evidence, limits["drawings"])
     return {
         **summary,
         **entries.comments(evidence, hidden, limits),

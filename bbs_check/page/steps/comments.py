@@ -17,8 +17,8 @@ from bbs_check.page.review import Review
 from bbs_check.page.saving.waivers import Entry, save_waivers
 from bbs_check.page.steps.files import schedules
 from bbs_check.page.steps.sheet import column_heads, shown_cell
-from bbs_check.reports.drawings import drawings
 from bbs_check.reports.findings_book import changes_in
+from bbs_check.reports.sketches.figures import figures_of
 from bbs_check.rules import TITLES
 from bbs_check.schedule.given.names import plain, plain_mark
 
@@ -73,7 +73,7 @@ def _detail(review: Review, form: Form, evidence: Evidence, comment: Comment) ->
         "of_this_mark": _of_this_mark(evidence.records, findings[k - first]),
         "on_several_sheets": len({each.sheet for each in findings}) > 1,
         "cells": _cells(review, form["file"], findings[k - first]),
-        "figures": drawings(evidence._replace(records=own), 1)[0],
+        "figures": figures_of(evidence._replace(records=own), 1)[0],
     }
 
 

@@ -1,5 +1,0 @@
-"""Sketches."""
-
-
-def drawings(*a, **k):
-    return {}

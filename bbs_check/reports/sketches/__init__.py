@@ -1,0 +1,1 @@
+"""The report's sketches of faulty members and bar ends."""
