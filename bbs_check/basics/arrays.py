@@ -50,6 +50,15 @@ def expand(counts: Ints) -> tuple[Ints, Ints]:
     return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
 
 
+def pairs_in_groups(asking: IntArray, group: IntArray, among: BoolArray) -> tuple[IntArray, IntArray]:
+    """Each place in `asking`, which holds group numbers, with each of the rows `among` that are of that group."""
+    rows = np.flatnonzero(among)
+    rows = rows[np.argsort(group[rows], kind="stable")]
+    counts = np.bincount(group[rows], minlength=asking.max(initial=0) + 1)
+    place, index = expand(counts[asking])
+    return place, rows[(np.cumsum(counts) - counts)[asking[place]] + index]
+
+
 def group_ids(*keys: Array) -> Ints:
     """A number for each distinct combination of the keys, from 0."""
     ids = np.zeros(len(keys[0]), dtype=np.int64)

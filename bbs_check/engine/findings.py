@@ -11,7 +11,7 @@ from bbs_check.engine.requirements import Requirement, Words
 from bbs_check.schedule.build import Schedule
 from bbs_check.schedule.given.store import is_blank
 from bbs_check.trade.sentences import Either, write
-from bbs_check.uncertain import Assumption, Bounds, Fact, Maybe
+from bbs_check.uncertain import Assumption, Bounds, Fact
 from bbs_check.wording import in_turn, say, sentence, templates
 
 Record = dict[str, Any]  # each is a column, or one value for all the rows
@@ -45,8 +45,13 @@ class _Quoted:
         """The first of these sentences that the reason has."""
         key = next((key for part in parts if (key := f"{self.requirement.reason}.{part}") in templates()), None)
         values = {name: self.at_the_extreme(value) for name, value in self.requirement.values.items()}
-        bars = self.schedule.bars.dia_mm[self.requirement.of.bar]
-        usual = {"provided": self.provided, "required": self.required, "dia": bars, "diameters": self.required / bars}
+        dia_mm = values.get("dia", self.schedule.bars.dia_mm[self.requirement.of.bar])
+        usual = {
+            "provided": self.provided,
+            "required": self.required,
+            "dia": dia_mm,
+            "diameters": self.required / dia_mm,
+        }
         return say(key, **(usual | more | values)) if key else ""
 
     def of_the_length(self, part: str) -> Words:
@@ -139,14 +144,14 @@ def faults(schedule: Schedule, requirement: Requirement, judged: Judged) -> Reco
 def passes(schedule: Schedule, requirement: Requirement, judged: Judged) -> Record:
     """They quote the most adverse facts."""
     quoted = _Quoted(schedule, requirement, judged.row, favourable=False)
-    needed, (assumes, assumed) = Maybe.of(requirement.applies).possibly, quoted.assumed()
+    needed, (assumes, assumed) = requirement.needed.possibly, quoted.assumed()
     message = Either(needed, quoted.said("met", "finding"), quoted.said("not_needed") or say("not_needed.finding"))
     record = quoted.record()
     return record | {
         "status": "pass",
         "reason": np.where(quoted.picked(needed), "met", "not_needed").astype(object),
         "assumes": assumes,
-        "required": np.where(quoted.picked(needed), record["required"], 0),
+        "required": np.where(quoted.picked(needed) | np.isnan(record["required"]), record["required"], 0),
         "message": quoted.written(message) + assumed,
         "working": quoted.written(Either(needed, quoted.of_the_length("working"))),
     }

@@ -10,7 +10,7 @@ from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill, first
 from bbs_check.basics.tables import Columns
 from bbs_check.codes.terms import FAIL, PASS, WARNING
 from bbs_check.engine.requirements import AtMost, Requirement
-from bbs_check.uncertain import Fact, Maybe
+from bbs_check.uncertain import Fact
 from bbs_check.uncertain.facts import facts_of_groups
 
 
@@ -41,7 +41,7 @@ class Verdicts(NamedTuple):
 def _judged(number: int, requirement: Requirement, tolerance_mm: float) -> Judged:
     of, level, size = requirement.of, requirement.level(tolerance_mm), len(requirement.of)
     provided, required = requirement.figures
-    sign = np.where(Maybe.of(requirement.applies).possibly, -1 if isinstance(requirement, AtMost) else 1, np.nan)
+    sign = np.where(requirement.needed.possibly, -1 if isinstance(requirement, AtMost) else 1, np.nan)
     columns = {
         "requirement": number,
         "bar": of.bar,

@@ -17,6 +17,7 @@ from bbs_check.uncertain.maybe import Truths
 from bbs_check.uncertain.ranges import Numbers
 
 Words = Text | str
+ROUNDED_PER_CENT = 0.01  # the slack of a share, whose areas are rounded
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,6 +59,10 @@ class Requirement(ABC):
             return self.required.demand(lambda length: length.mm)
         return Range.of(self.required)
 
+    @cached_property
+    def needed(self) -> Maybe:
+        return self.of.exists & self.applies
+
     @property
     def excuses(self) -> dict[str, Maybe]:
         return {name: Maybe.of(holds) for name, holds in {**self.of.only_warn, **self.only_warn}.items()}
@@ -67,10 +72,15 @@ class Requirement(ABC):
         severity = Range.of(self.severity)
         for excused in self.excuses.values():
             severity = smaller(severity, either(excused, WARNING, FAIL))
-        level = either(self.breached(tolerance_mm) & self.applies & self.of.exists, severity, PASS)
+        level = either(self.breached(tolerance_mm) & self.needed, severity, PASS)
         # A range that is inside out is a fault of ours. It proves nothing either way.
         crossed = self.provided_range.crossed | self.required_range.crossed | level.crossed
         return either(crossed, Range(PASS, FAIL), level).spread(len(self.of))
+
+    def only_where_undecided(self, tolerance_mm: float) -> Self:
+        """For the subjects that may fail, and may not."""
+        level = self.level(tolerance_mm)
+        return self.but(concerns=self.concerns & (level.least < FAIL) & (level.most == FAIL))
 
     def but(self, **changes: Any) -> Self:
         return replace(self, **changes)

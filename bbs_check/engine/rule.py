@@ -54,6 +54,7 @@ class Rule(NamedTuple):
 
 
 USUAL_NEEDS = Needs()
+LAP_GUESSES = USUAL_NEEDS.no_guess_of | Guess.ALLOWANCE  # what was read as a lap may be a hook or an anchorage
 
 
 def rule(

@@ -22,6 +22,7 @@ class Concrete(Columns):
 
     axis_mm: FloatArray  # from the first support's face to the last one's: true, nominal, or NaN
     spans_wait_for: IntArray  # what the member lacks for its support faces to be placed
+    length_mm: Range  # the same, where it is true
     free_ends: IntArray
     has_inner_supports: Maybe
     cover_mm: Range  # nominal
@@ -61,13 +62,15 @@ def concrete_of(schedule: Schedule) -> Concrete:
     has_positions = group_sum(bars.member_id, bars.main & (known(bars.start_mm) | known(bars.end_mm)), len(members)) > 0
     lacks_spans = (members.span_count == 0) | ((members.span_count == 1) & ~members.placed)
     lacks_widths = (members.span_count > 1) & ~members.widths_known
+    spans_wait_for = Fact.CLEAR_SPANS.where(lacks_spans) | Fact.SUPPORT_WIDTHS.where(lacks_widths)
     cover_mm = Range(members.least_cover_mm, members.most_cover_mm, Fact.COVER)
     depth_mm = Range.given(members.depth_mm, Fact.DEPTH, least=members.least_depth_mm)
     shallow = members.is_slab | members.is_footing
     end_support_mm, column_mm, footing_mm = _supports(members)
     return Concrete(
         axis_mm=fill(members.length_mm, np.where(has_positions, np.nan, NOMINAL_LENGTH_MM)),
-        spans_wait_for=Fact.CLEAR_SPANS.where(lacks_spans) | Fact.SUPPORT_WIDTHS.where(lacks_widths),
+        spans_wait_for=spans_wait_for,
+        length_mm=Range.given(members.length_mm, spans_wait_for),
         free_ends=(members.first_end == FREE) * 1 + (members.last_end == FREE),
         has_inner_supports=Maybe(members.span_count > 1, ~members.one_span, Fact.CLEAR_SPANS),
         cover_mm=cover_mm,

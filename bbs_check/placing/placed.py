@@ -6,8 +6,8 @@ import numpy as np
 
 from bbs_check.basics.arrays import BoolArray, known
 from bbs_check.placing.bar_ends import BarEnds, Section, bar_ends
-from bbs_check.placing.from_coordinates.hogging import hogging_ends
 from bbs_check.placing.from_coordinates.exterior_joints import ends_at_exterior_joints
+from bbs_check.placing.from_coordinates.hogging import hogging_ends
 from bbs_check.placing.from_coordinates.sagging import ends_in_spans, ends_in_supports
 from bbs_check.placing.from_coordinates.upright import upright_ends
 from bbs_check.placing.from_legs.each_place import from_legs

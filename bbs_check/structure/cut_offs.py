@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bbs_check.assumptions import UNCURTAILED_MM
-from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, expand, fill, group_max, known
+from bbs_check.basics.arrays import BoolArray, FloatArray, expand, fill, group_max, known
 from bbs_check.placing.scheduled_ends import ScheduledEnds
 from bbs_check.schedule.forces import Envelope
 from bbs_check.schedule.members import FREE, SIMPLE

@@ -3,9 +3,10 @@
 import numpy as np
 
 from bbs_check.basics.arrays import IntArray, known
+from bbs_check.codes.terms import Length
 from bbs_check.structure.materials import code_bars_at, grades
 from bbs_check.structure.model import Structure, once
-from bbs_check.uncertain import Range, either, larger
+from bbs_check.uncertain import Bounds, Range, either, larger
 
 
 @once
@@ -14,6 +15,12 @@ def effective_depth_mm(s: Structure) -> Range:
     concrete, stated_mm = s.ground.concrete.take(s.bars.member_id), s.owner.effective_depth_mm
     inset_mm = concrete.cover_mm + concrete.link_mm + np.nan_to_num(s.bars.dia_mm) / 2
     return either(known(stated_mm), stated_mm, larger(concrete.depth_mm - inset_mm, 0.0))
+
+
+def cut_off_extension(s: Structure, bar: IntArray) -> Bounds[Length]:
+    """How far each bar must run past the point where it is no longer needed."""
+    bars = code_bars_at(s, bar).adverse
+    return Bounds.of_demand(effective_depth_mm(s)[bar]).map(lambda mm: s.code.cut_off_extension(bars, mm))
 
 
 def nominal_moment_knm(s: Structure, bar: IntArray, steel_mm2: Range) -> Range:

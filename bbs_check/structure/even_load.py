@@ -3,10 +3,10 @@
 import numpy as np
 
 from bbs_check.basics.arrays import FloatArray, IntArray, fill
+from bbs_check.placing.stretches import Stretches
 from bbs_check.schedule.faces import HOGGING, face_of
 from bbs_check.schedule.geometry import Spans
 from bbs_check.schedule.members import INNER, hogs
-from bbs_check.placing.stretches import Stretches
 
 _ROUNDS = 25  # each at least halves the error
 

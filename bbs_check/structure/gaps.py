@@ -31,6 +31,9 @@ class Gaps(NamedTuple):
     to_mm: FloatArray
     needs_steel: BoolArray  # possibly, somewhere that has none
 
+    def where_sure(self) -> "Gaps":
+        return self._replace(exists=Maybe.of(self.exists.surely))
+
 
 def _cranked_over_supports(s: Structure) -> tuple[IntArray, Range, Range]:
     """Cranked bars are top steel at the supports that they cross, as far as they are developed there."""
@@ -103,6 +106,14 @@ def gaps(s: Structure, of_support_moment: float) -> Gaps:
     return Gaps(
         Maybe(known(from_mm) & (faceless_wait_for == 0), possible | unproved, waits_for), from_mm, to_mm, possible
     )
+
+
+def of_each_member(s: Structure) -> IntArray:
+    """The bars on which a finding about a whole member stands: its main bars, or else whatever it has."""
+    bars, whole = s.bars, s.owner.whole
+    # Of a two-way member, a direction that holds only distribution steel needs no more.
+    has_main_bars = group_sum(whole, bars.main)[whole] > 0
+    return np.flatnonzero((bars.main | ~has_main_bars) & ~bars.is_spacer & bars.sized & (s.owner.type != "other"))
 
 
 def may_lack_a_face(s: Structure, bar: IntArray, found: Gaps) -> Maybe:

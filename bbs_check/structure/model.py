@@ -1,10 +1,12 @@
 """The placed steel of a schedule, as the rules see it."""
 
 from collections.abc import Callable
-from functools import wraps
+from functools import cached_property, wraps
 from typing import Any, TypeVar
 
-from bbs_check.basics.arrays import IntArray
+import numpy as np
+
+from bbs_check.basics.arrays import IntArray, TextArray
 from bbs_check.placing.placed import Placed
 from bbs_check.uncertain import Maybe, Range
 from bbs_check.uncertain.ranges import Numbers
@@ -27,6 +29,11 @@ class Structure:
         self.bars, self.bill, self.owner = schedule.bars, schedule.bill, schedule.owner
         self.cut_offs_are_judged = cut_offs_are_judged
         self.worked_out: dict[Any, Any] = {}
+
+    @cached_property
+    def face_names(self) -> TextArray:
+        """For each bar, as a finding names its face."""
+        return np.where(self.bars.upright, "vertical", self.bars.role)
 
     def falls_short(self, provided_mm: Range | Numbers, required_mm: Range | Numbers) -> Maybe:
         return Range.of(provided_mm) + self.tolerance_mm < required_mm

@@ -24,6 +24,10 @@ class Laps(Joints):
     unshown: BoolArray  # the top of a starter that shows no lap, and may be meant for a coupler
 
     @property
+    def shown(self) -> BoolArray:
+        return ~self.unshown
+
+    @property
     def half_mm(self) -> Range:
         """How far it reaches from its centre."""
         return smaller(self.lap_mm, np.fmax(self.length_mm, LONGEST_LAP_MM)) / 2

@@ -7,13 +7,14 @@ import numpy as np
 from bbs_check.assumptions import USUAL_COVER_MM
 from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill
 from bbs_check.codes.base import DesignCode
-from bbs_check.codes.terms import Bar, End
+from bbs_check.codes.terms import Bar, End, Length
 from bbs_check.placing.bar_ends import Section
 from bbs_check.schedule.members import INNER
 from bbs_check.structure.ends.table import Ends, Formula, Measured, leg_room_mm
+from bbs_check.structure.materials import in_mm
 from bbs_check.structure.passing_grades import passing_grades
 from bbs_check.trade.sentences import Either, Lazily, Picked, Text
-from bbs_check.uncertain import Range
+from bbs_check.uncertain import Bounds, Range
 from bbs_check.wording import in_turn, say
 
 _AMPLE_LEG_MM = 1e4
@@ -35,8 +36,21 @@ def _leg_needed(code: DesignCode, bar: Bar, past_mm: FloatArray, formula: Formul
     return _Leg(leg_mm, (past_mm > curve_mm) & (bent.provided_mm >= bent.required.mm - 1e-6))
 
 
+def surely_or_at_best(values: Range) -> FloatArray:
+    """What a remedy starts from: the least, so that it works whatever the unknown facts are, where there is a least."""
+    return np.where(np.isfinite(values.least), values.least, values.most)
+
+
+def safely_more_mm(provided_mm: Range, required: Bounds[Length]) -> FloatArray:
+    return -surely_or_at_best(provided_mm - in_mm(required))
+
+
+def start_or_end(side: IntArray) -> Text:
+    return Either(side < 0, say("end.start"), say("end.end"))
+
+
 def which_end(ends: Ends) -> Text:
-    return Either(ends.table.side < 0, say("end.start"), say("end.end"))
+    return start_or_end(ends.table.side)
 
 
 def at_which_end(ends: Ends) -> Text:

@@ -38,6 +38,18 @@ class SpanSteel(NamedTuple):
     def is_too_little(self, share: Range) -> Maybe:
         return (share < self.needed - ROUNDED_AREAS) & self.holds_span_steel
 
+    @property
+    def is_relied_on(self) -> Maybe:
+        """For each end: it is long enough, it carries a force of its own, or too little other steel is anchored."""
+        table, short = self.ends.table, self.ends.structure.falls_short(self.worth.provided_mm, self.worth.required_mm)
+        return self.is_too_little(self.share)[table.support] | (self.stress > 0) | ~short.possibly | table.unconfirmed
+
+    @property
+    def is_enough_along_the_bar(self) -> Maybe:
+        """For each end: it is long enough as sites measure a bend, or enough other bars are."""
+        enough_steel = ~self.is_too_little(self.share_along_the_bar)[self.ends.table.support]
+        return ~self.ends.short_along_the_bar(self.worth) | (enough_steel & (self.stress <= 0))
+
 
 def at_support(code: DesignCode, bar: Bar, end: End, inner: BoolArray, stress: FloatArray) -> Anchorage:
     """What the code asks of span steel in a support, or what develops its `stress` there if that is more."""

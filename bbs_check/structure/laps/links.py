@@ -7,10 +7,11 @@ import numpy as np
 from bbs_check.assumptions import CLOSE_LINKS_MM
 from bbs_check.basics.arrays import BoolArray, FloatArray, covering, fill, group_max, group_sum, known
 from bbs_check.placing.laps.table import Laps
+from bbs_check.structure.depths import effective_depth_mm
 from bbs_check.structure.laps.needs import lap_needs
 from bbs_check.structure.materials import in_mm
 from bbs_check.structure.model import Structure, once
-from bbs_check.uncertain import Fact, Maybe, Range
+from bbs_check.uncertain import Bounds, Fact, Maybe, Range, either
 
 _ALONG_A_LAP = np.linspace(-0.499, 0.499, 5)  # shares of its length, from its centre
 
@@ -19,6 +20,19 @@ class LinksAlong(NamedTuple):
     scheduled: BoolArray  # the lap's member has link rows
     close: Maybe
     wider_mm: FloatArray  # the closest spacing in the member that is too wide
+
+    @property
+    def lacking(self) -> Maybe:
+        """A member with no link rows may have links that are not scheduled."""
+        return ~self.close & Maybe(self.scheduled, True, Fact.LINK_SPACING)
+
+
+def widest_links_mm(s: Structure, laps: Laps) -> Range:
+    """Along each lap of a ductile member. The least side of a beam is its depth."""
+    concrete, in_column = s.ground.concrete.take(laps.member), s.bars.in_column[laps.bar]
+    side_mm = Bounds.of_supply(either(s.members.is_column[laps.member], concrete.width_mm, concrete.depth_mm))
+    sizes = side_mm.combined(Bounds.of_supply(effective_depth_mm(s)[laps.bar]), lambda side, d: (side, d))
+    return sizes.supply(lambda each: s.code.lap_link_spacing(*each, in_column)).spread(len(laps))
 
 
 def links_along(s: Structure, laps: Laps, limit_mm: Range) -> LinksAlong:

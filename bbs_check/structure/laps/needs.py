@@ -36,6 +36,15 @@ class LapNeeds(NamedTuple):
     reach_mm: Range  # laps closer than this are at one section
     dowelled: Maybe  # a column bar too large to lap, which stands on smaller dowels in compression
 
+    @property
+    def stressed_bars(self) -> Bounds[Bar]:
+        """For a limit that is easier on a lap in compression."""
+        return _eased_by_compression(self.bars, self.compression)
+
+
+def _eased_by_compression(bars: Bounds[Bar], compression: Maybe) -> Bounds[Bar]:
+    return bars.combined(Bounds.of_help(compression), lambda bar, pressed: bar.but(compression=pressed))
+
 
 def cover_factors(s: Structure, bar: IntArray, bars: Bounds[Bar], compression: Maybe) -> CoverFactors:
     """Neighbours that both lap lose a bar's width between them. Where they alternate, a whole bar lies between."""
@@ -46,8 +55,7 @@ def cover_factors(s: Structure, bar: IntArray, bars: Bounds[Bar], compression: M
         gap_mm = np.where(lapped.share > HALF_THE_STEEL, lapped.spacing_mm - lapped.dia_mm, 2 * lapped.spacing_mm)
         return s.code.lap_cover_factors(lapped, corner, gap_mm)
 
-    stressed = bars.combined(Bounds.of_help(compression), lambda each, pressed: each.but(compression=pressed))
-    both = stressed.combined(in_a_corner, factors)
+    both = _eased_by_compression(bars, compression).combined(in_a_corner, factors)
     of_cover = clear_cover_mm(s).waits_for[bar] | compression.waits_for
     of_gaps = in_a_corner.waits_for | Fact.SPACING.where(bars.favourable.spacing_mm != bars.adverse.spacing_mm)
     of_gaps |= Fact.LAP_POSITION.where(np.not_equal(bars.favourable.share, bars.adverse.share))

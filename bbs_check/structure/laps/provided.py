@@ -1,5 +1,6 @@
 """What each lap provides, and what would mend or settle a short one."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from bbs_check.structure.materials import in_either_stress, in_mm
 from bbs_check.structure.model import Structure, once
 from bbs_check.structure.passing_grades import passing_grades
 from bbs_check.trade.sentences import Either, Lazily, Picked, Text
-from bbs_check.uncertain import Bounds, Maybe, Range, either, smaller
+from bbs_check.uncertain import Bounds, Fact, Maybe, Range, either, smaller
 from bbs_check.wording import in_turn, say
 
 
@@ -54,11 +55,18 @@ def wherever_it_lies_mm(s: Structure) -> FloatArray:
     return np.maximum(longest_mm, (in_mm(needs.basic) * needs.cover.required).most)
 
 
-def lengthening(s: Structure, needed_mm: FloatArray) -> Text:
+def lengthening(s: Structure, needed_mm: Callable[[], FloatArray]) -> Text:
     """Bars that do not meet must first close their gap."""
     laps, ends = s.laps, s.ground.ends
     gap_mm = np.where(laps.end >= 0, ends.side[laps.end] * (ends.at_mm[laps.other_end] - ends.at_mm[laps.end]), 0)
-    return say("remedy.longer_lap", more=needed_mm - lap_provided(s).mm.least + np.maximum(gap_mm, 0))
+    has_mm = lap_provided(s).mm.least - np.maximum(gap_mm, 0)
+    return Lazily(lambda rows: say("remedy.longer_lap", more=(needed_mm() - has_mm)[rows]))
+
+
+def splice_strength(s: Structure) -> Range:
+    """Of each coupler or weld, as a multiple of fy."""
+    stated = s.bars.splice_strength
+    return Range.given(np.fmin(stated[s.splices.bar], stated[s.splices.other]), Fact.SPLICE_STRENGTH)
 
 
 def lap_hint(s: Structure) -> Text:

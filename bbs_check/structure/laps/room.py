@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bbs_check.assumptions import PER_BEND
-from bbs_check.basics.arrays import FloatArray, IntArray, fill, firsts, group_sum, known
+from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill, firsts, group_sum, known
 from bbs_check.placing.stretches import Stretches
 from bbs_check.structure.model import Structure
 from bbs_check.uncertain import Fact, Range
@@ -14,7 +14,9 @@ _MOST_LAPS = 100
 
 
 class UnplacedRuns(NamedTuple):
-    lap: IntArray  # the first of each run's laps
+    """In the order of `Laps`."""
+
+    is_first_lap: BoolArray  # of such a run
     fewest_laps: Range  # that keep out of the zones. Infinite where no number does
 
 
@@ -55,5 +57,6 @@ def unplaced_runs(s: Structure) -> UnplacedRuns:
     )
     rows = np.flatnonzero(concerned[laps.bar])
     lap = rows[firsts(laps.bar[rows])]
-    least, most = (_fewest_laps(s, zones, laps.bar[lap], laps.lap_mm.least[lap]) for zones in s.ground.zones)
-    return UnplacedRuns(lap, Range(least, most, Fact.END_CONDITIONS))
+    fewest = np.zeros((2, len(laps)))
+    fewest[:, lap] = [_fewest_laps(s, zones, laps.bar[lap], laps.lap_mm.least[lap]) for zones in s.ground.zones]
+    return UnplacedRuns(np.isin(np.arange(len(laps)), lap), Range(fewest[0], fewest[1], Fact.END_CONDITIONS))

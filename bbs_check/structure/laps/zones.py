@@ -94,6 +94,12 @@ def laps_in_zones(s: Structure) -> InTheZone:
     return InTheZone(centre, any_part, zone.used)
 
 
+def may_lie_anywhere(s: Structure, laps: Laps) -> Maybe:
+    """Undecided for a lap that has no position, or whose member has no spans."""
+    waits_for = Fact.LAP_POSITION.where(np.isnan(laps.centre_mm)) | s.ground.concrete.spans_wait_for[laps.member]
+    return Maybe.perhaps(waits_for > 0, waits_for)
+
+
 def where_it_lies(laps: Laps) -> Text:
     by_words = Either(
         laps.word == "support", say("place.support"), Either(laps.word == "midspan", say("place.midspan"))
