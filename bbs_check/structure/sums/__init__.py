@@ -1,0 +1,1 @@
+"""The schedule as a bill: what each stated length, number, weight and total should come to."""
