@@ -1,12 +1,12 @@
 """What limits a planned lap: how long it must be, how far from the next, and where it may lie."""
 
-import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from bbs_check.assumptions import HALF_THE_STEEL, PLANNED_LAP_STEP_MM, PLANNED_LAPS_APART, PLANNED_PLACE_STEP_MM
-from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, group_max, group_sum
+from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, expand, fill, group_max, group_sum
 from bbs_check.codes.terms import Bar
 from bbs_check.structure.clearances import hinge_clearance_mm, in_its_span
 from bbs_check.structure.laps.needs import cover_factors
@@ -18,6 +18,16 @@ from bbs_check.uncertain import Bounds, Maybe, Range
 _JUST_INSIDE_MM = 2
 _LAST_DIGITS = 1e-6
 _SAME_SIZE_MM = 0.01
+_SITES_AT_ONCE = 50  # each search of the zones goes through those of the whole schedule
+
+
+class Site(NamedTuple):
+    """A run that is to have laps of some length."""
+
+    bar: int
+    from_mm: float
+    to_mm: float
+    lap_mm: float
 
 
 class LapLimits(NamedTuple):
@@ -66,18 +76,27 @@ def lap_limits(s: Structure, bar: IntArray) -> LapLimits:
     )
 
 
-def permitted_centres(s: Structure, row: int, from_mm: float, to_mm: float, lap_mm: float) -> list[FloatArray]:
+def _permitted(s: Structure, sites: list[Site]) -> Iterator[list[FloatArray]]:
+    row, from_mm, to_mm, lap_mm = map(np.array, zip(*sites, strict=True))
+    first = np.ceil((np.maximum(from_mm, 0) + lap_mm / 2) / PLANNED_PLACE_STEP_MM)
+    last = np.floor((np.minimum(to_mm, s.owner.length_mm[row]) - lap_mm / 2) / PLANNED_PLACE_STEP_MM)
+    counts = np.maximum(fill(last - first + 1, 0), 0).astype(int)
+    site, step = expand(counts)
+    bar, centre_mm, half_mm = row[site], (first[site] + step) * PLANNED_PLACE_STEP_MM, lap_mm[site] / 2
+
+    place = in_its_span(s, s.bars.member_id[bar], centre_mm - half_mm, centre_mm + half_mm)
+    zone, in_column = in_the_zone(s, bar, Range.of(centre_mm), Range.of(half_mm)), s.bars.in_column[bar]
+    has_zones = ~in_column | s.bars.flexural_wall[bar]
+    free = ~(has_zones & (zone.centre.possibly | zone.any_part.possibly)) & (~in_column | (place.clear_mm >= 0))
+    has_hinges, clear_of_hinges = s.bars.ductile[row] & ("hinge-lap" in s.code.clauses), free
+    if has_hinges.any():
+        clear_of_hinges = place.clear_mm >= hinge_clearance_mm(s, bar, place.span_mm).most
+    by_site = (np.split(column, np.cumsum(counts)[:-1]) for column in (centre_mm, free, clear_of_hinges))
+    for hinged, centres, is_free, is_clear in zip(has_hinges, *by_site, strict=True):
+        yield [centres[is_free & is_clear], centres[is_clear]] if hinged else [centres[is_free]]
+
+
+def permitted_centres(s: Structure, sites: list[Site]) -> dict[Site, list[FloatArray]]:
     """Those that keep a lap out of every zone; then, for a ductile member, those that only clear its hinges."""
-    bars, member, step_mm = s.bars, s.bars.member_id[row], PLANNED_PLACE_STEP_MM
-    low_mm, high_mm = max(from_mm, 0) + lap_mm / 2, min(to_mm, s.members.length_mm[member]) - lap_mm / 2
-    centres = np.arange(math.ceil(low_mm / step_mm), math.floor(high_mm / step_mm) + 1) * step_mm
-    bar = np.full(len(centres), row)
-    place = in_its_span(s, bars.member_id[bar], centres - lap_mm / 2, centres + lap_mm / 2)
-    free = (place.clear_mm >= 0) | ~bars.in_column[bar]
-    if not bars.in_column[row] or bars.flexural_wall[row]:
-        zone = in_the_zone(s, bar, Range.of(centres), Range.of(lap_mm / 2))
-        free &= ~(zone.centre.possibly | zone.any_part.possibly)
-    if not (bars.ductile[row] and "hinge-lap" in s.code.clauses):
-        return [centres[free]]
-    clear_of_hinges = place.clear_mm >= hinge_clearance_mm(s, bar, place.span_mm).most
-    return [centres[free & clear_of_hinges], centres[clear_of_hinges]]
+    batches = (sites[k : k + _SITES_AT_ONCE] for k in range(0, len(sites), _SITES_AT_ONCE))
+    return dict(zip(sites, (centres for batch in batches for centres in _permitted(s, batch)), strict=True))

@@ -10,7 +10,7 @@ import pandas as pd
 from bbs_check.assumptions import HALF_THE_STEEL
 from bbs_check.basics.arrays import FloatArray, sum_below
 from bbs_check.codes.terms import FAIL, PASS
-from bbs_check.remedies.lap_limits import permitted_centres
+from bbs_check.remedies.lap_limits import Site, permitted_centres
 from bbs_check.remedies.lap_runs import Face, PlacedLap, Run, faces_to_plan
 from bbs_check.remedies.lap_search import Problem, place_laps
 from bbs_check.structure.model import Structure
@@ -21,6 +21,7 @@ _MOST_SETS = 4
 _SAME_MM2 = 1e-3
 
 Counts = list[int]  # how many bars of each run are in one set
+Permitted = dict[Site, list[FloatArray]]
 
 
 class PlannedSet(NamedTuple):
@@ -42,6 +43,12 @@ class Plan(NamedTuple):
     role: str
     sets: tuple[PlannedSet, ...]
     conflict: str = ""  # why there is none
+
+
+class _Arrangement(NamedTuple):
+    sets: list[Counts]
+    together: bool  # all the bars lap at one section
+    site: Site
 
 
 class _Conflict(NamedTuple):
@@ -73,12 +80,23 @@ def _share_out(runs: list[Run]) -> list[Counts] | None:
     return None
 
 
-def _arrangements(face: Face, runs: list[Run]) -> Iterator[tuple[list[Counts], bool]]:
-    """The sets, and whether all the bars lap together. Staggered sets come first, unless the code is indifferent."""
+def _arrangements(face: Face, runs: list[Run]) -> Iterator[_Arrangement]:
+    """Staggered sets come first, unless the code is indifferent."""
+
+    def site(together: bool) -> Site:
+        return Site(runs[0].bar, runs[0].start_mm, runs[0].end_mm, max(run.lap_mm[together] for run in runs))
+
     if face.stagger > PASS and (staggered := _share_out(runs)):
-        yield staggered, False
+        yield _Arrangement(staggered, False, site(False))
     if face.stagger < FAIL:
-        yield [[run.bars for run in runs]], True
+        yield _Arrangement([[run.bars for run in runs]], True, site(True))
+
+
+def _of_one_extent(face: Face) -> list[list[Run]]:
+    by_extent: dict[tuple[float, float], list[Run]] = {}
+    for run in face.runs:
+        by_extent.setdefault((run.start_mm, run.end_mm), []).append(run)
+    return list(by_extent.values())
 
 
 def _lapped_near_mm2(taken: list[PlacedLap], centres: FloatArray, apart_mm: float) -> FloatArray:
@@ -94,7 +112,9 @@ def _conflict_in(alone: Problem) -> _Conflict:
     return _Conflict("stock_and_zone" if place_laps(alone) is None else "stagger_and_zone", alone.lap_mm)
 
 
-def _plan_alike(s: Structure, face: Face, runs: list[Run], taken: list[PlacedLap]) -> list[PlannedSet] | _Conflict:
+def _plan_alike(
+    s: Structure, face: Face, runs: list[Run], taken: list[PlacedLap], permitted: Permitted
+) -> list[PlannedSet] | _Conflict:
     """Runs of one extent. Their laps join `taken`, which holds those that are already in the face."""
     first, stock_mm, upright = runs[0], s.schedule.stock_mm, s.bars.upright[runs[0].bar]
     start_mm = first.start_mm - max(run.legs_mm[0] for run in runs)
@@ -106,11 +126,10 @@ def _plan_alike(s: Structure, face: Face, runs: list[Run], taken: list[PlacedLap
     # The search pushes laps as far on as it can. A column is searched from the top, to keep them low.
     way, conflict = -1 if upright else 1, _Conflict("one_large_bar")
     low_mm, high_mm = sorted((way * start_mm, way * end_mm))
-    for sets, together in _arrangements(face, runs):
-        lap_mm = max(run.lap_mm[together] for run in runs)
+    for sets, together, site in _arrangements(face, runs):
         loads_mm2 = [sum(bars * run.bar_mm2 for bars, run in zip(counts, runs, strict=True)) for counts in sets]
-        for centres in permitted_centres(s, first.bar, first.start_mm, first.end_mm, lap_mm):
-            alone = Problem(np.sort(way * centres).tolist(), 1, low_mm, high_mm, lap_mm, stock_mm, face.apart_mm)
+        for centres in permitted[site]:
+            alone = Problem(np.sort(way * centres).tolist(), 1, low_mm, high_mm, site.lap_mm, stock_mm, face.apart_mm)
             has_room = _lapped_near_mm2(taken, centres, face.apart_mm) + max(loads_mm2) <= _most_lapped_mm2(runs)
             allowed = np.sort(way * centres[together | has_room]).tolist()
             if (placed := place_laps(alone._replace(allowed=allowed, sets=len(sets)))) is not None:
@@ -126,13 +145,10 @@ def _plan_alike(s: Structure, face: Face, runs: list[Run], taken: list[PlacedLap
     return conflict
 
 
-def _plan(s: Structure, face: Face) -> Plan:
-    by_extent: dict[tuple[float, float], list[Run]] = {}
-    for run in face.runs:
-        by_extent.setdefault((run.start_mm, run.end_mm), []).append(run)
+def _plan(s: Structure, face: Face, permitted: Permitted) -> Plan:
     sets, taken = list[PlannedSet](), list(face.other_laps)
-    for runs in by_extent.values():
-        outcome = _plan_alike(s, face, runs, taken)
+    for runs in _of_one_extent(face):
+        outcome = _plan_alike(s, face, runs, taken, permitted)
         if isinstance(outcome, _Conflict):
             figures = {"lap": outcome.lap_mm, "stock": s.schedule.stock_mm, "apart": face.apart_mm}
             return Plan(face.member, face.role, (), say(f"no_lap_plan.{outcome.reason}", **figures).one(s.code.units))
@@ -145,17 +161,16 @@ def _for_its_like(plan: Plan, model: Face, face: Face) -> Plan:
     return plan._replace(member=face.member, sets=tuple(each._replace(rows=rows[each.rows]) for each in plan.sets))
 
 
+# Unknown lengths are NaN and unlimited ones infinite, by design.
+@np.errstate(invalid="ignore", divide="ignore")
 def plan_laps(s: Structure, records: pd.DataFrame) -> tuple[list[Plan], int]:
     """The plans, which hold whatever the unknown facts are; and the number of faces left without one."""
-    plans, left_out = [], 0
-    done: dict[Hashable, tuple[Plan, Face]] = {}
-    # Unknown lengths are NaN and unlimited ones infinite, by design.
-    with np.errstate(invalid="ignore", divide="ignore"):
-        for face in faces_to_plan(s, records):
-            if face.likeness not in done and len(done) < MOST_FACES:
-                done[face.likeness] = _plan(s, face), face
-            if face.likeness in done:
-                plans.append(_for_its_like(*done[face.likeness], face))
-            else:
-                left_out += 1
-    return plans, left_out
+    faces, models = list(faces_to_plan(s, records)), dict[Hashable, Face]()
+    for face in faces:
+        if len(models) < MOST_FACES:
+            models.setdefault(face.likeness, face)
+    sites = [way.site for face in models.values() for runs in _of_one_extent(face) for way in _arrangements(face, runs)]
+    permitted = permitted_centres(s, sites)
+    planned = {likeness: (_plan(s, model, permitted), model) for likeness, model in models.items()}
+    plans = [_for_its_like(*planned[face.likeness], face) for face in faces if face.likeness in planned]
+    return plans, len(faces) - len(plans)
