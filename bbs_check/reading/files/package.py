@@ -2,7 +2,7 @@
 
 import posixpath
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator
 from functools import cached_property
 from io import BytesIO
 from typing import IO, Any
@@ -51,9 +51,6 @@ class Package:
     def has(self, name: str) -> bool:
         return name.lower() in self._names
 
-    def size(self, name: str) -> int:
-        return self._names[name.lower()].file_size
-
     def open(self, name: str) -> IO[bytes]:
         return self._zip.open(self._names[name.lower()])
 
@@ -68,15 +65,6 @@ class Package:
         for name in filter(self.has, names):
             for _ in self.chunks(name):
                 pass
-
-    def excerpt(self, kept: Iterable[str], replaced: Mapping[str, bytes]) -> BytesIO:
-        """A package of only some parts, under the names that they have in this one."""
-        with ZipFile(buffer := BytesIO(), "w") as copy:
-            for name in filter(self.has, [*kept, *replaced]):
-                data = replaced[name] if name in replaced else b"".join(self.chunks(name))
-                copy.writestr(self._names[name.lower()].filename, data)
-        buffer.seek(0)
-        return buffer
 
     def xml(self, name: str) -> Any:
         return ElementTree.fromstring(b"".join(self.chunks(name)))

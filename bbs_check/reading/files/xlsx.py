@@ -20,12 +20,9 @@ from bbs_check.disk.limits import WORKBOOK_ROWS, check_cells, check_rows
 from bbs_check.reading.files.package import Package
 from bbs_check.reading.files.sheet import UNCALCULATED, Address, Formula, Sheet, error_cell
 from bbs_check.reading.files.xlsx_any import read_sheet, shared_strings
-from bbs_check.reading.files.xlsx_repeats import Repeats
 from bbs_check.reading.files.xlsx_styles import Styles
 
 _STRINGS = "xl/sharedStrings.xml"
-_BESIDE_SHEETS = ("_rels/.rels", "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/styles.xml", _STRINGS)
-_LONG_SHEET_BYTES = 1024**2  # in a shorter one, finding the repeats saves less than it costs
 _MARKS = (b"</f>", b"<drawing ", b"hidden=", b't="e"', b"<mergeCell")
 _STYLED = re.compile(rb'<c r="(\w+)"[^<>]*? s="(\d+)"[^<>/]*>')
 _ROOT_PREFIX = re.compile(rb"<(\w+:)worksheet")
@@ -40,7 +37,6 @@ _MERGED = re.compile(rb'<mergeCell\s+ref="([A-Z]+\d+:[A-Z]+\d+)"')
 
 @dataclass
 class _Scan:
-    repeats: Repeats
     filled_rows: int = 0
     last_row: int = 0
     width: int = 1
@@ -94,12 +90,11 @@ def _extent(text: bytes) -> tuple[int, int, int]:
 
 
 def _scan(package: Package, part: str, rows_before: int) -> _Scan:
-    scan, met = _Scan(Repeats(package.size(part) >= _LONG_SHEET_BYTES)), set[bytes]()
+    scan, met = _Scan(), set[bytes]()
     for text in _whole_rows(package, part):
-        unseen = scan.repeats.take(text)
-        met.update([mark for mark in _MARKS if mark not in met and mark in unseen])
-        scan.usual &= not _UNUSUAL.search(unseen) and b"\0" not in text[:100]
-        filled_rows, last_row, width = scan.repeats.last_extent() if scan.repeats.suited else _extent(text)
+        met.update([mark for mark in _MARKS if mark not in met and mark in text])
+        scan.usual &= not _UNUSUAL.search(text) and b"\0" not in text[:100]
+        filled_rows, last_row, width = _extent(text)
         scan.filled_rows += filled_rows
         scan.last_row, scan.width = max(scan.last_row, last_row), max(scan.width, width)
         check_rows(scan.filled_rows)
@@ -150,28 +145,21 @@ def _styles(package: Package, workbook: Any) -> Styles:
     return Styles.of((int(own.get("numFmtId", 0)) for own in root.iterfind("{*}cellXfs/{*}xf")), codes, from_1904)
 
 
-def _quick_values(package: Package, repeats: dict[str, Repeats]) -> Callable[[str, str], Any]:
-    """A sheet's rows by its name and its part, or None where calamine cannot give them."""
+def _quick_values(package: Package) -> Callable[[str], Any]:
+    """A sheet's rows by its name, or None where calamine cannot give them."""
+    book = cache(lambda: CalamineWorkbook.from_filelike(BytesIO(package.data)))
 
-    @cache
-    def book(condensed: bool) -> CalamineWorkbook:
-        if not condensed:
-            return CalamineWorkbook.from_filelike(BytesIO(package.data))
-        sheets = {part: own.sheet_xml() for part, own in repeats.items()}
-        return CalamineWorkbook.from_filelike(package.excerpt(_BESIDE_SHEETS, sheets))
-
-    def values(name: str, part: str) -> Any:
+    def values(name: str) -> Any:
         try:
-            rows = book(part in repeats).get_sheet_by_name(name).to_python(skip_empty_area=False)
+            return book().get_sheet_by_name(name).to_python(skip_empty_area=False)
         except (KeyboardInterrupt, MemoryError):
             raise
         except BaseException:  # a Rust panic is no Exception
             return None
-        return repeats[part].spread(rows) if part in repeats else rows
 
     usual = package.workbook == "xl/workbook.xml" and package.part_of_kind("sharedStrings") in (None, _STRINGS)
     package.verify(_STRINGS, "xl/styles.xml")
-    return values if usual else lambda name, part: None
+    return values if usual else lambda name: None
 
 
 def read(package: Package) -> list[Sheet]:
@@ -185,12 +173,12 @@ def read(package: Package) -> list[Sheet]:
     check_cells(sum(scan.last_row * scan.width for _, _, scan in scans if not scan.scattered))
     styles, quickly, strings = (
         _styles(package, workbook),
-        _quick_values(package, {part: scan.repeats for _, part, scan in scans if scan.repeats.complete}),
+        _quick_values(package),
         cache(lambda: shared_strings(package)),
     )
     for sheet, part, scan in scans:
         sheet.pictured = scan.pictured
-        if not scan.usual or scan.scattered or (values := quickly(sheet.name, part)) is None:
+        if not scan.usual or scan.scattered or (values := quickly(sheet.name)) is None:
             read_sheet(package, part, sheet, strings(), styles)
             continue
         sheet.merged, sheet.hidden_rows = scan.merged, frozenset(scan.hidden_rows)
