@@ -122,6 +122,10 @@ NEARLY_ANOTHER_SET = _drawn(0.6, "of a set", "So many more links along a member 
 SAME_DRAWN_AREA = _drawn(0.01, "of the area", "Areas that differ by less are equal.")
 SAME_DRAWN_SPACING = _drawn(0.02, "of the spacing", "Spacings that differ by less are equal: 4 inches is 100 mm.")
 SAME_DRAWN_SIDE_MM = _drawn(8, "mm", "Sides that differ by less are equal: 18 inches is 450 mm.")
+SAME_DRAWN_SIZE_MM = _drawn(0.3, "mm", "Bar sizes that differ by less are equal.")
+SAME_NOTED_COVER_MM = _drawn(2, "mm", "Covers that differ by less are equal: 1½ inches is 40 mm.")
+SAME_NOTED_GRADE_MPA = _drawn(0.5, "MPa", "Strengths that differ by less are equal.")
+BOTH_COVERS_OF_A_PAD_MM = _drawn(200, "mm", "A footing's bars may stop this far short of its side, with rounding.")
 
 _sums = _Topic("The sums of a schedule")
 CUT_ROUNDED_UP_MM = _sums(25.5, "mm", "A cut length may be rounded up to the next 25 mm, or the next inch.")

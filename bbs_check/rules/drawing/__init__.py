@@ -1,5 +1,6 @@
-"""The family `drawing`."""
+"""The rules that hold a schedule against the consultant's drawings."""
 
-from bbs_check.engine.rule import Rule
+from bbs_check.rules.drawing.bars import drawing_bars
+from bbs_check.rules.drawing.notes import drawing_notes
 
-RULES: tuple[Rule, ...] = ()
+RULES = (drawing_bars, drawing_notes)

@@ -1,0 +1,1 @@
+"""What a schedule gives, set beside what the drawings specify."""
