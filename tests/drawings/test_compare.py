@@ -235,3 +235,23 @@ def test_the_schedules_table_against_the_notes(monkeypatch):
     ]
     path = write_sheets("t.xlsx", BBS=[*rows, [B1], ["Top bars", 12, 2, 5200], ["Bottom bars", 16, 2, 5200]])
     assert findings(checked(monkeypatch, Sheet().notes(*NOTES, "Ld = 50 D."), path), "drawing-notes") == "5:fail"
+
+
+def test_a_long_extra_bar_is_not_taken_for_a_through_bar(monkeypatch):
+    """Its 4600 mm may hold legs, so it need not run the span of 4000. 3-T16 + 1-T16 is what is drawn."""
+    sheet = table("B1 | 2-T12 | 3-T16 | 1-T16", columns="BEAM NO | TOP | BOTTOM | BOTTOM EXTRA")
+    assert findings(checked(monkeypatch, sheet, [[B1], TOP, BOT, ["Bottom extra", 16, None, 1, 4600]])) == ""
+
+
+def test_an_open_comparison_names_only_what_it_waits_for(monkeypatch):
+    result = checked(monkeypatch, table(), [[B1], TOP, EXTRA, BOT, ["Stirrups", 8, None, 31, 1250]])
+    assert list(of(result, "drawing-bars", 6)["missing"].item()) == ["link spacing"]
+
+
+def test_each_list_of_marks_and_each_contradiction_is_a_comment_of_its_own(monkeypatch):
+    marks = of(checked(monkeypatch, table(f"B1 TO B2 | {DETAIL}"), [*AS_DRAWN, ["Beam B8"], TOP]), "drawing-bars", 0)
+    notes = Sheet().notes(*NOTES, "REBAR FOR BEAMS: Fe550.", "LAP LENGTH = 45 D.", "ALL LAPS SHALL BE 53 D.")
+    rivals = of(checked(monkeypatch, notes, AS_DRAWN), "drawing-notes", 0)
+    assert marks["reason"].tolist() == ["marks_not_drawn", "marks_not_scheduled"]
+    assert rivals["reason"].tolist() == ["notes_disagree_on_steel", "notes_disagree_on_lengths"]
+    assert marks["comment"].is_unique and rivals["comment"].is_unique

@@ -113,3 +113,28 @@ def test_stated_table(rows, expected):
 def test_stated_table_without_a_grade():
     result = run_rows([["Dia", 10, 12, 16], ["Ld", 500, 600, 800], [], HEADER, *BARS])
     assert set(of(result, "stated-table")["status"]) == {"not_checked"}
+
+
+# 10 bars of 20 mm at 2.466 kg/m. The legs of U add up to 5800 mm.
+CAUSES = {
+    "cut_length_unlike_its_parts": ("cut-length", U | {"cut_length": 5400}, 5400, 5800, -9.9),
+    "cut_length_lacks_its_lap": ("cut-length", U | lap(1000) | {"cut_length": 5800}, 5800, 6800, -24.7),
+    "bar_count_wrong": ("bar-count", CUT | {"members": 3, "total_bars": 31}, 31, 30, 14.3),
+    "total_length_wrong": ("total-length", CUT | {"total_length_(m)": 63.8}, 63.8, 58, 14.3),
+    "weight_wrong": ("weight", CUT | {"weight_(kg)": 160}, 160, 143.0, 17.0),
+    "weighed_as_another_size": ("weight", CUT | {"weight_(kg)": 91.6}, 91.6, 143.0, -51.4),
+    "too_few_laps_for_stock": ("stock-length", ROW | lap(1000, laps=1, cut_length=24100), 12050, 12000, 0),
+}
+
+
+@pytest.mark.parametrize("reason", CAUSES)
+def test_each_cause_has_its_reason_and_its_figures(reason):
+    rule, row, *figures = CAUSES[reason]
+    check = of(run([row]), rule).iloc[0]
+    assert (check["status"], check["reason"]) == ("fail", reason)
+    assert [check["provided"], check["required"], check["stake_kg"]] == pytest.approx(figures, abs=0.06)
+
+
+def test_stated_table_waits_only_for_the_grade_that_is_unknown():
+    result = run_rows([["Dia", 10, 12, 16], ["Ld", 500, 600, 800], [], HEADER, *BARS], concrete="M25")
+    assert {tuple(missing) for missing in of(result, "stated-table")["missing"]} == {("steel grade",)}
