@@ -67,7 +67,7 @@ def check(
     )  # fmt: skip
     from bbs_check.checking.run import Checker
     from bbs_check.checking.sources import sources
-    from bbs_check.reports.as_json import document, file_json, with_seal
+    from bbs_check.reports.as_json import file_json, sealed_document
     from bbs_check.reports.terminal import summary_lines
 
     checker, folder = Checker(settings), out or (None if as_json else Path("reports"))
@@ -105,7 +105,8 @@ def check(
         for line in written.lines():
             say(line.strip())
     if as_json:
-        put(with_seal(document(settings.code, printed)))
+        for piece in sealed_document(settings.code, printed):
+            put(piece)
     if all(verdict == "not_a_schedule" and not error for verdict, error in outcomes):
         say("No schedule was found, so nothing was checked.")
     raise typer.Exit(exit_code(outcomes))

@@ -48,7 +48,7 @@ def formats_in(values: list[str] | None) -> list[str]:
     return chosen
 
 
-def put(text: str, err: bool = False) -> None:
+def put(text: str | bytes, err: bool = False) -> None:
     """A closed pipe or a full disk must not end in an exit code that looks like a verdict."""
     try:
         typer.echo(text, err=err, nl=False)

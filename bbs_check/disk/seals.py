@@ -29,6 +29,15 @@ def _of_workbook(archive: ZipFile) -> bytes:
     return b"bbs-check %d" % sum(part.CRC for part in archive.infolist())
 
 
+def sealed_pieces(pieces: list[bytes], suffix: str) -> list[bytes]:
+    """For a file that is held in pieces. The seal's place must be in the last."""
+    (form, mark), checksum = _FORMS[suffix], 0
+    for piece in pieces:
+        checksum = zlib.crc32(piece, checksum)
+    at = pieces[-1].rindex(mark)
+    return [*pieces[:-1], pieces[-1][:at], form % checksum, pieces[-1][at:]]
+
+
 def sealed(data: bytes | str, suffix: str) -> bytes:
     # A file name that is not valid Unicode must not cost the report.
     data = data.encode("utf-8", "replace") if isinstance(data, str) else data
@@ -36,9 +45,7 @@ def sealed(data: bytes | str, suffix: str) -> bytes:
         with ZipFile(buffer := BytesIO(data), "a") as archive:
             archive.comment = _of_workbook(archive)
         return buffer.getvalue()
-    form, mark = _FORMS[suffix]
-    whole, at = memoryview(data), data.rindex(mark)
-    return b"".join([whole[:at], form % zlib.crc32(data), whole[at:]])
+    return b"".join(sealed_pieces([data], suffix))
 
 
 def _is_pdf_of_first_release(data: bytes) -> bool:

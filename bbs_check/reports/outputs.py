@@ -8,7 +8,7 @@ from typing import Any
 
 from bbs_check.checking.result import FileResult
 from bbs_check.disk.folders import real
-from bbs_check.reports.as_json import document, file_json, with_seal
+from bbs_check.reports.as_json import document, file_json, sealed_document
 from bbs_check.reports.findings_book import findings_bytes
 from bbs_check.reports.logo import logo_address
 from bbs_check.reports.naming import report_bases
@@ -39,15 +39,19 @@ def write_reports(file: FileResult, base: Path, formats: Collection[str], inputs
     def queries() -> bytes:
         return query_bytes(PurePath(file.path).name, evidence.structure, evidence.records)
 
-    as_json = cache(lambda: document(settings.code, [file_json(file)]))
+    def pdf() -> bytes:
+        attached = b"".join(sealed_document(settings.code, as_json())).decode()
+        return to_pdf(html(False), {"result.json": attached}, written.notes)
+
+    as_json = cache(lambda: [file_json(file)])
     no_pdf = "pdf" in formats and not can_write_pdf()
     written.notes += [NO_PANGO] * no_pdf
     if "pdf" in formats and not no_pdf:
-        written.write(base, "pdf", lambda: to_pdf(html(False), {"result.json": with_seal(as_json())}, written.notes))
+        written.write(base, "pdf", pdf)
     if "html" in formats or no_pdf:
         written.write(base, "html", lambda: html(True))
     if "json" in formats:
-        written.write(base, "json", as_json)
+        written.write(base, "json", lambda: document(settings.code, as_json()))
     if "xlsx" in formats:
         written.write(base, "findings.xlsx", lambda: findings_bytes(file, evidence))
     if has_questions(evidence.structure, evidence.records):

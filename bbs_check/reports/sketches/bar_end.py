@@ -94,7 +94,7 @@ def _scale(end: _End, fault: Fault) -> float:
 
 
 def _concrete(canvas: Canvas, s: Structure, end: _End, scale: float) -> None:
-    """A support of unknown size has no far face."""
+    """A support has no far face where its size is unknown, or where that would strike through the lettering."""
     name, lies = _AT_THE_SECTION[end.section]
     sized = lies is not _Support.NONE and not math.isnan(end.support_mm)
     if lies is _Support.NONE:
@@ -104,7 +104,8 @@ def _concrete(canvas: Canvas, s: Structure, end: _End, scale: float) -> None:
             far_x = _SECTION_X - end.support_mm * scale if sized else _LEFT
         else:
             far_x = min(_SECTION_X + (end.support_mm * scale if sized else _SOME_SUPPORT), _RIGHT)
-        canvas.box(far_x, _SUPPORT_TOP, _SECTION_X, _SUPPORT_BOTTOM, SUPPORT_GREY, "#000" if sized else "none")
+        outline = "#000" if sized and lies is _Support.AHEAD else "none"
+        canvas.box(far_x, _SUPPORT_TOP, _SECTION_X, _SUPPORT_BOTTOM, SUPPORT_GREY, outline)
         canvas.line((_SECTION_X, _SUPPORT_TOP), (_SECTION_X, _SUPPORT_BOTTOM), width=0.7)
     from_x = _SECTION_X if lies is _Support.AHEAD else _LEFT
     canvas.path([[(from_x, y), (_RIGHT, y)] for y in (_MEMBER_TOP, _MEMBER_BOTTOM)], 0.5, "#777")
