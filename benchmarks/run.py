@@ -1,6 +1,7 @@
 """`make bench`: whole processes, each compared with another in the same run. Needs Linux or macOS."""
 
 import compileall
+import json
 import os
 import subprocess
 import sys
@@ -10,16 +11,20 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks.varied import varied
 from benchmarks.workloads import contractor, drawing, template
 
 PYTHON, CHECK = [sys.executable, "-c"], [sys.executable, "-m", "bbs_check"]
 ROWS, FILES = 100_000, 200
+OPEN_SHARE = (1 / 9, 1 / 7)  # about one check in eight, as in real files
 _RULES = """
 import sys, time, pathlib, python_calamine
+from bbs_check.engine.run import run_rules
 from bbs_check.reading.workbook import read_workbook
-from bbs_check.rules import run_rules
+from bbs_check.rules import RULES
 from bbs_check.schedule.build import build_schedule
 from bbs_check.settings import Settings
+from bbs_check.structure.build import build_structure
 def best(work):
     times = []
     for _ in range(3):
@@ -31,13 +36,17 @@ def cells():
 path = pathlib.Path(sys.argv[1])
 reading = best(cells)
 schedule = build_schedule(read_workbook(path.read_bytes(), path, Settings()), None, Settings())
-print(best(lambda: run_rules(schedule, Settings())), reading)
+structure = build_structure(schedule)
+def rules():
+    structure.worked_out.clear(); run_rules(structure, RULES.values())
+print(best(rules), reading)
 """
 _CELLS = """
 import sys, pandas, pandera.pandas, python_calamine
 book = python_calamine.CalamineWorkbook.from_path(sys.argv[1])
 cells = [book.get_sheet_by_name(name).to_python() for name in book.sheet_names]
 """
+_READ_EXCEL = "import sys, pandas; pandas.read_excel(sys.argv[1], sheet_name=None, engine='openpyxl')"
 _ANSWER = """
 import time
 from bbs_check.page.worker import Worker
@@ -58,11 +67,12 @@ class Cost(NamedTuple):
     mb: float  # the peak of the largest single process
 
 
-def cost(*command: object, runs: int = 2) -> Cost:
+def cost(*command: object, runs: int = 2, output: Path = Path(os.devnull)) -> Cost:
     found = []
     for _ in range(runs):
         start = time.perf_counter()
-        process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        with output.open("wb") as printed:
+            process = subprocess.Popen(list(map(str, command)), stdout=printed, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
         if os.waitstatus_to_exitcode(status) not in (0, 1, 3):
             raise SystemExit(f"failed: {command}")
@@ -82,9 +92,7 @@ def large(folder: Path) -> Iterator[Figure]:
     # In turns, so that a slow spell of the machine falls on both.
     turns = [(cost(*CHECK, "check", big, "--json", runs=1), cost(*PYTHON, _CELLS, big, runs=1)) for _ in range(5)]
     ours, bare = map(min, zip(*turns, strict=True))
-    loading = cost(
-        *PYTHON, f"import pandas; pandas.read_excel({str(big)!r}, sheet_name=None, engine='openpyxl')", runs=1
-    )
+    loading = cost(*PYTHON, _READ_EXCEL, big, runs=1)
     yield "check --json on 100,000 rows / pandas.read_excel (s)", ours.seconds, loading.seconds, 0.4
     yield "its memory / 1 GB (MB)", ours.mb, 1024, 1
     yield "check --json / imports and python-calamine (s)", ours.seconds, bare.seconds, 2.5
@@ -95,6 +103,26 @@ def large(folder: Path) -> Iterator[Figure]:
         float, subprocess.run([*PYTHON, _RULES, str(big)], capture_output=True, text=True, check=True).stdout.split()
     )
     yield "all rules / python-calamine (s)", rules, cells, 1
+
+
+def open_share(result: Path) -> float:
+    """From the head of the JSON. The whole would swell this process, and with it the peak of each that it starts."""
+    with result.open() as text:
+        counts, _ = json.JSONDecoder().raw_decode(text.read(100_000).partition('"counts": ')[2])
+    return counts["not_checked"] / sum(counts.values())
+
+
+def realistic(folder: Path) -> Iterator[Figure]:
+    book, result = varied(folder / "varied.xlsx", ROWS), folder / "varied.json"
+    turns = [
+        (cost(*CHECK, "check", book, "--json", runs=1, output=result), cost(*PYTHON, _READ_EXCEL, book, runs=1))
+        for _ in range(3)
+    ]
+    ours, loading = map(min, zip(*turns, strict=True))
+    share, size_mb = open_share(result), result.stat().st_size / 1e6
+    assert OPEN_SHARE[0] < share < OPEN_SHARE[1], f"{share:.1%} of the checks are open, and not one in eight"
+    yield f"varied rows, {share:.0%} open: check --json / read_excel (s)", ours.seconds, loading.seconds, 0.4
+    yield f"its memory, for {size_mb:.0f} MB of JSON / 1 GB (MB)", ours.mb, 1024, 1
 
 
 def scaling(folder: Path) -> Iterator[Figure]:
@@ -168,7 +196,9 @@ def main(names: list[str]) -> int:
     compileall.compile_dir(Path(__file__).parent.parent / "bbs_check", quiet=1)  # as an installation does
     with tempfile.TemporaryDirectory() as folder:
         for group in (
-            group for group in (large, scaling, report, nightly, drawings, page) if not names or group.__name__ in names
+            group
+            for group in (large, realistic, scaling, report, nightly, drawings, page)
+            if not names or group.__name__ in names
         ):
             for work, ours, other, most in group(Path(folder)):
                 missed += ours / other > most
