@@ -33,7 +33,7 @@ def _of_side_bars(s: Structure, limits: MemberLimits) -> Iterator[Requirement]:
     sides = largest_of_each(s, s.bars.face, (s.bars.role == "side") & known(s.owner.depth_mm * s.owner.width_mm))
     for limit in limits_on(s, sides, limits.side_spacing, EASED_BY_NOTHING):
         spacing = at_most(s, "side_bars_too_far_apart", Measure(side_bar_spacing_mm(s), SPACING_CELLS), limit)
-        yield spacing.but(applies=limit.value.harm(np.isfinite))
+        yield spacing.but(applies=spacing.required_range < np.inf)
 
 
 def _clear_gaps(s: Structure, limits: MemberLimits, spaced: BoolArray) -> Iterator[Requirement]:

@@ -51,7 +51,8 @@ def _of_beams(s: Structure, limits: MemberLimits, faces: BoolArray) -> Iterator[
     bars, owner = s.bars, s.owner
     webs = largest_of_each(s, bars.member_id, owner.is_beam & known(owner.depth_mm * owner.width_mm) & bars.main)
     for limit in limits_on(s, webs, limits.least_side_steel, EASED_BY_NOTHING):
-        yield at_least(s, "too_little_side_steel", Measure(amounts.side_steel_mm2(s), NUMBER_CELLS, "mm²"), limit)
+        steel = at_least(s, "too_little_side_steel", Measure(amounts.side_steel_mm2(s), NUMBER_CELLS, "mm²"), limit)
+        yield steel.but(applies=steel.required_range > 0)
 
     def least_percent(section: Section) -> Iterator[Bound]:
         return (bound._replace(value=PERCENT * bound.value) for bound in limits.least_bottom_share(section))

@@ -10,7 +10,7 @@ from bbs_check.schedule.members import FREE
 from bbs_check.structure.limits.groups import member_has, sum_of_face
 from bbs_check.structure.limits.sections import in_lifts
 from bbs_check.structure.model import Structure, once
-from bbs_check.uncertain import Maybe, Range
+from bbs_check.uncertain import Maybe, Range, larger
 from bbs_check.uncertain.facts import facts_of_groups
 
 
@@ -74,7 +74,7 @@ def bottom_over_top(s: Structure) -> Range:
     reaching_mm2 = Range.given(row_area_mm2(s), 0).where(Maybe(everywhere, may_reach, s.ground.position_waits_for))
     bottom_mm2 = reaching_mm2.sum_in(bars.face)[bars.face] + of_no_face(s, row_area_mm2(s))
     of_faces_mm2 = area_of_face_mm2(s).greatest_in(bars.face, FACES_IN_A_MEMBER * len(s.members))
-    return bottom_mm2 / of_faces_mm2[np.where(member_has(s, bars.hogging), face_of(bars.member_id, HOGGING), bars.face)]
+    return bottom_mm2 / larger(of_faces_mm2[face_of(bars.member_id, HOGGING)], 0.0)
 
 
 @once
