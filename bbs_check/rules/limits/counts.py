@@ -7,6 +7,7 @@ import numpy as np
 from bbs_check.assumptions import WIDEST_LINKS_MM
 from bbs_check.basics.arrays import fill, known
 from bbs_check.codes.terms import FAIL, WARNING
+from bbs_check.engine.reasons import by_reason
 from bbs_check.engine.requirements import AtLeast, Forbidden, Requirement
 from bbs_check.engine.rule import Family, Needs, WhenOpen, rule
 from bbs_check.engine.subjects import Subjects
@@ -25,12 +26,11 @@ def _of_each_row(s: Structure) -> Iterator[Requirement]:
     bar = np.flatnonzero(known(count.wanted * bars.in_set) & bars.sized & billed & ~(spread.is_a_zone & count.too_few))
     number, wanted, too_few, is_half = bars.in_set[bar], count.wanted[bar], count.too_few[bar], count.is_half[bar]
     row_kg = (bill.count * bill.cut_length_mm)[bar] / METRE_MM * mass_kg_m(bars.dia_mm[bar])
-    too_many = Forbidden(
-        reason="too_many_for_the_spacing",
+    disagrees = Forbidden(
+        reason="too_few_for_the_spacing",
         of=Subjects(bar, NUMBER_CELLS),
-        concerns=~too_few,
-        when=count.too_many[bar],
-        severity=WARNING,
+        when=too_few | count.too_many[bar],
+        severity=np.where(too_few & spread.is_stated[bar] & ~is_half, FAIL, WARNING),
         provided=number,
         required=wanted,
         unit="bars",
@@ -38,10 +38,7 @@ def _of_each_row(s: Structure) -> Iterator[Requirement]:
         values={"length": spread.length_mm[bar], "spacing": spread.spacing_mm[bar]},
         stake_kg=(number - wanted) / number * row_kg,
     )
-    yield too_many
-    yield too_many.but(reason="half_for_the_spacing", concerns=too_few & is_half, when=True)
-    severity = np.where(spread.is_stated[bar], FAIL, WARNING)
-    yield too_many.but(reason="too_few_for_the_spacing", concerns=too_few & ~is_half, when=True, severity=severity)
+    yield from by_reason(disagrees, {"too_many_for_the_spacing": ~too_few, "half_for_the_spacing": is_half})
 
 
 def _zones_together(s: Structure) -> Requirement:

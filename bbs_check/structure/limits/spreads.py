@@ -35,9 +35,11 @@ class Counts(NamedTuple):
 def _spacing_mm(s: Structure, by_formula: BoolArray) -> FloatArray:
     """A formula agrees with its own spacing, and a heading's is not meant for every bar. A row of zones has none."""
     shown, is_link = s.schedule.spacings, s.bars.is_link
-    spacing_mm: FloatArray = np.where(by_formula | (shown.from_a_heading & ~is_link), shown.stated_mm, shown.mm)
-    spacing_mm = np.where((shown.by_count_mm > shown.mm) & ~is_link, shown.by_count_mm, spacing_mm)
-    return np.where(shown.closest_mm < shown.mm, np.nan, spacing_mm)
+    has_zones, counts_every_other = shown.closest_mm < shown.mm, (shown.by_count_mm > shown.mm) & ~is_link
+    must_be_stated = by_formula | (shown.from_a_heading & ~is_link)
+    return np.select(
+        [has_zones, counts_every_other, must_be_stated], [np.nan, shown.by_count_mm, shown.stated_mm], shown.mm
+    )
 
 
 @once
