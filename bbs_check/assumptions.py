@@ -109,7 +109,7 @@ SITE_FIT_MM = _limit(12, "mm", "The rounding of a side and a cover may come to t
 ROUNDED_LIMIT = _limit(0.002, "of a limit", "A figure that misses a limit by no more has only been rounded.")
 ROUNDED_IN_FEET = _limit(0.01601, "of a limit", "The same for a length in feet and inches: sites take 12 in for 300.")
 NEARLY_A_WHOLE_SPACE = _limit(0.02, "of a space", "A length over its spacing may miss a whole number by this much.")
-SAME_SIZE_MM = _limit(0.5, "mm", "Bars whose sizes differ by no more are of one size.")
+ONE_MARK_SIZES_MM = _limit(0.5, "mm", "Rows of one mark whose sizes differ by no more are the same bar.")
 MOST_MARKS_SHARED = _limit(0.1, "of a table's marks", "Where more stand for several bars, that is the table's habit.")
 
 _drawn = _Topic("Comparison with drawings")

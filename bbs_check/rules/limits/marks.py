@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.assumptions import MOST_MARKS_SHARED, SAME_SIZE_MM
+from bbs_check.assumptions import MOST_MARKS_SHARED, ONE_MARK_SIZES_MM
 from bbs_check.basics.arrays import FloatArray, IntArray, group_max, group_sum
 from bbs_check.codes.terms import WARNING
 from bbs_check.engine.requirements import Forbidden, Requirement
@@ -29,7 +29,7 @@ def mark_twice(s: Structure) -> Iterator[Requirement]:
     bill = s.bill
     bar = np.flatnonzero((bill.mark != "") & s.bars.sized & ~bill.repeat & ~bill.shares_row & ~bill.deducts)
     mark, table = np.unique(bill.mark_id[bar], return_inverse=True)[1], bill.table[bar]
-    sizes_differ = _difference_within(mark, bill.dia_mm[bar]) > SAME_SIZE_MM
+    sizes_differ = _difference_within(mark, bill.dia_mm[bar]) > ONE_MARK_SIZES_MM
     is_shared = sizes_differ | (_difference_within(mark, bill.cut_length_mm[bar]) > s.tolerance_mm)
     share_of_its_mark = 1 / group_sum(mark, 1)[mark]
     marks, shared_marks = (
