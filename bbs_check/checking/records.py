@@ -1,12 +1,14 @@
 """The result's two frames, from the schedule and the engine's records."""
 
+from collections.abc import Iterable, Iterator
 from hashlib import blake2s
+from itertools import chain
 
 import numpy as np
 import pandas as pd
 from openpyxl.utils import get_column_letter
 
-from bbs_check.basics.arrays import NONE, Array, fill, group_max
+from bbs_check.basics.arrays import NONE, Array, IntArray, TextArray, fill, group_max
 from bbs_check.checking.result import BAR_COLUMNS
 from bbs_check.engine.run import BLANK_RECORD, COLUMNS
 from bbs_check.reading.model import frame_of
@@ -15,6 +17,7 @@ from bbs_check.schedule.build import Schedule
 from bbs_check.structure.model import Structure
 
 _OF_A_MEMBER = ("input", "drawing-bars", "drawing-notes")  # whose findings may stand on a member's own row
+_FIGURES = ("provided", "required", "stake_kg", "position_mm")
 _ORDER = ("fail", "warning", "waived", "not_checked", "pass")
 
 
@@ -48,80 +51,88 @@ def bars_frame(structure: Structure) -> pd.DataFrame:
     return frame_of({name: values[name] for name in BAR_COLUMNS}, len(bars))[bars.sized & ~bill.repeat].round(3)
 
 
-def _input_records(schedule: Schedule) -> pd.DataFrame:
-    issues = pd.DataFrame(list(dict.fromkeys(schedule.issues)), dtype=object)
-    rows = {
-        place: k
-        for k, place in reversed(list(enumerate(zip(schedule.bill.sheet, schedule.bill.row.tolist(), strict=True))))
+def _places(sheet: TextArray, row: IntArray) -> Iterator[tuple[str, int]]:
+    return zip(sheet.tolist(), row.tolist(), strict=True)
+
+
+def _input_records(schedule: Schedule) -> dict[str, Array]:
+    issues, bill = pd.DataFrame(list(dict.fromkeys(schedule.issues)), dtype=object), schedule.bill
+    # Of the two bars that one row may give, the first.
+    near = np.flatnonzero(np.isin(bill.row, issues["row"].to_numpy(dtype=int)))[::-1]
+    bar_at = dict(zip(_places(bill.sheet[near], bill.row[near]), near.tolist(), strict=True))
+    given = {name: [blank] * len(issues) for name, blank in BLANK_RECORD.items()} | issues.to_dict("list")
+    given |= {
+        "rule": ["input"] * len(issues),
+        "clause": ["input"] * len(issues),
+        "bar": [bar_at.get(place, -1) for place in zip(given["sheet"], given["row"], strict=True)],
+        "missing": [
+            (fact,) if status == "not_checked" else ()
+            for status, fact in zip(given["status"], given["lacks"], strict=True)
+        ],
+        # What an input finding is about tells its comment apart, as an excuse does for any other.
+        "excuse": given["subject"],
     }
-    bar = [rows.get(place, -1) for place in zip(issues["sheet"], issues["row"], strict=True)]
-    missing = [
-        (fact,) if status == "not_checked" else ()
-        for status, fact in zip(issues["status"], issues["lacks"], strict=True)
-    ]
-    blanks = {name: [blank] * len(issues) for name, blank in BLANK_RECORD.items() if name not in issues}
-    # What an input finding is about tells its comment apart, as an excuse does for any other.
-    given = {"rule": "input", "clause": "input", "bar": bar, "missing": missing, "excuse": issues["subject"]}
-    return issues.assign(**(blanks | given)).astype(object)
+    return {name: np.fromiter(given[name], object, len(issues)) for name in COLUMNS}
+
+
+def _all_records(schedule: Schedule, records: pd.DataFrame) -> dict[str, Array]:
+    """Those of the rules, and then those of the input."""
+    values = {name: records[name].to_numpy() for name in COLUMNS}
+    for name, of_input in _input_records(schedule).items() if schedule.issues else ():
+        values[name] = np.concatenate([values[name], of_input.astype(values[name].dtype)])
+    for name in _FIGURES:
+        values[name] = np.round(np.where(np.isinf(values[name]), np.nan, values[name]), 3)
+    return values
+
+
+def _cells(column: IntArray, row: IntArray) -> TextArray:
+    letters = {number: get_column_letter(number or 1) for number in np.unique(column).tolist()}
+    places = zip(column.tolist(), row.tolist(), strict=True)
+    return np.fromiter((f"{letters[across]}{down}" if down else None for across, down in places), object, len(row))
+
+
+def _members_at(schedule: Schedule, sheet: TextArray, row: IntArray) -> list[int]:
+    """The member that each place is a row of, or -1."""
+    given, member_at = schedule.given_members, dict[tuple[str, int], int]()
+    for of_fact in ("", *(name.removeprefix("row") for name in given if name.startswith("row_of_"))):
+        near = np.flatnonzero(np.isin(given[f"row{of_fact}"], row))
+        places = _places(given[f"sheet{of_fact}"][near], given[f"row{of_fact}"][near])
+        member_at.update(zip(places, near.tolist(), strict=True))
+    return [member_at.get(place, -1) for place in _places(sheet, row)]
+
+
+def _names(schedule: Schedule, values: dict[str, Array]) -> dict[str, Array]:
+    """A finding on a member's own row belongs to that member. Any other without a bar is known by its cell."""
+    bars, bill, members, bar = schedule.bars, schedule.bill, schedule.members, values["bar"]
+    of_a_bar, cell = bar >= 0, _cells(values["column"], values["row"])
+    member, of_a_member = np.where(of_a_bar, bars.member_id[bar], -1), ~of_a_bar
+    of_a_member[~of_a_bar] = np.isin(values["rule"][~of_a_bar], _OF_A_MEMBER)
+    member[of_a_member] = _members_at(schedule, values["sheet"][of_a_member], values["row"][of_a_member])
+    key, label = np.where(member >= 0, members.key[member], values["sheet"]), np.where(of_a_bar, bars.label[bar], cell)
+    detail = np.where((values["rule"] == "input") | of_a_member, values["message"], "")
+    identity = (values["rule"], key, label, np.where(of_a_bar, bill.occurrence[bar], 0), detail)
+    identities = map(repr, zip(*(part.tolist() for part in identity), strict=True))
+    return {
+        "cell": cell,
+        "member": np.where(member >= 0, members.name[member], NONE),
+        "mark": np.where(of_a_bar, _or_none(bill.mark[bar]), NONE),
+        "member_key": key,
+        "label": label,
+        "id": np.fromiter((blake2s(each.encode(), digest_size=6).hexdigest() for each in identities), object, len(bar)),
+    }
+
+
+def _ranks(names: TextArray, in_order: Iterable[str]) -> IntArray:
+    rank_of = {name: rank for rank, name in enumerate(dict.fromkeys(in_order))}
+    return np.fromiter(map(rank_of.__getitem__, names.tolist()), int, len(names))
 
 
 def checks_frame(schedule: Schedule, records: pd.DataFrame) -> pd.DataFrame:
     """In the workbook's order. It keeps `bar` and `column`, which the reports use and the JSON drops."""
-    bars, bill, members, given = schedule.bars, schedule.bill, schedule.members, schedule.given_members
-    if schedule.issues:
-        records = pd.concat([records, _input_records(schedule)], ignore_index=True)
-    values = {name: records[name].to_numpy() for name in COLUMNS}
-    values |= {name: values[name].astype(int) for name in ("bar", "row", "column", "twin", "end")}
-    for name in ("provided", "required", "stake_kg", "position_mm"):
-        values[name] = np.round(np.where(np.isinf(values[name].astype(float)), np.nan, values[name].astype(float)), 3)
-    bar, row = values["bar"], values["row"]
-    owner, letters = (
-        bars.member_id[bar],
-        {column: get_column_letter(column or 1) for column in set(values["column"].tolist())},
-    )
-    values["cell"] = np.array(
-        [
-            f"{letters[column]}{number}" if number else None
-            for column, number in zip(values["column"].tolist(), row.tolist(), strict=True)
-        ],
-        dtype=object,
-    )
-    # A finding on a member's own row belongs to that member; any other is known by its sheet and cell.
-    homes: dict[tuple[str, int], int] = {}
-    for prefix in (
-        ("", *(name[len("row") :] for name in given if name.startswith("row_of_"))) if (bar < 0).any() else ()
-    ):
-        homes |= {
-            place: k
-            for k, place in enumerate(zip(given[f"sheet{prefix}"], given[f"row{prefix}"].tolist(), strict=True))
-        }
-    of_a_member = np.zeros(len(bar), dtype=bool)
-    for k in np.flatnonzero(bar < 0):
-        of_a_member[k] = values["rule"][k] in _OF_A_MEMBER
-        owner[k] = homes.get((values["sheet"][k], row[k]), -1) if of_a_member[k] else -1
-    values["member"], values["mark"] = (
-        np.where(owner >= 0, members.name[owner], NONE),
-        np.where(bar >= 0, _or_none(bill.mark[bar]), NONE),
-    )
-    values["member_key"], values["label"] = (
-        np.where(owner >= 0, members.key[owner], values["sheet"]),
-        np.where(bar >= 0, bars.label[bar], values["cell"]),
-    )
-    detail = np.where((values["rule"] == "input") | of_a_member, values["message"], "")
-    parts = zip(
-        values["rule"],
-        values["member_key"],
-        values["label"],
-        np.where(bar >= 0, bill.occurrence[bar], 0).tolist(),
-        detail,
-        strict=True,
-    )
-    values["id"] = np.array([blake2s(repr(part).encode(), digest_size=6).hexdigest() for part in parts], dtype=object)
-    values |= {name: np.full(len(bar), None) for name in ("comment", "waiver", "change", "condition")}
-    sheets = {name: k for k, name in enumerate(dict.fromkeys([*bill.sheet, *values["sheet"]]))}
-    ranks = [
-        pd.Categorical(values[name], order).codes
-        for name, order in (("status", _ORDER), ("rule", NAMES), ("sheet", list(sheets)))
-    ]
-    order = np.lexsort((values["column"], ranks[0], ranks[1], row, ranks[2]))
-    return frame_of({name: column[order] for name, column in values.items()}, len(order))
+    values = _all_records(schedule, records)
+    sheet = _ranks(values["sheet"], chain(schedule.bill.sheet.tolist(), values["sheet"].tolist()))
+    status, rule = _ranks(values["status"], _ORDER), _ranks(values["rule"], NAMES)
+    order = np.lexsort((values["column"], status, rule, values["row"], sheet))
+    values = {name: column[order] for name, column in values.items()}
+    to_come = {name: np.full(len(order), None) for name in ("comment", "waiver", "change", "condition")}
+    return frame_of(values | _names(schedule, values) | to_come, len(order))

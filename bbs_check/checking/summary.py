@@ -46,12 +46,12 @@ def coverage(schedule: Schedule, checks: pd.DataFrame, passed: dict[str, Any]) -
     """For each core rule, how much of what it concerns was decided, by number of bars and by weight."""
     bars, result = schedule.bill, {}
     sizes = {"bars": fill(bars.count, 0) * ~bars.repeat, "weight": np.abs(_true_kg(schedule))}
+    rule, bar = checks["rule"].to_numpy(), checks["bar"].to_numpy(dtype=int)
+    is_open = checks["status"].to_numpy() == "not_checked"
     for name in CORE:
-        own = checks[checks["rule"] == name]
+        of_the_rule = rule == name
         concerned, undecided = np.zeros(len(bars), dtype=bool), np.zeros(len(bars), dtype=bool)
-        concerned[own["bar"]] = concerned[passed.get(name, [])] = undecided[
-            own["bar"][own["status"] == "not_checked"]
-        ] = True
+        concerned[bar[of_the_rule]] = concerned[passed.get(name, [])] = undecided[bar[of_the_rule & is_open]] = True
         shares = {
             kind: round(float(size[concerned & ~undecided].sum() / total), 4)
             if (total := size[concerned].sum())
@@ -67,8 +67,8 @@ def steel_by_size(schedule: Schedule, checks: pd.DataFrame) -> list[dict[str, An
     rows = np.flatnonzero(schedule.bars.sized & ~bars.repeat)
     sizes, size = np.unique(bars.dia_mm[rows], return_inverse=True)
     states = bool((~np.isnan(bars.weight_kg) | ~np.isnan(bars.total_length_mm)).any())
-    own = checks[checks["bar"] >= 0]
-    stake_kg = group_sum(own["bar"].to_numpy(dtype=int), np.abs(own["stake_kg"].to_numpy()), len(bars))
+    bar = checks["bar"].to_numpy(dtype=int)
+    stake_kg = group_sum(bar[bar >= 0], np.abs(checks["stake_kg"].to_numpy()[bar >= 0]), len(bars))
     claimed, true, stake = (
         group_sum(size, fill(kg, 0)[rows]).round(1).tolist()
         for kg in (billed(bars)[2] * bars.sign, _true_kg(schedule), stake_kg)

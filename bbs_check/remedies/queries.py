@@ -88,7 +88,7 @@ def asked_in_detail(structure: Structure, records: pd.DataFrame) -> pd.DataFrame
 def questions(schedule: Schedule, records: pd.DataFrame) -> list[Question]:
     """Most checks first."""
     waiting = open_checks(records)
-    counts = Counter(zip(waiting["missing"], waiting["rule"], strict=True))
+    counts = Counter(zip(waiting["missing"].tolist(), waiting["rule"].tolist(), strict=True))
     codes, distinct = pd.factorize(waiting["missing"])
     bar, found = waiting["bar"].to_numpy(dtype=int), []
     for fact, about in FACTS.items():
@@ -103,7 +103,7 @@ def questions(schedule: Schedule, records: pd.DataFrame) -> list[Question]:
                     sum(own.values()),
                     alone,
                     rules,
-                    len(np.unique(schedule.owner.whole[concerned])),
+                    int(np.count_nonzero(np.bincount(schedule.owner.whole[concerned]))),
                 )
             )
     return sorted(found, key=lambda question: -question.checks)

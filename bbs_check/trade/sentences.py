@@ -1,14 +1,17 @@
 """Sentences for whole columns of records. Only those that are shown get written, and each distinct one once."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import repeat
 from string import Formatter
 from typing import Any
 
 import numpy as np
 
-from bbs_check.basics.arrays import Array, Bools, Ints, group_ids
+from bbs_check.basics.arrays import Array, Bools, IntArray, Ints
 from bbs_check.trade.sizes import INCH_MM, PSI_MPA, size_name
+
+_LARGEST_KEY = 2**62
 
 
 class Units(Formatter):
@@ -50,14 +53,18 @@ class Text:
 
     def distinct(self, rows: Ints, units: Units) -> tuple[Ints, list[Any]]:
         """The distinct sentences among `rows`, and which of them each row has."""
+        if not len(rows):
+            return np.zeros(0, dtype=int), []
         parts = {name: _distinct(term, rows, units) for name, term in self.terms.items()}
-        varying = [codes for codes, values in parts.values() if len(values) > 1]
-        ids = group_ids(*varying) if varying else np.zeros(len(rows), dtype=int)
-        first = np.unique(ids, return_index=True)[1]
-        return ids, [
-            units.vformat(self.template, (), {name: values[codes[row]] for name, (codes, values) in parts.items()})
-            for row in first
-        ]
+        first, ids = _combinations(parts.values(), len(rows))
+        pieces: list[Iterable[str]] = [[""] * len(first)]
+        for words, name, spec, _ in units.parse(self.template):
+            pieces.append(repeat(words))
+            if name:
+                codes, values = parts[name]
+                written = np.array([units.format_field(value, spec or "") for value in values], dtype=object)
+                pieces.append(written[codes[first]])
+        return ids, list(map("".join, zip(*pieces, strict=False)))
 
     def one(self, units: Units) -> str:
         return str(write(self, np.zeros(1, dtype=int), units)[0])
@@ -101,6 +108,17 @@ class Lazily(Text):
         return self.for_rows(rows).distinct(np.arange(len(rows)), units)
 
 
+def _combinations(terms: Iterable[tuple[IntArray, list[Any]]], size: int) -> tuple[IntArray, IntArray]:
+    """The first row that has each combination of the terms' values, and the combination of each row."""
+    keys, bound = np.zeros(size, dtype=np.int64), 1
+    for codes, values in terms:
+        if bound * len(values) > _LARGEST_KEY:
+            keys, bound = np.unique(keys, return_inverse=True)[1], size
+        keys, bound = keys * len(values) + codes, bound * len(values)
+    _, first, ids = np.unique(keys, return_index=True, return_inverse=True)
+    return first, ids
+
+
 def _distinct(term: Any, rows: Ints, units: Units) -> tuple[Ints, list[Any]]:
     if isinstance(term, Text):
         return term.distinct(rows, units)
@@ -108,8 +126,9 @@ def _distinct(term: Any, rows: Ints, units: Units) -> tuple[Ints, list[Any]]:
     if not column.ndim:
         return np.zeros(len(rows), dtype=int), [column.item()]
     if column.dtype == object:
-        seen: dict[Any, int] = {}
-        return np.array([seen.setdefault(value, len(seen)) for value in column[rows]], dtype=int), list(seen)
+        cells = column[rows].tolist()
+        code_of = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
+        return np.fromiter(map(code_of.__getitem__, cells), int, len(cells)), list(code_of)
     values, codes = np.unique(column[rows], return_inverse=True)
     return codes, values.tolist()
 
