@@ -79,7 +79,7 @@ class LinkComparison:
     def size(self) -> Size:
         """A beam's thickest row, and a column's outer one, must be as thick as the thickest that is drawn."""
         s, drawn = self.s, self.drawn
-        rank: FloatArray = np.where(s.owner.is_column, fill(s.bill.cut_length_mm, s.bars.dia_mm), s.bars.dia_mm)
+        rank = fill(np.where(s.owner.is_column, s.bill.cut_length_mm, np.nan), s.bars.dia_mm)
         is_chief = (rank >= greatest_of_member(s, rank, s.bars.is_link))[self.bar]
         by_zone_mm = self._in_its_zone(drawn.end_dia_mm, drawn.middle_dia_mm, drawn.thinnest_mm)
         return Size(np.where(is_chief, drawn.thickest_mm, by_zone_mm), self._is_a_tie & ~is_chief)

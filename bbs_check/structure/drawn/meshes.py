@@ -96,10 +96,11 @@ class MeshComparison:
     def extent(self) -> Extent:
         s, drawn, bar = self.s, self.drawn, self.bar
         cut_mm, spacing_mm = s.bill.cut_length_mm[bar], s.schedule.spacings.by_count_mm[bar]
+        long_mm, short_mm = np.asarray(drawn.long_side_mm), np.asarray(drawn.short_side_mm)
         is_longest = (cut_mm >= group_max(self.detail, cut_mm)[self.detail]) & (self._rows_in_its_face > 1)
-        along_mm: FloatArray = np.where(is_longest, drawn.long_side_mm, drawn.short_side_mm)
+        along_mm = np.where(is_longest, long_mm, short_mm)
         runs_the_short_way = (s.owner.direction[bar] == "short") & ~is_longest
-        across_mm: FloatArray = np.where(runs_the_short_way, drawn.long_side_mm, drawn.short_side_mm)
+        across_mm = np.where(runs_the_short_way, long_mm, short_mm)
         return Extent(
             cut_mm=cut_mm,
             along_mm=along_mm,
