@@ -44,22 +44,28 @@ def _over_support(member: Member, strip: Strip, bar: Bar, span: Span, x: int) ->
         return EITHER if in_this_span and not area_at(strip.face(bar.face), x) else SOUND
     if not bar.covers(x) and may_continue_another(strip, bar):
         return EITHER
-    verdict = _developed(member, bar, x)
+    into_support = -1 if x == span.start else +1
+    in_support, in_span = (
+        anchored(beyond(member, bar, x, way), ld(member, bar.dia)) for way in (into_support, -into_support)
+    )
+    runs_on = bar.covers(x + into_support * (span.widths[into_support > 0] + 1))
+    readings = []
+    for is_hanger in {False} if runs_on else _is_hanger(member, strip, bar, x):
+        # A hanger is at most a warning in the support. Whether that excuses a short arm too is not said.
+        readings.append(any_reading([in_span, SOUND]) if is_hanger else worst([in_support, in_span]))
+    return any_reading(readings)
+
+
+def _is_hanger(member: Member, strip: Strip, bar: Bar, x: int) -> set[bool]:
+    """It is smaller than the developed bars, which are three quarters of the steel: kindly counted, and strictly."""
     present = [other for other in strip.face(bar.face) if other.covers(x) or other is bar]
-    larger = [other for other in present if other.dia > bar.dia]
-    developed = [other for other in present if _developed(member, other, x) == SOUND]
-    share_developed = sum(other.area for other in developed) / sum(other.area for other in present)
-    stops_here = not (bar.covers(x - span.widths[0] - 1) and bar.covers(x + span.widths[1] + 1))
-    if stops_here and developed and set(developed) <= set(larger) and share_developed > 0.75 + HAIR:
-        return Verdict(may_pass=True, may_fail=False)  # a hanger: at most a warning
-    if stops_here and larger and _may_be_three_quarters_developed(member, present, x):
-        return any_reading([verdict, SOUND])
-    return verdict
-
-
-def _may_be_three_quarters_developed(member: Member, bars: list[Bar], x: int) -> bool:
-    developed = sum(bar.area for bar in bars if _developed(member, bar, x) != UNSOUND)
-    return developed >= 0.75 * sum(bar.area for bar in bars) - HAIR
+    total = sum(other.area for other in present)
+    surely = [other for other in present if _developed(member, other, x) == SOUND]
+    possibly = [other for other in present if _developed(member, other, x) != UNSOUND]
+    return {
+        all(other.dia > bar.dia for other in surely) and sum(other.area for other in surely) > 0.75 * total + HAIR,
+        any(other.dia > bar.dia for other in possibly) and sum(other.area for other in possibly) >= 0.75 * total - HAIR,
+    }
 
 
 def _in_span(member: Member, strip: Strip, bar: Bar, span: Span) -> Verdict:

@@ -123,7 +123,7 @@ def _lapped(detailer: Detailer, member: Member, bar: Bar) -> list[Bar]:
             sets[0].count += 1
     middles = [span.middle for span in strip.spans]
     supports = [(low + high) // 2 for low, high in strip.inner_supports()]
-    by_the_ends = [bar.lap_length // 2 + 20, strip.length - bar.lap_length // 2 - 20]
+    by_the_ends = [bar.lap_length // 2 + 60, strip.length - bar.lap_length // 2 - 60]
     good, bad = (middles, supports) if bar.face == "top" else (supports or by_the_ends, middles)
     taken: list[int] = []
     for one in sets:

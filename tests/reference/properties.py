@@ -7,8 +7,9 @@ from random import Random
 from tests.reference import schedules
 from tests.reference.agreement import subjects
 from tests.reference.changes import ADDITIONS, LOSSES, Changed
-from tests.reference.checker import RULES
+from tests.reference.checker import RULES, truth
 from tests.reference.entries import Entry
+from tests.reference.members import Place
 from tests.reference.sheets import Report, check
 
 
@@ -42,8 +43,18 @@ def breaches(seed: int, layout: str, change: str) -> list[Breach]:
     differences = list(_differences(seed, entries, changed, before, after))
     if change in ADDITIONS:
         return differences
-    gained = [one for one in differences if one.after == "pass" and one.before is not None]
+    gained = [one for one in differences if one.after == "pass" and one.before and not _only_contradicted(one)]
     return gained + list(_made_compliant(seed, layout, changed, before, after))
+
+
+def _only_contradicted(breach: Breach) -> bool:
+    """A bar cut too short for the answered supports casts doubt on its sound lap, until either fact is gone."""
+    member = breach.entry.member
+    bars = [bar for k in breach.rows for bar in breach.entry.rows[k].bars]
+    misses_supports = all(bar.place is Place.THROUGH and bar.start > 0 for bar in bars)
+    return (
+        breach.rule == "lap-short" and misses_supports and all(truth(member)[bar][breach.rule].may_pass for bar in bars)
+    )
 
 
 def _differences(seed: int, entries: list[Entry], changed: Changed, before: Report, after: Report) -> Iterator[Breach]:
@@ -69,9 +80,9 @@ def _made_compliant(seed: int, layout: str, changed: Changed, before: Report, af
 
 
 def _holding_back(report: Report, entry: Entry) -> list[str]:
-    """Failures, and open checks of the core rules or of the input."""
+    """Of the core rules and the input. An open limit does not hold a file back, so losing its facts may free one."""
     return [
         f"{record.rule}: {record.message}"
         for record in report.records[entry.name]
-        if record.status == "fail" or (record.status == "not_checked" and record.rule in (*RULES, "input"))
+        if record.status in ("fail", "not_checked") and record.rule in (*RULES, "input")
     ]
