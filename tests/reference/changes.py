@@ -1,5 +1,6 @@
 """Changes to a written job that must not help it, and changes that must not matter."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from copy import deepcopy
 from dataclasses import dataclass, replace
@@ -143,9 +144,16 @@ def add_a_neutral_remark(random: Random, entry: Entry, layout: str) -> str | Non
     return f"added the remark '{remark}'" if silent else None
 
 
+def add_all_three(random: Random, entries: list[Entry], layout: str, answers: dict) -> Changed:
+    """In one workbook, since each check of one takes time. The notes say what each member got."""
+    notes = defaultdict(list)
+    for add in (add_a_neutral_remark, add_a_bar_of_another_direction, add_unrelated_members):
+        changed = add(random, entries, layout, answers)
+        entries = changed.entries
+        for name, note in changed.notes.items():
+            notes[name].append(note)
+    return Changed(entries, answers, {name: ", ".join(added) for name, added in notes.items()})
+
+
 LOSSES = {"blank a fact": blank_a_fact, "garble a word": garble_a_word, "blank an answer": blank_an_answer}
-ADDITIONS = {
-    "unrelated members": add_unrelated_members,
-    "another direction": add_a_bar_of_another_direction,
-    "a neutral remark": add_a_neutral_remark,
-}
+ADDITIONS = {"add what is beside the point": add_all_three}
