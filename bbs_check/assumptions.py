@@ -1,4 +1,4 @@
-"""Every figure of the engineering that is our reading, and no code's text. `make docs` makes the manual's table of them.
+"""Every figure of the engineering that is our reading, and no code's text. The manual's table is made from them.
 
 Figures that only guide the reading of a workbook or a drawing stand beside their readers.
 """
@@ -47,6 +47,10 @@ LEAST_COVERS_MM = _shape(20, "mm", "A working that takes off less than this has 
 MOST_COVERS_MM = _shape(200, "mm", "A working that takes off more than this has taken off more than two covers.")
 HOOK_LEG = _shape(9, "φ", "The outside leg of a standard U-hook, which a cut length may hide.")
 STEEL_IN_A_HOOK = _shape(6, "φ", "Such a hook takes at least this much from the bar's run.")
+LOST_IN_A_BEND = _shape(
+    6, "φ", "A right-angled end provides this much less than the same outside lengths laid straight."
+)
+GAINED_BY_A_HOOK = _shape(4.2, "φ", "A plain bar's U-hook is worth at most this much more than the steel in it.")
 TURNED_BACK_DEG = _shape(135, "°", "A hook that turns further lies along its bar, and needs no depth for its leg.")
 
 _place = _Topic("Where a bar with no position lies")

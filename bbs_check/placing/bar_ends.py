@@ -20,6 +20,7 @@ class Section(IntEnum):
     STATED = auto()  # the row gives its anchorage, wherever that is
     TOP_IN_SUPPORT = auto()  # the face of the support that a top bar ends in
     TOP_PAST_SUPPORT = auto()  # the face of a support that it runs out from
+    EITHER_SIDE = auto()  # of that face, for a bar whose length alone limits both
     COLUMN_FACE = auto()  # in a pad
     BOTTOM_IN_SUPPORT = auto()
     PEAK = auto()  # of a span's moment

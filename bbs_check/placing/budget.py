@@ -87,6 +87,7 @@ def budget_of(
     unlike = np.where(bars.is_dowel, np.nan, fill(cut_mm, 0))
     alone = group_max(bars.face, unlike)[bars.face] + group_max(bars.face, -unlike)[bars.face] <= ROUNDING_MM
     must_span = alone & (bars.sagging | bars.is_vertical) & overdrawn & (laps_mm > 0) & (cut_mm >= spanned_mm)
+    must_span &= bill.leg_count == 0  # where its run is stated, it is the run that is short
     return Budget(
         laps_within=joints.within,
         lap_count=joints.within + joints.with_others,

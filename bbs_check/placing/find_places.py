@@ -31,7 +31,7 @@ def find_places(
     faces, words = lying_places.faces_of(schedule), lying_places.words_of(schedule)
     reach, lying = lying_places.reach_of(schedule, outline, faces, words), faces.hogging | faces.sagging
     face_known = ~bars.is_unknown | (reach.local & _alike_both_ways(schedule))
-    has_length = known(outline.longest_run_mm) | bars.said_through
+    has_length = known(outline.longest_run_mm)
     usual = np.select(
         [
             ~(unplaced & bars.sized & face_known & has_length) | (words.hold(Said.DEPARTS) & ~bars.upright),

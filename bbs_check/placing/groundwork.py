@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from bbs_check.assumptions import BUTT_MM, LONGEST_COUPLED_MM, ROUNDING_MM, TIP_MM
-from bbs_check.basics.arrays import BoolArray, IntArray, fill, group_sum, known
+from bbs_check.assumptions import BUTT_MM, LONGEST_COUPLED_MM, ROUNDING_MM, TIP_MM, USUAL_SUPPORT_MM
+from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill, group_sum, known
 from bbs_check.placing.budget import Budget, budget_of, is_coupled, laps_in_cut_mm
 from bbs_check.placing.concrete import Concrete, concrete_of
 from bbs_check.placing.find_places import find_places
@@ -16,8 +16,9 @@ from bbs_check.placing.outlines import Outlines, outlines
 from bbs_check.placing.places import Places
 from bbs_check.placing.scheduled_ends import ScheduledEnds, scheduled_ends
 from bbs_check.placing.supports import Supports, Zones, default_zones, supports_of
-from bbs_check.reading.model import Issue
+from bbs_check.reading.model import Guess, Issue
 from bbs_check.schedule.build import Schedule
+from bbs_check.schedule.members import Members
 from bbs_check.uncertain import Fact, Maybe
 
 
@@ -44,24 +45,42 @@ class Groundwork:
         return lacks_position | self.concrete.spans_wait_for[bars.member_id]
 
     @cached_property
+    def role_is_a_guess(self) -> BoolArray:
+        return self.schedule.bill.guesses & Guess.ROLE.value > 0
+
+    @cached_property
+    def of_any_face(self) -> BoolArray:
+        """The bars that may be in any face of their own member and direction."""
+        return (self.schedule.bars.is_unknown & ~self.schedule.bars.adrift) | self.role_is_a_guess
+
+    @cached_property
     def faceless_wait_for(self) -> IntArray:
         """For each member: what its bars lack that may be in any of its faces. 0 where it has none."""
         bars, members = self.schedule.bars, self.schedule.members
-        roleless = group_sum(bars.member_id, bars.is_unknown & ~bars.adrift, len(members)) > 0
+        roleless = group_sum(bars.member_id, self.of_any_face, len(members)) > 0
         undirected = group_sum(self.schedule.owner.whole, bars.adrift, len(members))[members.whole] > 0
         return Fact.BAR_ROLE.where(roleless) | Fact.BAR_DIRECTION.where(undirected)
 
     @cached_property
     def through(self) -> Maybe:
         """Whether each bar with no position runs the whole member: by its length, or else by its words or its place."""
-        bars, owner, places = self.schedule.bars, self.schedule.owner, self.places
+        bars, owner, places, outline = self.schedule.bars, self.schedule.owner, self.places, self.outlines
+        # An extra bar's length may be the legs that it hides. A vertical's lap lies at its end, and is part of it.
+        run_mm = np.where(bars.curtailed, outline.run_mm.least, outline.longest_run_mm)
+        run_mm += fill(self.budget.laps_within * bars.lap_length_mm, 0) * (bars.upright & ~self.budget.overdrawn)
         member_mm = owner.length_mm - TIP_MM * self.concrete.free_ends[bars.member_id]
-        # A vertical's lap lies at its end, and is part of its height.
-        lap_mm = np.where(bars.upright, fill(self.budget.laps_within * bars.lap_length_mm, 0), 0)
-        spare_mm = self.outlines.longest_run_mm + lap_mm * ~self.budget.overdrawn - member_mm
         by_words = (places.whole & places.proved) | (bars.said_through & ~places.partial & ~places.may_be_a_piece)
-        whole = self.unplaced & ~bars.is_dowel & np.where(known(spare_mm), spare_mm >= -ROUNDING_MM, by_words)
+        by_words &= known(outline.longest_run_mm) & ~(run_mm < _over_unknown_supports_mm(owner) - ROUNDING_MM)
+        whole = np.where(known(member_mm + run_mm), run_mm >= member_mm - ROUNDING_MM, by_words)
+        whole &= self.unplaced & ~bars.is_dowel & ~self.role_is_a_guess
         return Maybe(whole, whole | np.isnan(bars.start_mm + bars.end_mm), self.position_waits_for)
+
+
+def _over_unknown_supports_mm(members: Members) -> FloatArray:
+    """The shortest bar that crosses the spans with the widest inner supports, or lies as usual with the narrowest."""
+    narrowest_mm, widest_mm = (fill(mm, USUAL_SUPPORT_MM) for mm in (members.support_least_mm, members.support_most_mm))
+    as_usual_mm = (members.span_count + 1) * narrowest_mm - 2 * members.most_cover_mm
+    return members.spans_total_mm + np.minimum((members.span_count - 1) * widest_mm, as_usual_mm)
 
 
 def _laps_and_splices(schedule: Schedule, joints: Joints, ends: ScheduledEnds) -> tuple[Joints, Joints]:

@@ -100,6 +100,7 @@ def reach_of(schedule: Schedule, outline: Outlines, faces: Faces, words: Words) 
     witnessed_mm = _longest(schedule, run_mm, _witnesses(schedule, faces, words, run_mm, called_local))
     # An extra bar as long as the through bars is one of them.
     as_long = (run_mm >= witnessed_mm - ROUNDING_MM) & ~falls_short & ~(undirected_slab & (run_mm > witnessed_mm + 1))
+    as_long |= outline.run_mm.least >= clear_mm
     spans_the_member = np.where(called_local, as_long, ~falls_short & known(np.fmax(clear_mm, witnessed_mm)))
     other_way = undirected_slab & ~called_local & faces.sagging & ~words.hold(Said.UNKNOWN_WORDS)
     pieces = _pieces(schedule, outline, lying & ~called_local, falls_short & ~other_way)
@@ -153,7 +154,7 @@ def in_a_beam_or_slab(
     return np.select(
         [
             overhangs | reach.may_be_a_piece,
-            reach.spans_the_member | between_supports | (np.isnan(outline.longest_run_mm) & bars.said_through),
+            reach.spans_the_member | between_supports,
             reach.may_run_the_other_way,
             extra & faces.hogging,
             extra & in_a_span,

@@ -30,6 +30,7 @@ class ScheduledEnds(Columns):
     stated: BoolArray  # End bends, End legs or a shape code describes it
     taken_straight: BoolArray  # nothing shows a bend, and the bar has no length to spare for one
     lapped: BoolArray  # every bar of the row is continued by another
+    surely_lapped: BoolArray  # and not, for all that is known, anchored in an inner support
     partly_lapped: BoolArray  # at least one is
     meets_another: BoolArray  # or meets one, though neither needs the other
     carried: FloatArray  # the area that continues it, over its own
@@ -119,6 +120,7 @@ def scheduled_ends(
         stated=np.tile(known(bends.angle_most).any(axis=0), 2),
         taken_straight=np.tile(np.isnan(bends.angle_most).all(axis=0) & ~may_bend & known(straight_mm), 2),
         lapped=lapped_share > 1 - 1e-6,
+        surely_lapped=group_sum(end, share * ~np.append(joined.doubtful, named.doubtful), 2 * size) > 1 - 1e-6,
         partly_lapped=lapped_share > 0,
         meets_another=np.isin(np.arange(2 * size), between.end),
         carried=group_sum(end, share * carried, 2 * size),

@@ -43,9 +43,10 @@ def of_verticals(schedule: Schedule, outline: Outlines, laps_within: IntArray) -
     at_the_roof = owner.at_the_roof | says(given, traits.is_at_the_roof)
     raised = (owner.in_a_storey | says(given, traits.is_in_a_storey) | at_the_roof) & ~founded
     footed = (outline.bent_ends > 0) & (founded | no_level)
-    in_the_footing = ~raised & (
-        is_called_a_starter(schedule)[bar] | footed | known(outline.embedded_mm) | (founded & ~bars.curtailed)
-    )
+    shown_to_stand = ~raised & (is_called_a_starter(schedule)[bar] | footed | known(outline.embedded_mm))
+    # Beside dowels, a straight vertical stands on those.
+    on_dowels = group_sum(bars.member_id, bars.is_dowel)[bars.member_id] > 0
+    in_the_footing = shown_to_stand | (founded & ~bars.curtailed & ~on_dowels)
     lapped = bars.is_vertical & (laps_within[bar] == 1) & (outline.bent_ends == 0) & ~bars.curtailed
     has_bars_below = raised | _has_starters(schedule, bar, in_the_footing)
     has_bars_above = understood & ~at_the_roof & ~owner.topmost & ~outline.cut_to_cover

@@ -47,7 +47,7 @@ class Steel:
         if not placed.all():
             least = np.where(placed, least, group_sum(bars.face, weights * self.everywhere, size)[face])
             most = np.where(placed, most, group_sum(bars.face, weights, size)[face])
-        faceless = group_sum(bars.member_id, weights * (bars.is_unknown & ~bars.adrift), len(schedule.members))
+        faceless = group_sum(bars.member_id, weights * self.ground.of_any_face, len(schedule.members))
         faceless += group_sum(schedule.owner.whole, weights * bars.adrift, len(schedule.members))[
             schedule.members.whole
         ]
@@ -90,8 +90,9 @@ def steel_of(ground: Groundwork) -> Steel:
     """Each bar has one row in both tables, in the order of `Bars`. The rows for laps follow."""
     bars, owner, places = ground.schedule.bars, ground.schedule.owner, ground.places
     every, whole, axis_mm = np.arange(len(bars)), np.ones(len(bars)), ground.concrete.axis_mm[bars.member_id]
-    positioned, through = known(bars.start_mm + bars.end_mm), ground.through.surely
+    positioned, through = known(bars.start_mm + bars.end_mm) & ~ground.role_is_a_guess, ground.through.surely
     centred = places.proved & (places.usual == Place.IN_A_SPAN) & owner.one_span & known(axis_mm)
+    centred &= ~ground.role_is_a_guess
     half_mm = ground.outlines.longest_run_mm / 2
     sure_from_mm, sure_to_mm = (
         np.select([positioned, through, centred], [given_mm, side * np.inf, axis_mm / 2 + side * half_mm], 0)
@@ -105,5 +106,5 @@ def steel_of(ground: Groundwork) -> Steel:
         ground=ground,
         sure=Lengths.joined([Lengths(every, sure_from_mm, sure_to_mm, whole), laps]),
         possible=Lengths.joined([Lengths(every, from_mm, to_mm, whole), laps]),
-        everywhere=through | ((bars.start_mm <= 0) & (bars.end_mm >= owner.length_mm)),
+        everywhere=through | (positioned & (bars.start_mm <= 0) & (bars.end_mm >= owner.length_mm)),
     )

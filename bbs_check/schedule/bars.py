@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bbs_check.assumptions import CLOSE_LINKS_MM
 from bbs_check.basics.arrays import Array, Bools, Floats, Ints, fill, group_sum, known
 from bbs_check.basics.tables import Columns
 from bbs_check.codes import DesignCode
@@ -17,7 +18,7 @@ from bbs_check.schedule.members import FREE, Members
 from bbs_check.trade.grades import steel_grade
 from bbs_check.trade.sizes import area_mm2
 
-CLOSE_LINKS_MM = 150  # our reading of a precaution: the widest spacing that IS 13920 allows along a lap
+PLAIN_MPA = 250.5  # mild steel is no stronger
 # Cells whose blank has a default, so that an unreadable one must not pass for a blank.
 _DEFAULTED = (
     "stress", "bundle", "coating", "splice", "laps", "lap_at_mm", "laps_with", "lap_length_mm", "anchorage_mm",
@@ -92,7 +93,7 @@ class Bars(Columns):
     @property
     def plain(self) -> Bools:
         """Surely of mild steel."""
-        return self.fy_mpa <= 250.5
+        return self.fy_mpa <= PLAIN_MPA
 
 
 class _Stress(NamedTuple):

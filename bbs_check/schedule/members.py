@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from bbs_check.assumptions import LEAST_COVER_MM, MOST_COVER_MM
 from bbs_check.basics.arrays import Array, BoolArray, Bools, FloatArray, Floats, Ints, fill, group_max, group_sum
 from bbs_check.basics.tables import Columns
 from bbs_check.codes import CODES, DesignCode, grade_fault
@@ -17,7 +18,6 @@ from bbs_check.trade.grades import PARSERS
 
 # How a span ends. DISPUTED is an end that is called simple, but at which the Forces hog.
 UNKNOWN, SIMPLE, FIXED, FREE, INNER, DISPUTED = range(6)
-ANY_COVER_MM = 15.0, 75.0
 _END_KINDS = {"simple": SIMPLE, "fixed": FIXED, "free": FREE}
 _ANSWERED = (
     "support_least_mm", "support_most_mm", "footing_least_mm", "footing_most_mm", "arrangement_confirmed",
@@ -203,8 +203,8 @@ def build_members(given: Facts, bars: Facts, code: DesignCode, issues: list[Issu
         fck_mpa=_strength(given, "concrete", code, issues),
         fy_mpa=_strength(given, "steel", code, issues),
         cover_mm=given["cover_mm"],
-        least_cover_mm=fill(given["cover_mm"], fill(noted_range(given, "cover_mm")[0], ANY_COVER_MM[0])),
-        most_cover_mm=fill(given["cover_mm"], fill(noted_range(given, "cover_mm")[1], ANY_COVER_MM[1])),
+        least_cover_mm=fill(given["cover_mm"], fill(noted_range(given, "cover_mm")[0], LEAST_COVER_MM)),
+        most_cover_mm=fill(given["cover_mm"], fill(noted_range(given, "cover_mm")[1], MOST_COVER_MM)),
         link_mm=fill(given["link_dia_mm"], fill(links_mm, np.where(unlinked, 0, np.nan))),
         width_mm=width_mm,
         depth_mm=depth_mm,

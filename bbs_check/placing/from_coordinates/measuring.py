@@ -96,7 +96,7 @@ def reach(ground: Groundwork, bars: BoolArray, serving: Faces, crossed: BoolArra
     past_mm = np.where(face >= 0, sides * (at_mm - faces.at_mm[face]), np.nan)
     has_faces = group_sum(faces.member, serving.used, len(schedule.members))[member] > 0
     unknown = np.where(schedule.members.placed[member], np.isnan(at_mm) & has_faces, (sides > 0) | ~(past_mm >= 0))
-    return Reach(ends, face, np.where(unknown, np.nan, past_mm), unknown & ~ground.ends.lapped[ends])
+    return Reach(ends, face, np.where(unknown, np.nan, past_mm), unknown & ~ground.ends.surely_lapped[ends])
 
 
 def positioned_ends(

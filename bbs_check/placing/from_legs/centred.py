@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.basics.arrays import fill, group_max, known
+from bbs_check.assumptions import FOOTING_COVER_MM, LOST_IN_A_BEND, ROUNDING_MM
+from bbs_check.basics.arrays import FloatArray, fill, group_max, known
 from bbs_check.placing.bar_ends import BarEnds, Section, bar_ends
 from bbs_check.placing.from_legs.unplaced_bars import UnplacedBars
-from bbs_check.uncertain import NO, Fact, Range, either, smaller
+from bbs_check.placing.places import Place
+from bbs_check.uncertain import NO, Fact, Range, either, larger, smaller
 
 
 def _straight_run_mm(bars: UnplacedBars) -> Range:
@@ -19,11 +21,13 @@ def _straight_run_mm(bars: UnplacedBars) -> Range:
 def _extra_bar(bars: UnplacedBars, section: Section, past_mm: Range, support_mm: Range) -> BarEnds:
     """With Forces, `curtailment` judges where a bar may stop, and needs its position."""
     outline, shows_legs = bars.outline, ~bars.outline.legs_in_run
+    # The outer lengths of a working may be its arms past two supports, and no legs at all.
+    angle = outline.weak_angle.or_as_little_as(np.where(known(outline.outer_mm), 0, np.nan), Fact.END_BENDS_AND_LEGS)
     return bar_ends(
         bars.bar,
         section,
         past_mm.unknown(bars.ground.schedule.forces.given[bars.member], bars.waits_for),
-        angle=either(shows_legs, outline.weak_angle, outline.weak_angle.least),
+        angle=either(shows_legs, angle, angle.least),
         leg_mm=either(shows_legs, outline.weak_leg_mm, outline.weak_leg_mm.least),
         support_mm=support_mm,
     )
@@ -63,19 +67,37 @@ def arm_of_a_pad_mm(bars: UnplacedBars) -> Range:
     return either(members.placed[bars.member], by_spans_mm, (plan_mm[bars.member] - bars.concrete.column_mm.least) / 2)
 
 
+def _side_of_the_pad_mm(bars: UnplacedBars) -> FloatArray:
+    """The least side that each bar may lie along. Only the longer of two lengths surely lies along the longer side."""
+    schedule, run_mm = bars.ground.schedule, bars.ground.outlines.longest_run_mm
+    in_the_mat_mm = np.where(bars.ground.places.allows(Place.IN_A_PAD), run_mm, np.nan)
+    shortest_mm = -group_max(schedule.owner.whole, -in_the_mat_mm)[schedule.owner.whole]
+    is_the_longer = (run_mm > shortest_mm + ROUNDING_MM)[bars.bar]
+    return np.where(
+        is_the_longer, schedule.members.plan_long_mm[bars.member], schedule.members.plan_short_mm[bars.member]
+    )
+
+
 def in_a_pad(bars: UnplacedBars) -> Iterator[BarEnds]:
-    """A bar that is longer than its pad contradicts the pad's size, and the part outside may earn nothing."""
-    outline, members, column_mm = bars.outline, bars.ground.schedule.members, bars.concrete.column_mm
-    run_mm, arm_mm = outline.longest_run_mm, arm_of_a_pad_mm(bars)
+    """What the pad has no room for is the legs that a cut length hides. Of a stated run, it may earn nothing."""
+    outline, members, concrete = bars.outline, bars.ground.schedule.members, bars.concrete
+    run_mm, arm_mm, column_mm = outline.longest_run_mm, arm_of_a_pad_mm(bars), concrete.column_mm
     centred_mm = (run_mm - column_mm) / 2
     off_centre_mm = arm_mm.least - np.maximum(members.length_mm[bars.member] - run_mm, 0) / 2
-    inside_mm = (members.plan_long_mm[bars.member] - column_mm.most) / 2
+    room_mm = _side_of_the_pad_mm(bars) - 2 * fill(concrete.cover_mm.exact, FOOTING_COVER_MM)
+    too_long = run_mm > room_mm + ROUNDING_MM
+    inside_mm = np.where(too_long, (room_mm - column_mm.most) / 2, np.nan)
+    # With no plan to show that it is straight, a bar may lose what its bends take.
+    may_be_bent = outline.legs_in_run & np.isnan(room_mm) & ~members.placed[bars.member]
+    if_bent_mm = np.where(may_be_bent, centred_mm.least - LOST_IN_A_BEND * bars.dia_mm, np.nan)
     past_mm = centred_mm.or_as_little_as(np.fmin(off_centre_mm, inside_mm), bars.waits_for)
-    end = bars.at_a_tip(past_mm, centred_mm.most)
+    end = bars.at_a_tip(past_mm.or_as_little_as(if_bent_mm, Fact.END_BENDS_AND_LEGS), centred_mm.most)
+    leg_mm = np.where(too_long & outline.bare & (outline.bent_ends == 0), (run_mm - room_mm) / 2, 0)
+    end["angle"], end["leg_mm"] = larger(end["angle"], 90.0 * (leg_mm > 0)), larger(end["leg_mm"], leg_mm)
     yield bar_ends(
         bars.bar,
         Section.COLUMN_FACE,
-        room_mm=smaller(arm_mm, past_mm + bars.concrete.cover_mm),
+        room_mm=smaller(arm_mm, past_mm + concrete.cover_mm),
         support_mm=column_mm,
         **end,
     )

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.assumptions import PER_BEND
+from bbs_check.assumptions import GAINED_BY_A_HOOK, PER_BEND
 from bbs_check.basics.arrays import BoolArray, FloatArray, fill, known
 from bbs_check.placing.bar_ends import BarEnds, Section, bar_ends
 from bbs_check.placing.from_legs.unplaced_bars import UnplacedBars
+from bbs_check.schedule.bars import PLAIN_MPA
 from bbs_check.uncertain import Fact, Maybe, Range, either, smaller
 
 
@@ -28,6 +29,9 @@ def _least_mm(bars: UnplacedBars, usual_mm: Range, spare_mm: Range) -> FloatArra
     by_spans_mm = np.where(outline.legs_in_run, by_spans_mm, np.fmax(by_spans_mm, left_over_mm))
     by_spans_mm = np.minimum(by_spans_mm, spare_mm.least / 2)
     by_spans_mm = np.where(bars.concrete.is_cantilever, np.minimum(spare_mm.least, usual_mm.least), by_spans_mm)
+    # Supports of some size within the answer may make the bar just as long as the usual arrangement asks.
+    as_usual = ~bars.concrete.is_cantilever & (spare_mm.least < spare_mm.most) & (spare_mm.most >= 2 * usual_mm.least)
+    by_spans_mm = np.where(as_usual, np.maximum(by_spans_mm, usual_mm.least), by_spans_mm)
     least_mm = np.where(spans_known, by_spans_mm, usual_mm.least - bars.ground.places.shorter_mm[bars.bar])
     return np.fmin(np.fmin(least_mm, outline.loose_piece_mm), outline.longest_run_mm / 2)
 
@@ -35,7 +39,10 @@ def _least_mm(bars: UnplacedBars, usual_mm: Range, spare_mm: Range) -> FloatArra
 def _most_mm(bars: UnplacedBars, usual_mm: Range, spare_mm: Range, both_needed: BoolArray) -> FloatArray:
     """The two ends share one spare length, so the shorter has at most half. One alone may have most of it."""
     spare = np.where(np.isfinite(spare_mm.most), spare_mm.most, np.nan)
-    shared_mm = np.where(both_needed, spare / 2, np.minimum(spare, np.maximum(usual_mm.most, spare / 2)))
+    one_end_mm = np.minimum(spare, np.maximum(usual_mm.most, spare / 2))
+    # The shorter leg may be at the wider support, which evens the two ends up.
+    evened_mm = (spare + bars.outline.strong_leg_mm.least - bars.outline.weak_leg_mm.least) / 2
+    shared_mm = np.where(both_needed, np.minimum(evened_mm, one_end_mm), one_end_mm)
     # A cantilever's bars may run on into the span behind, and a beam that the ground loads may pass its columns.
     runs_on = bars.concrete.is_cantilever | (bars.ground.schedule.members.from_below[bars.member] & np.isnan(spare))
     behind_mm = fill(spare, np.maximum(usual_mm.most, bars.outline.run_mm.most / 2))
@@ -119,3 +126,13 @@ def from_an_end(bars: UnplacedBars, side: int) -> Iterator[BarEnds]:
         support_mm=support_mm,
         **bars.at_a_tip(arm_mm, arm_mm.most),
     )
+    yield _half_of_its_steel(bars, loaded)
+
+
+def _half_of_its_steel(bars: UnplacedBars, loaded: Maybe) -> BarEnds:
+    """Whatever legs a length hides, they and the arm come out of one bar. One side of the face has at most half."""
+    schedule = bars.ground.schedule
+    may_be_plain = ~(schedule.bars.fy_mpa[bars.bar] > PLAIN_MPA)
+    half_mm = schedule.bill.cut_length_mm[bars.bar] / 2 + GAINED_BY_A_HOOK * bars.dia_mm * may_be_plain
+    hides_legs = bars.outline.legs_in_run & known(half_mm) & (not schedule.code.hooks_measured_outside)
+    return bar_ends(bars.bar, Section.EITHER_SIDE, half_mm, loaded=loaded).take(hides_legs)

@@ -29,13 +29,14 @@ class Lifts(Columns):
 def _lift_numbers(ground: Groundwork, longer: BoolArray, shorter: BoolArray) -> IntArray:
     """A face; or each unbroken run of rows in it that has both longer and shorter bars, where several are listed.
 
-    Rows that name different storeys are different lifts.
+    Rows that name different storeys are different lifts, and dowels are the lift below the verticals that they are
+    listed with. In a wall, bars of different sizes may be in different curtains.
     """
-    face = ground.schedule.bars.face
+    bars, face = ground.schedule.bars, ground.schedule.bars.face
     run = np.cumsum(np.append(True, face[1:] != face[:-1]))
     paired = (group_sum(run, longer)[run] > 0) & (group_sum(run, shorter)[run] > 0)
     storey = pd.factorize(looked_up(ground.schedule.given_bars["description"], traits.storey_in))[0]
-    return group_ids(face, run * paired, storey)
+    return group_ids(face, run * paired, storey, bars.is_dowel, fill(bars.dia_mm, 0) * ground.schedule.owner.is_wall)
 
 
 def lifts_of(ground: Groundwork) -> Lifts:
@@ -62,7 +63,6 @@ def lifts_of(ground: Groundwork) -> Lifts:
     standing = every(places.proved & (places.usual == Place.IN_THE_FOOTING) & outline.shape_known)
     all_known = every(laps_at_its_top) & (ground.faceless_wait_for[bars.member_id] == 0)
     starts_level = all_known & ((standing & differ) | (some(longer) & some(shorter)))
-    # Dowels are the lift below the verticals that they are listed with.
     in_the_lift = starts_level | bars.is_vertical
     return Lifts(
         lift=lift,

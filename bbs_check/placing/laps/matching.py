@@ -70,14 +70,16 @@ def _uncrossed(sets: Sets, matches: Matches) -> Matches:
 
 
 def _fuller(sets: Sets, preferred: Matches, rival: Matches) -> Matches:
-    """Face by face, the rival where it leaves fewer bars unmatched."""
+    """Face by face, the rival where it leaves fewer bars unmatched. An overlap too long for a lap counts as half."""
     faces, face = np.unique(sets.face, return_inverse=True)
 
     def bars(matches: Matches) -> FloatArray:
         number = (
             matches.stopping_share * sets.number[matches.stops] + matches.starting_share * sets.number[matches.starts]
         )
-        return group_sum(face[matches.stops], number, len(faces))
+        overlap_mm = sets.end_mm[matches.stops] - sets.start_mm[matches.starts]
+        too_long = overlap_mm > LONGEST_LIKELY_LAP * np.minimum(sets.dia_mm[matches.stops], sets.dia_mm[matches.starts])
+        return group_sum(face[matches.stops], number / (1 + too_long), len(faces))
 
     wins = (bars(rival) > bars(preferred) + 1e-6)[face]
     return Matches.joined([rival.take(wins[rival.stops]), preferred.take(~wins[preferred.stops])])

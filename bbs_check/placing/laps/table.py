@@ -47,9 +47,21 @@ def _at_midspan_mm(ground: Groundwork, joints: Joints) -> FloatArray:
     return np.where(worded, ground.concrete.axis_mm[joints.member] / 2, np.nan)
 
 
+def _rivals_wait_for(ground: Groundwork, joints: Joints) -> IntArray:
+    """For each overlap: what a bar lacks that has a position, and that may be the one to lap there."""
+    bars, members = ground.schedule.bars, len(ground.concrete)
+    has_a_position, is_placed = known(bars.start_mm) | known(bars.end_mm), known(bars.start_mm + bars.end_mm)
+    faceless = group_sum(bars.member_id, has_a_position & bars.is_unknown, members)[joints.member] > 0
+    half_placed = group_sum(bars.face, has_a_position & ~is_placed)[joints.face] > 0
+    waits_for = ground.faceless_wait_for[joints.member] * faceless | Fact.BAR_START_AND_END.where(half_placed)
+    return waits_for * (joints.pair >= 0)
+
+
 def as_laps(ground: Groundwork, joints: Joints, lifts: Lifts | None = None, unshown: BoolArray | None = None) -> Laps:
     bars, bar, length_mm = ground.schedule.bars, joints.bar, ground.schedule.members.length_mm[joints.member]
     stated_mm = Range.given(joints.length_mm, Fact.LAP_LENGTH)
+    rival_waits_for = _rivals_wait_for(ground, joints)
+    stated_mm = stated_mm.or_as_little_as(np.where(rival_waits_for > 0, 0, np.nan), rival_waits_for)
     within_a_run = (joints.end < 0) & (joints.bar == joints.other)
     # "At midspan, staggered" gives a zone, and not one section for all the row's bars.
     in_one_place = (joints.word != "") & ~bars.staggered[bar]

@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 from openpyxl.utils import get_column_letter
 
 from bbs_check.basics.arrays import Bools, known
@@ -67,10 +68,11 @@ def _of_rows(fields: Fields, mapping: Mapping) -> list[_Doubt]:
     j = mapping.column("description") or mapping.column("dia_mm") or 0
     of_lap, flags = mapping.column("lap_length_mm") or j, fields.values
     stated = np.any([known(fields.get(name)) for name in _DESIGN_LENGTHS], axis=0)
+    in_a_face = pd.Series(flags["any_role"]).isin(("top", "bottom", "both")).to_numpy()
     doubts = [
         _Doubt("allowance_taken_as_lap", "lap_length_mm", Guess.ALLOWANCE, j, {}, flags["guessed_allowance"]),
         _Doubt("lap_length_of_one_or_all", "lap_length_mm", Guess.ALLOWANCE, of_lap, {}, flags["guessed_lap_total"]),
-        _Doubt("role_of_row_above", "role", Guess.ROLE, j, {}, flags["guessed_role"] & stated),
+        _Doubt("role_of_row_above", "role", Guess.ROLE, j, {}, flags["guessed_role"] & (stated | in_a_face)),
     ]
     return [
         doubt._replace(values={"row": rows[0], "more": len(rows) - 1, "several": len(rows) > 1})

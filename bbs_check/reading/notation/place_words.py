@@ -99,7 +99,7 @@ def _said_in(words: str, is_remark: bool) -> Said:
     said = Said(Said.DEPARTS * _holds("departs", words) | Said.UNKNOWN_WORDS * (not understood and not is_remark))
     place, in_a_span = re.subn(_any_of("midspan"), " ", re.sub(_any_of("spans"), " ", words))
     named = _supports_named(place, understood and not is_remark) | Said.MIDSPAN * bool(in_a_span)
-    if not named:
+    if not named or (is_remark and not understood):
         return said
     if _holds("negations", words) or (not understood and _holds("conjunctions", words)):
         named = Said.INNER_SUPPORT | Said.END_SUPPORT | Said.MIDSPAN

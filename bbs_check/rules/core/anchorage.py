@@ -19,6 +19,7 @@ from bbs_check.wording import say
 
 # The sections past which every bar needs its full Ld, with the reason that is given where it has less.
 _NEEDS_LD_PAST = {
+    Section.EITHER_SIDE: "short_for_both_sides",
     Section.COLUMN_FACE: "short_past_column",
     Section.PEAK: "short_past_peak",
     Section.FOOTING: "short_in_footing",
@@ -137,7 +138,8 @@ def _stated_anchorages(ends: Ends) -> Iterator[AtLeast]:
     yield developed.but(concerns=~stated.is_nothing(claims))
     yield developed.but(reason="cut_to_span", concerns=stated.is_nothing(claims))
     held = ends.take(ends.is_stated & ~ends.table.at(Section.STATED, Section.BOTTOM_IN_SUPPORT))
-    yield _needs_ld("stated_does_not_fit", held, enough_for_a_hook=stated.is_enough_for_a_hook(held))
+    fits = _needs_ld("stated_does_not_fit", held, enough_for_a_hook=stated.is_enough_for_a_hook(held))
+    yield fits.but(concerns=stated.may_be_enough(held))
 
 
 def _projections_for_laps(ends: Ends) -> AtLeast:

@@ -108,11 +108,13 @@ def _enough_dowels(s: Structure) -> Iterator[Requirement]:
         clause=s.code.clauses["dowels"],
     )
     yield in_a_column
+    least_mm2, lighter = concrete.width_mm * concrete.depth_mm * LEAST_SHARE_OF_THE_COLUMN, as_the_bars.breached(0)
     yield in_a_column.but(
         reason="dowel_area_small",
-        applies=as_the_bars.breached(s.tolerance_mm),  # where the column's own bars are no more, they are the fault
+        applies=lighter | (under.area_mm2 < least_mm2).surely,
+        only_warn={"as_the_bars": ~lighter},
         provided=under.area_mm2,
-        required=concrete.width_mm * concrete.depth_mm * LEAST_SHARE_OF_THE_COLUMN,
+        required=least_mm2,
         unit="mm²",
     )
     yield AtMost(

@@ -64,7 +64,8 @@ def _straight(ends: Ends, more_mm: FloatArray) -> Text:
         table.at(*_IN_A_SUPPORT),
         say("remedy.further_in", more=more_mm),
         Either(
-            table.at(Section.PEAK, Section.COLUMN_FACE) | (table.at(Section.TOP_PAST_SUPPORT) & (table.support < 0)),
+            table.at(Section.PEAK, Section.COLUMN_FACE, Section.EITHER_SIDE)
+            | (table.at(Section.TOP_PAST_SUPPORT) & (table.support < 0)),
             say("remedy.longer_arms", more=more_mm),
             say("remedy.longer", more=more_mm),
         ),

@@ -20,6 +20,10 @@ def is_a_hanger(ends: Ends) -> Maybe:
     may_be = (table.support >= 0) & ~bars.curtailed[ends.bar] & short.possibly & table.loaded.possibly
     if not may_be.any():
         return NO
+    # A through bar with unequal legs is short at one end, and may be developed at the other.
+    outline = s.ground.outlines
+    lopsided = (s.ground.through.surely & (outline.strong_leg_mm.most > outline.weak_leg_mm.most))[ends.bar]
+    short &= Maybe(~lopsided, True, s.ground.position_waits_for[ends.bar])
     face, at_mm = face_of(supports.member, HOGGING), supports.at_mm + supports.side * JUST_MM
     developed_mm2, by_size = (
         steel_at_supports(ends, short, face, at_mm, weights).anchored

@@ -14,6 +14,11 @@ def is_nothing(ends: Ends) -> BoolArray:
     return ends.table.claimed_mm.most <= NOMINAL_MM
 
 
+def may_be_enough(ends: Ends) -> BoolArray:
+    """Otherwise the statement itself is the fault, wherever the bar lies."""
+    return ~ends.structure.falls_short(ends.table.claimed_mm, ends.developed.required_mm).surely
+
+
 def is_enough_for_span_steel(ends: Ends) -> Maybe:
     """The bar sags, is not ductile, and has what such a bar needs in a support."""
     s, bar, claimed_mm = ends.structure, ends.bar, ends.table.claimed_mm

@@ -7,14 +7,19 @@ import pandas as pd
 
 from bbs_check.assumptions import MOST_COVERS_MM, TIP_MM
 from bbs_check.basics.arrays import BoolArray, FloatArray, group_max, known
+from bbs_check.placing.bar_ends import BarEnds, Section
 from bbs_check.placing.lying_places import words_of
 from bbs_check.placing.steel import Lengths, Steel
 from bbs_check.placing.stretches import inner_supports
 from bbs_check.reading.notation.place_words import Said
 from bbs_check.reading.notation.vocabulary import type_in
 from bbs_check.schedule.given.store import looked_up
+from bbs_check.schedule.members import FREE
+from bbs_check.structure.ends.span_steel import span_steel
+from bbs_check.structure.ends.table import bar_ends
 from bbs_check.structure.materials import code_bars, in_mm
 from bbs_check.structure.model import Structure, once
+from bbs_check.uncertain import Maybe
 
 
 def _of_one_member(s: Structure) -> BoolArray:
@@ -36,13 +41,29 @@ def _runs_beside_its_fellows(s: Structure) -> BoolArray:
     return s.ground.through.surely & as_long & one_way & _of_one_member(s) & ~bars.upright
 
 
-def _without_loose_ends(s: Structure, lengths: Lengths, ld_mm: FloatArray) -> Lengths:
-    """A bar that stops between its supports shares no force along its last Ld. It still counts at its own laps."""
-    bars, ends, size = s.bars, s.ground.ends, len(s.bars)
-    member = bars.member_id[ends.bar]
-    between_supports = (ends.at_mm > TIP_MM) & ~(ends.at_mm >= s.members.length_mm[member] - TIP_MM)
+def _unanchored_in_supports(s: Structure) -> Maybe:
+    """For all starts, then all ends. A bar with no position that is short in a support has that at both."""
+    top, bottom = bar_ends(s).at(Section.TOP_IN_SUPPORT), span_steel(s)
+    short = Maybe.joined([top.short_along_the_bar(top.developed), bottom.ends.short_along_the_bar(bottom.worth)])
+    table = BarEnds.joined([top.table, bottom.ends.table])
+    short &= table.loaded & ~table.unconfirmed
+    return Maybe.joined([(short & (table.side != -side)).any_in(table.bar, len(s.bars)) for side in (-1, 1)])
+
+
+def _loose_ends(s: Structure) -> Maybe:
+    """The ends that stop between supports, or in one without their anchorage, and that no bar continues."""
+    bars, ends = s.bars, s.ground.ends
+    member, upright = bars.member_id[ends.bar], bars.upright[ends.bar]
+    kind = np.where(ends.side < 0, s.members.first_end[member], s.members.last_end[member])
+    near_mm = np.where(upright | (kind == FREE), TIP_MM, 0)
+    between_supports = (ends.at_mm > near_mm) & ~(ends.at_mm >= s.members.length_mm[member] - near_mm)
     between_supports &= ~(inner_supports(s.spans).meet(member, ends.at_mm, ends.at_mm) & bars.sagging[ends.bar])
-    loose_start, loose_end = (between_supports & ~ends.partly_lapped).reshape(2, -1)
+    return (_unanchored_in_supports(s) | between_supports) & ~ends.partly_lapped
+
+
+def _without_loose_ends(s: Structure, lengths: Lengths, loose: BoolArray, ld_mm: FloatArray) -> Lengths:
+    """A bar shares no force along the last Ld of a loose end. It still counts at its own laps."""
+    size, (loose_start, loose_end) = len(s.bars), loose.reshape(2, -1)
     joints = s.laps, s.splices
     bar, centre_mm = (np.concatenate([getattr(each, name) for each in joints]) for name in ("bar", "centre_mm"))
     first_lap_mm, last_lap_mm = -group_max(bar, -centre_mm, size), group_max(bar, centre_mm, size)
@@ -58,13 +79,14 @@ def _without_loose_ends(s: Structure, lengths: Lengths, ld_mm: FloatArray) -> Le
 
 @once
 def steel_beside_laps(s: Structure) -> Steel:
-    steel, positioned = s.steel, known(s.bars.start_mm + s.bars.end_mm)
-    counts = positioned | _runs_beside_its_fellows(s)
+    steel, positioned, loose = s.steel, known(s.bars.start_mm + s.bars.end_mm), _loose_ends(s)
+    anchored = ~loose.possibly.reshape(2, -1).any(axis=0)
+    counts = positioned | (_runs_beside_its_fellows(s) & anchored)
     ld_mm = in_mm(code_bars(s).map(s.code.development))
-    sure = _without_loose_ends(s, steel.sure, np.where(s.bars.sized, ld_mm.most, 0))
+    sure = _without_loose_ends(s, steel.sure, loose.possibly, np.where(s.bars.sized, ld_mm.most, 0))
     return replace(
         steel,
         sure=sure.but(share=sure.share * counts[sure.bar]),
-        possible=_without_loose_ends(s, steel.possible, np.where(s.bars.sized, ld_mm.least, 0)),
-        everywhere=steel.everywhere & counts,
+        possible=_without_loose_ends(s, steel.possible, loose.surely, np.where(s.bars.sized, ld_mm.least, 0)),
+        everywhere=steel.everywhere & counts & anchored,
     )

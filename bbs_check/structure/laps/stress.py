@@ -54,6 +54,10 @@ def lap_in_compression(s: Structure) -> Maybe:
     by_place = _in_known_spans(s).replaced(~members.placed[laps.member], without_spans)
     by_place = by_place.waiting_for(Fact.END_CONDITIONS.where(~members.ends_given[laps.member]))
     by_place &= ((bars.hogging | bars.sagging) & ~bars.ductile & np.isin(bars.stress, ("", "compression")))[laps.bar]
+    never_hogs = ~(hogging(members.first_end) | hogging(members.last_end)).possibly[laps.member]
+    by_place |= Maybe.perhaps(
+        never_hogs & (bars.is_unknown & ~bars.ductile & (bars.stress == ""))[laps.bar], Fact.BAR_ROLE
+    )
     if s.forces.given.any():
         by_place &= ~_pulled_by_the_forces(s)
     return by_place | (in_compression(s, laps.bar) & in_compression(s, laps.other))
