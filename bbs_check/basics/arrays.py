@@ -18,7 +18,7 @@ TextArray = NDArray[np.object_]
 NONE: Any = None  # as an element of a column of objects
 
 
-def known(values: Floats) -> Bools:
+def known(values: Floats) -> BoolArray:
     return ~np.isnan(values)
 
 
@@ -27,8 +27,8 @@ def is_none(values: Any) -> Bools:
     return np.equal(values, NONE)
 
 
-def fill(values: Floats, fallback: Floats) -> Floats:
-    return np.where(np.isnan(values), fallback, values)
+def fill(values: Floats, fallback: Floats) -> FloatArray:
+    return np.asarray(np.where(np.isnan(values), fallback, values))
 
 
 def shaped(values: Any, like: Array) -> Array:
@@ -43,7 +43,7 @@ def last_digit(values: Floats) -> Floats:
     return np.select([np.abs(values / step - np.round(values / step)) < 1e-6 for step in steps], steps, 0.001)
 
 
-def expand(counts: Ints) -> tuple[Ints, Ints]:
+def expand(counts: IntArray | BoolArray) -> tuple[IntArray, IntArray]:
     """For counts (2, 0, 1): the owners (0, 0, 2) and each item's place in its owner (0, 1, 0)."""
     counts = np.asarray(counts, dtype=np.int64)
     owner = np.repeat(np.arange(len(counts)), counts)
@@ -59,7 +59,7 @@ def pairs_in_groups(asking: IntArray, group: IntArray, among: BoolArray) -> tupl
     return place, rows[(np.cumsum(counts) - counts)[asking[place]] + index]
 
 
-def group_ids(*keys: Array) -> Ints:
+def group_ids(*keys: Array) -> IntArray:
     """A number for each distinct combination of the keys, from 0."""
     ids = np.zeros(len(keys[0]), dtype=np.int64)
     for key in keys:
@@ -68,12 +68,12 @@ def group_ids(*keys: Array) -> Ints:
     return ids
 
 
-def group_sum(group: Ints, values: Floats, size: int = 0) -> Floats:
+def group_sum(group: IntArray, values: Floats, size: int = 0) -> FloatArray:
     """The sum for each group number."""
     return np.bincount(group, np.broadcast_to(values, group.shape), size).astype(float, copy=False)
 
 
-def group_max(group: Ints, values: Floats, size: int = 0) -> Floats:
+def group_max(group: IntArray, values: Floats, size: int = 0) -> FloatArray:
     """The greatest known value for each group number; NaN for a group that has none."""
     result = np.full(max(size, group.max(initial=-1) + 1), np.nan)
     np.fmax.at(result, group, np.asarray(values, dtype=float))
@@ -102,7 +102,7 @@ def range_max(values: Floats, first: Ints, stop: Ints) -> Floats:
 REACH_MM = 4e6
 
 
-def along(group: Ints, position_mm: Floats) -> Floats:
+def along(group: IntArray, position_mm: Floats) -> FloatArray:
     """One sortable number for a group and a position in it, so that one search serves every member at once."""
     return group * (4 * REACH_MM) + np.clip(position_mm, -REACH_MM, REACH_MM)
 
@@ -129,14 +129,21 @@ def spread_max(values: Floats, first: Ints, stop: Ints) -> Floats:
     return result
 
 
-def covering(group: Ints, start_mm: Floats, end_mm: Floats, weights: Floats, at_group: Ints, at_mm: Floats) -> Floats:
+def covering(
+    group: IntArray,
+    start_mm: FloatArray,
+    end_mm: FloatArray,
+    weights: FloatArray,
+    at_group: IntArray,
+    at_mm: FloatArray,
+) -> FloatArray:
     """For each point, the summed weight of its group's intervals with start < point <= end."""
     points = along(at_group, at_mm)
     total = sum_below(along(group, start_mm), weights, points) - sum_below(along(group, end_mm), weights, points)
     return np.round(total, 3)  # the two running sums differ in their last digits
 
 
-def firsts(group: Ints, *keys: Array) -> Ints:
+def firsts(group: IntArray, *keys: Array) -> IntArray:
     """The index of each group's first row when sorted by the keys, the weightiest key first."""
     order = np.lexsort((*reversed(keys), group))
     return order[np.diff(group[order], prepend=-1) != 0]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -42,7 +42,7 @@ def _judged(number: int, requirement: Requirement, tolerance_mm: float) -> Judge
     of, level, size = requirement.of, requirement.level(tolerance_mm), len(requirement.of)
     provided, required = requirement.figures
     sign = np.where(requirement.needed.possibly, -1 if isinstance(requirement, AtMost) else 1, np.nan)
-    columns = {
+    columns: dict[str, Any] = {
         "requirement": number,
         "bar": of.bar,
         "least": level.least.astype(np.int8),
@@ -58,7 +58,7 @@ def _judged(number: int, requirement: Requirement, tolerance_mm: float) -> Judge
     row = np.flatnonzero(np.broadcast_to(requirement.concerns, size))
     return Judged(
         row=row, **{name: each[row] if np.ndim(each) else np.full(len(row), each) for name, each in columns.items()}
-    )  # type: ignore[index]
+    )
 
 
 def _least_in(group: IntArray, values: FloatArray | IntArray) -> FloatArray:
@@ -132,7 +132,8 @@ def verdicts(requirements: Sequence[Requirement], unsound: IntArray, tolerance_m
         rows = np.flatnonzero(among)
         return rows[firsts(subject[rows], *(key[rows] for key in worst_first))]
 
-    at_risk = one_each(is_open, -judged.most, judged.safe_margin)
+    # Of subjects of which nothing is known, the rule's first is quoted.
+    at_risk = one_each(is_open, -judged.most, np.where(np.isinf(judged.margin), -np.inf, judged.safe_margin))
     waits_for = facts_of_groups(subject, judged.waits_for * is_open)[subject[at_risk]]
     return Verdicts(
         faults=judged.take(one_each(faulty, -judged.least, judged.margin)),

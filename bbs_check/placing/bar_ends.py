@@ -81,9 +81,11 @@ _UNLESS_GIVEN: dict[str, Any] = {
 
 def bar_ends(bar: IntArray, section: Section | IntArray, past_mm: Range | Numbers, **columns: Any) -> BarEnds:
     """Unless `columns` say otherwise, each end is straight and loaded, and lies in the only way that it can."""
-    given = _UNLESS_GIVEN | columns | {"section": np.asarray(section, dtype=np.int8), "past_mm": Range.of(past_mm)}
+    given: dict[str, Any] = (
+        _UNLESS_GIVEN | columns | {"section": np.asarray(section, dtype=np.int8), "past_mm": Range.of(past_mm)}
+    )
     given["loaded"] = Maybe.of(given["loaded"])
-    spread = {
+    spread: dict[str, Any] = {
         name: column.spread(len(bar)) if isinstance(column, Range | Maybe) else np.broadcast_to(column, len(bar))
         for name, column in given.items()
     }

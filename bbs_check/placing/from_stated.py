@@ -75,7 +75,7 @@ def _in_end_supports(bars: UnplacedBars) -> Iterator[BarEnds]:
 
 
 def _in_a_pad(bars: UnplacedBars) -> BarEnds:
-    """The length before the allowances is the bar's run if it has cover taken off. If not, it may be only the column."""
+    """The length before the allowances is the run if it has cover taken off. If not, it may be only the column."""
     outline, claimed_mm, stated_mm = bars.outline, _claimed_mm(bars), bars.ground.schedule.bars.anchorage_mm[bars.bar]
     run_mm = outline.longest_run_mm - fill(outline.anchorages_mm, 2 * stated_mm * outline.bare)
     by_run_mm, by_pad_mm = (run_mm - bars.concrete.column_mm) / 2, arm_of_a_pad_mm(bars) - bars.concrete.cover_mm

@@ -56,8 +56,10 @@ def faces_of(schedule: Schedule) -> Faces:
 
 def words_of(schedule: Schedule) -> Words:
     given = schedule.given_bars
-    described = [looked_up(given[name], place_in_description, int) for name in ("description", "role_words")]
-    return Words(described[0] | described[1] | looked_up(given["remarks"], place_in_remark, int))
+    described: list[IntArray] = [
+        looked_up(given[name], place_in_description, int) for name in ("description", "role_words")
+    ]
+    return Words(np.bitwise_or.reduce([*described, looked_up(given["remarks"], place_in_remark, int)]))
 
 
 def _longest(schedule: Schedule, values_mm: FloatArray, where: BoolArray) -> FloatArray:
@@ -68,7 +70,7 @@ def _longest(schedule: Schedule, values_mm: FloatArray, where: BoolArray) -> Flo
 def _witnesses(
     schedule: Schedule, faces: Faces, words: Words, run_mm: FloatArray, called_local: BoolArray
 ) -> BoolArray:
-    """The bars that show how long their member is. One whose words we do not know needs a like bar in the other face."""
+    """The bars that show how long their member is. One with unknown words needs a like bar in the other face."""
     plain = (faces.hogging | faces.sagging) & ~called_local
     top_mm, bottom_mm = (_longest(schedule, run_mm, plain & face) for face in faces)
     paired = np.abs(top_mm - bottom_mm) <= 2 * USUAL_SUPPORT_MM

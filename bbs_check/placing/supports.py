@@ -82,10 +82,12 @@ class Zones(NamedTuple):
     widest: Stretches
 
     def hold(self, face: IntArray, from_mm: FloatArray, to_mm: FloatArray) -> Maybe:
-        return Maybe(*(zones.hold(face, from_mm, to_mm) for zones in self), Fact.END_CONDITIONS)
+        surely, possibly = (zones.hold(face, from_mm, to_mm) for zones in self)
+        return Maybe(surely, possibly, Fact.END_CONDITIONS)
 
     def meet(self, face: IntArray, from_mm: FloatArray, to_mm: FloatArray) -> Maybe:
-        return Maybe(*(zones.meet(face, from_mm, to_mm) for zones in self), Fact.END_CONDITIONS)
+        surely, possibly = (zones.meet(face, from_mm, to_mm) for zones in self)
+        return Maybe(surely, possibly, Fact.END_CONDITIONS)
 
 
 def may_be_cantilever(schedule: Schedule) -> BoolArray:

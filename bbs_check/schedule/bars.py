@@ -1,12 +1,12 @@
 """Each row of the schedule as steel: its face, its extent, its stress, and what it says of its laps."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from bbs_check.assumptions import CLOSE_LINKS_MM
-from bbs_check.basics.arrays import Array, Bools, Floats, Ints, fill, group_sum, known
+from bbs_check.basics.arrays import Array, BoolArray, Bools, FloatArray, Floats, IntArray, fill, group_sum, known
 from bbs_check.basics.tables import Columns
 from bbs_check.codes import DesignCode
 from bbs_check.reading.model import Issue
@@ -30,65 +30,65 @@ _DEFAULTED = (
 class Bars(Columns):
     """A column with a name from `schemas/bars.yaml` holds what that describes. An unknown number is NaN."""
 
-    member_id: Ints
-    face: Ints
+    member_id: IntArray
+    face: IntArray
     label: Array  # the mark, or whatever else names the bar
     role: Array
-    is_top: Bools
-    is_bottom: Bools
-    is_vertical: Bools
-    is_dowel: Bools
-    is_link: Bools
-    is_spacer: Bools
-    is_secondary: Bools  # a side or distribution bar
-    is_unknown: Bools  # in no known face: it lacks a role, or is `adrift`
-    adrift: Bools  # it names neither of its member's two directions, or of its wall's two curtains
-    hogging: Bools
-    sagging: Bools
-    upright: Bools  # a vertical or a dowel
-    main: Bools  # it is, or may be, any of those three
-    in_column: Bools  # it stands in a column or wall
-    hoop: Bools
-    cranked: Bools
-    cross_tie: Bools
-    curtailed: Bools  # called extra, or the like
-    said_through: Bools  # called a through bar, or the like
-    dia_mm: Floats
-    sized: Bools
-    in_set: Floats  # the number in one member
-    area_mm2: Floats  # of that number
-    spacing_mm: Floats
-    worded_spacing_mm: Floats  # from a heading
-    bundle: Floats
-    start_mm: Floats
-    end_mm: Floats
-    anchorage_mm: Floats
-    bend_radius_mm: Floats
-    fck_mpa: Floats
-    fy_mpa: Floats
-    epoxy: Bools
-    galvanised: Bools
-    ductile: Bools
+    is_top: BoolArray
+    is_bottom: BoolArray
+    is_vertical: BoolArray
+    is_dowel: BoolArray
+    is_link: BoolArray
+    is_spacer: BoolArray
+    is_secondary: BoolArray  # a side or distribution bar
+    is_unknown: BoolArray  # in no known face: it lacks a role, or is `adrift`
+    adrift: BoolArray  # it names neither of its member's two directions, or of its wall's two curtains
+    hogging: BoolArray
+    sagging: BoolArray
+    upright: BoolArray  # a vertical or a dowel
+    main: BoolArray  # it is, or may be, any of those three
+    in_column: BoolArray  # it stands in a column or wall
+    hoop: BoolArray
+    cranked: BoolArray
+    cross_tie: BoolArray
+    curtailed: BoolArray  # called extra, or the like
+    said_through: BoolArray  # called a through bar, or the like
+    dia_mm: FloatArray
+    sized: BoolArray
+    in_set: FloatArray  # the number in one member
+    area_mm2: FloatArray  # of that number
+    spacing_mm: FloatArray
+    worded_spacing_mm: FloatArray  # from a heading
+    bundle: FloatArray
+    start_mm: FloatArray
+    end_mm: FloatArray
+    anchorage_mm: FloatArray
+    bend_radius_mm: FloatArray
+    fck_mpa: FloatArray
+    fy_mpa: FloatArray
+    epoxy: BoolArray
+    galvanised: BoolArray
+    ductile: BoolArray
     stress: Array  # as stated
-    compression: Bools  # all along it. In top and bottom bars the place decides instead
-    may_compress: Bools
-    direct: Bools  # in direct tension
-    may_be_direct: Bools
-    flexural_wall: Bools  # a vertical on the tension side of a wall that bends
+    compression: BoolArray  # all along it. In top and bottom bars the place decides instead
+    may_compress: BoolArray
+    direct: BoolArray  # in direct tension
+    may_be_direct: BoolArray
+    flexural_wall: BoolArray  # a vertical on the tension side of a wall that bends
     precaution: Array  # as stated
-    confined: Bools  # by a precaution that the member's links do not contradict
-    unconfined: Bools
-    laps: Floats
-    lap_length_mm: Floats
+    confined: BoolArray  # by a precaution that the member's links do not contradict
+    unconfined: BoolArray
+    laps: FloatArray
+    lap_length_mm: FloatArray
     lap_at_mm: Array
     datum: Array  # what those positions are measured from, or the words that place the lap
     laps_with: Array
-    staggered: Bools
-    said_together: Bools  # its words say that its bars all lap at one section
-    said_lapped: Bools
+    staggered: BoolArray
+    said_together: BoolArray  # its words say that its bars all lap at one section
+    said_lapped: BoolArray
     splice: Array
-    splice_strength: Floats
-    unreadable: Bools  # a cell whose blank has a default could not be read
+    splice_strength: FloatArray
+    unreadable: BoolArray  # a cell whose blank has a default could not be read
 
     @property
     def plain(self) -> Bools:
@@ -97,11 +97,11 @@ class Bars(Columns):
 
 
 class _Stress(NamedTuple):
-    compression: Bools
-    may_compress: Bools
-    direct: Bools
-    may_be_direct: Bools
-    flexural_wall: Bools
+    compression: BoolArray
+    may_compress: BoolArray
+    direct: BoolArray
+    may_be_direct: BoolArray
+    flexural_wall: BoolArray
 
 
 def _stress(given: Facts, owner: Members, loaded: Bools, in_column: Bools, upright: Bools) -> _Stress:
@@ -208,7 +208,7 @@ def build_bars(given: Facts, owner: Members, loaded: Bools, code: DesignCode, is
     start_mm, end_mm = (np.where(given["clashing_end_mm"], np.nan, given[name]) for name in ("start_mm", "end_mm"))
     _report_overruns(given, owner, upright, start_mm, end_mm, issues)
     claimed, contradicted = np.isin(given["precaution"], ("spiral", "close links")), _only_wide_links(given)
-    derived = stress._asdict() | {
+    derived: dict[str, Any] = stress._asdict() | {
         "face": faces.face_of(given["member_id"], kind),
         "is_top": top,
         "is_bottom": bottom,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bbs_check.basics.arrays import Array, Bools, Floats, Ints, fill
+from bbs_check.basics.arrays import Array, BoolArray, FloatArray, Floats, IntArray, fill
 from bbs_check.basics.columns import LEGS
 from bbs_check.basics.tables import Columns
 from bbs_check.schedule.given.store import Facts
@@ -17,46 +17,46 @@ class Bill(Columns):
     """In the order of `Bars`. A column with a name from `schemas/bars.yaml` holds what that describes."""
 
     sheet: Array
-    row: Ints
-    table: Ints  # rows of one table share their conventions
-    hidden: Bools
+    row: IntArray
+    table: IntArray  # rows of one table share their conventions
+    hidden: BoolArray
     mark: Array
-    mark_id: Ints  # the same for the rows of a member that have the same label
-    occurrence: Ints  # which of those it is, from 1; 0 where it is the only one
-    repeat: Bools  # a further set of a row that the register splits, which is billed only once
-    deducts: Bools  # it takes steel off the totals
-    guesses: Ints  # `Guess` flags
-    shares_row: Bools  # one of several sizes in one row of the sheet
-    dia_mm: Floats
-    column_dia_mm: Floats  # the size of the column that the row's total stands in
-    members: Floats
-    bars: Floats
-    total_bars: Floats
-    count: Floats  # all the row's bars, as its factors give them
-    cut_length_mm: Floats
-    total_length_mm: Floats
-    unit_weight_kg_m: Floats
-    listed_kg_m: Floats  # the unit weight at the head of that size's column
-    weight_kg: Floats
-    weight_step_kg: Floats  # to which a column of tonnes is rounded
+    mark_id: IntArray  # the same for the rows of a member that have the same label
+    occurrence: IntArray  # which of those it is, from 1; 0 where it is the only one
+    repeat: BoolArray  # a further set of a row that the register splits, which is billed only once
+    deducts: BoolArray  # it takes steel off the totals
+    guesses: IntArray  # `Guess` flags
+    shares_row: BoolArray  # one of several sizes in one row of the sheet
+    dia_mm: FloatArray
+    column_dia_mm: FloatArray  # the size of the column that the row's total stands in
+    members: FloatArray
+    bars: FloatArray
+    total_bars: FloatArray
+    count: FloatArray  # all the row's bars, as its factors give them
+    cut_length_mm: FloatArray
+    total_length_mm: FloatArray
+    unit_weight_kg_m: FloatArray
+    listed_kg_m: FloatArray  # the unit weight at the head of that size's column
+    weight_kg: FloatArray
+    weight_step_kg: FloatArray  # to which a column of tonnes is rounded
     shape_code: Array  # BS 8666
-    a_mm: Floats
-    b_mm: Floats
-    c_mm: Floats
-    d_mm: Floats
-    e_mm: Floats
-    offsets_mm: Floats  # legs H, J and K, which US lists use for offsets
-    legs_mm: Floats  # the sum of all legs
-    leg_count: Ints
-    longest_leg_mm: Floats
-    second_leg_mm: Floats
-    straight_mm: Floats
-    hook_mm: Floats
-    deduction_mm: Floats
-    bends: Floats
-    all_laps_mm: Floats  # the sum of the laps in its workings, which may differ in length
-    worked_mm: Floats  # what its typed working comes to
-    parts_unreadable: Bools
+    a_mm: FloatArray
+    b_mm: FloatArray
+    c_mm: FloatArray
+    d_mm: FloatArray
+    e_mm: FloatArray
+    offsets_mm: FloatArray  # legs H, J and K, which US lists use for offsets
+    legs_mm: FloatArray  # the sum of all legs
+    leg_count: IntArray
+    longest_leg_mm: FloatArray
+    second_leg_mm: FloatArray
+    straight_mm: FloatArray
+    hook_mm: FloatArray
+    deduction_mm: FloatArray
+    bends: FloatArray
+    all_laps_mm: FloatArray  # the sum of the laps in its workings, which may differ in length
+    worked_mm: FloatArray  # what its typed working comes to
+    parts_unreadable: BoolArray
 
     @property
     def sign(self) -> Floats:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bbs_check.basics.arrays import Bools, Floats, Ints, along, fill
+from bbs_check.basics.arrays import BoolArray, FloatArray, Floats, IntArray, Ints, along, fill
 from bbs_check.basics.tables import Columns
 from bbs_check.schedule.given.store import items_of
 from bbs_check.schedule.members import FREE, INNER, Members, support_width
@@ -14,15 +14,15 @@ from bbs_check.schedule.members import FREE, INNER, Members, support_width
 class Spans(Columns):
     """The clear spans of every placed member, in order. A column's are its storeys."""
 
-    member: Ints
-    span_mm: Floats
-    start_mm: Floats
-    end_mm: Floats
-    left: Ints  # the kind of each end
-    right: Ints
-    before_mm: Floats  # the width of each support
-    after_mm: Floats
-    cantilever: Bools
+    member: IntArray
+    span_mm: FloatArray
+    start_mm: FloatArray
+    end_mm: FloatArray
+    left: IntArray  # the kind of each end
+    right: IntArray
+    before_mm: FloatArray  # the width of each support
+    after_mm: FloatArray
+    cantilever: BoolArray
 
     def at(self, member: Ints, at_mm: Floats) -> "Spans":
         """The last span that starts at or before each position, or else the first. Blank for an unplaced member."""
@@ -40,13 +40,13 @@ class Spans(Columns):
 class SupportFaces(Columns):
     """Both ends of every span, in order. A member that cannot be placed still has its first, at 0."""
 
-    member: Ints
-    at_mm: Floats
-    side: Ints  # -1 where the support lies before the face, and 1 where it lies after
-    kind: Ints
-    width_mm: Floats
-    span_mm: Floats
-    cantilever: Bools
+    member: IntArray
+    at_mm: FloatArray
+    side: IntArray  # -1 where the support lies before the face, and 1 where it lies after
+    kind: IntArray
+    width_mm: FloatArray
+    span_mm: FloatArray
+    cantilever: BoolArray
 
 
 def build_spans(members: Members) -> Spans:

@@ -6,7 +6,18 @@ import numpy as np
 import pandas as pd
 
 from bbs_check.assumptions import LEAST_COVER_MM, MOST_COVER_MM
-from bbs_check.basics.arrays import Array, BoolArray, Bools, FloatArray, Floats, Ints, fill, group_max, group_sum
+from bbs_check.basics.arrays import (
+    Array,
+    BoolArray,
+    Bools,
+    FloatArray,
+    Floats,
+    IntArray,
+    Ints,
+    fill,
+    group_max,
+    group_sum,
+)
 from bbs_check.basics.tables import Columns
 from bbs_check.codes import CODES, DesignCode, grade_fault
 from bbs_check.reading.model import Issue
@@ -32,67 +43,69 @@ class Members(Columns):
     name: Array
     key: Array  # the name, made unique
     direction: Array
-    whole: Ints  # the same for both directions of one member
+    whole: IntArray  # the same for both directions of one member
     type: Array  # stated, or else what the member's shape and links prove
     form: Array  # raft, pile cap, pile, tank or retaining
-    is_beam: Bools
-    is_slab: Bools
-    is_column: Bools
-    is_wall: Bools
-    is_footing: Bools
-    from_below: Bools  # loaded by the ground, so that its bottom bars do the work of a beam's top bars
-    is_ductile: Bools
-    is_light: Bools
+    is_beam: BoolArray
+    is_slab: BoolArray
+    is_column: BoolArray
+    is_wall: BoolArray
+    is_footing: BoolArray
+    from_below: BoolArray  # loaded by the ground, so that its bottom bars do the work of a beam's top bars
+    is_ductile: BoolArray
+    is_light: BoolArray
     steel: Array  # the grade's name
-    fck_mpa: Floats
-    fy_mpa: Floats
-    cover_mm: Floats
-    link_mm: Floats
-    least_cover_mm: Floats  # these two: what the cover may be, by the drawings' notes or else at all
-    most_cover_mm: Floats
-    width_mm: Floats  # a column's lesser side; a wall's length
-    depth_mm: Floats  # a column's greater side; a wall's thickness
-    least_depth_mm: Floats  # what the depth is at least, where it is unknown
+    fck_mpa: FloatArray
+    fy_mpa: FloatArray
+    cover_mm: FloatArray
+    link_mm: FloatArray
+    least_cover_mm: FloatArray  # these two: what the cover may be, by the drawings' notes or else at all
+    most_cover_mm: FloatArray
+    width_mm: FloatArray  # a column's lesser side; a wall's length
+    depth_mm: FloatArray  # a column's greater side; a wall's thickness
+    least_depth_mm: FloatArray  # what the depth is at least, where it is unknown
     plan_short_mm: FloatArray  # a footing's sides in plan, by its heading
     plan_long_mm: FloatArray
-    effective_depth_mm: Floats  # where stated
+    effective_depth_mm: FloatArray  # where stated
     spans_mm: Array  # a tuple for each member
     supports_mm: Array
-    span_count: Ints
-    widths_known: Bools
-    placed: Bools  # the position of every support face is known
-    length_mm: Floats  # from the first support's inner face to the last one's
-    first_end: Ints
-    last_end: Ints
-    first_width_mm: Floats  # 0 at a free end
-    last_width_mm: Floats
-    counted: Bools  # the size and number of all its bars are known, and so the shares of its steel
-    lacks_top: Bools  # no bar is, or may be, in that face
-    lacks_bottom: Bools
-    spans_total_mm: Floats  # the sum of its clear spans
-    ends_given: Bools
-    support_least_mm: Floats  # a beam's or slab's supports, or a footing's column: by its heading, or else the answer
-    support_most_mm: Floats
-    footing_least_mm: Floats  # and the depth of the footing that its verticals stand in
-    footing_most_mm: Floats
+    span_count: IntArray
+    widths_known: BoolArray
+    placed: BoolArray  # the position of every support face is known
+    length_mm: FloatArray  # from the first support's inner face to the last one's
+    first_end: IntArray
+    last_end: IntArray
+    first_width_mm: FloatArray  # 0 at a free end
+    last_width_mm: FloatArray
+    counted: BoolArray  # the size and number of all its bars are known, and so the shares of its steel
+    lacks_top: BoolArray  # no bar is, or may be, in that face
+    lacks_bottom: BoolArray
+    spans_total_mm: FloatArray  # the sum of its clear spans
+    ends_given: BoolArray
+    support_least_mm: (
+        FloatArray  # a beam's or slab's supports, or a footing's column: by its heading, or else the answer
+    )
+    support_most_mm: FloatArray
+    footing_least_mm: FloatArray  # and the depth of the footing that its verticals stand in
+    footing_most_mm: FloatArray
     arrangement_confirmed: BoolArray  # the reviewer answered its `support_mm`
     starters_confirmed: BoolArray  # the reviewer answered the depth of the footing that its verticals stand in
-    link_hook_deg: Floats
-    overhangs: Bools  # these six are what its name, its section's and its sheet's say
-    off_centre: Bools
-    of_starters: Bools
-    at_the_foot: Bools
-    in_a_storey: Bools
-    at_the_roof: Bools
-    one_span: Bools  # by its spans or its heading
-    several: Bools  # its heading stands for several like members
-    minor: Bools  # and these three what its name or its section's says
-    pedestal: Bools
-    circular: Bools
-    topmost: Bools  # the last of several lifts of one column, which may end at the roof
+    link_hook_deg: FloatArray
+    overhangs: BoolArray  # these six are what its name, its section's and its sheet's say
+    off_centre: BoolArray
+    of_starters: BoolArray
+    at_the_foot: BoolArray
+    in_a_storey: BoolArray
+    at_the_roof: BoolArray
+    one_span: BoolArray  # by its spans or its heading
+    several: BoolArray  # its heading stands for several like members
+    minor: BoolArray  # and these three what its name or its section's says
+    pedestal: BoolArray
+    circular: BoolArray
+    topmost: BoolArray  # the last of several lifts of one column, which may end at the roof
     levels_mm: Array  # floor levels and the height of the lap zone, from notes
-    lap_zone_mm: Floats
-    unreadable: Bools  # a cell whose blank has a default could not be read
+    lap_zone_mm: FloatArray
+    unreadable: BoolArray  # a cell whose blank has a default could not be read
 
 
 def hogs(kind: Ints, unknown: Bools) -> Bools:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bbs_check.basics.arrays import Bools, Floats, fill, known
+from bbs_check.basics.arrays import BoolArray, FloatArray, fill, known
 from bbs_check.basics.columns import LEGS
 from bbs_check.basics.tables import Columns
 from bbs_check.reading.notation import traits
@@ -23,21 +23,21 @@ _LESS_FOR_BENDS, _MORE_FOR_HOOKS = 15, 45  # diameters: how far a closed link's 
 class Spacings(Columns):
     """In the order of `Bars`. NaN where the schedule does not show it."""
 
-    mm: Floats  # the widest, where a row has zones
-    closest_mm: Floats
-    by_count_mm: Floats  # the same as `mm`, or twice it where the formula counts every other bar
-    in_an_end_zone: Bools  # these four by its words
-    in_the_middle_zone: Bools
-    of_each_face: Bools
-    distributes: Bools
-    stated_mm: Floats  # in the row's own cell or words
-    from_a_heading: Bools
-    counted_over_mm: Floats  # the length in its count's formula
-    spread_mm: Floats  # the length over which it is spread, in a column of its row
-    long_side_mm: Floats  # of a link that is plainly closed, outside
-    short_side_mm: Floats
-    long_leg_mm: Floats  # of any link. A leg may be one side or two
-    short_leg_mm: Floats
+    mm: FloatArray  # the widest, where a row has zones
+    closest_mm: FloatArray
+    by_count_mm: FloatArray  # the same as `mm`, or twice it where the formula counts every other bar
+    in_an_end_zone: BoolArray  # these four by its words
+    in_the_middle_zone: BoolArray
+    of_each_face: BoolArray
+    distributes: BoolArray
+    stated_mm: FloatArray  # in the row's own cell or words
+    from_a_heading: BoolArray
+    counted_over_mm: FloatArray  # the length in its count's formula
+    spread_mm: FloatArray  # the length over which it is spread, in a column of its row
+    long_side_mm: FloatArray  # of a link that is plainly closed, outside
+    short_side_mm: FloatArray
+    long_leg_mm: FloatArray  # of any link. A leg may be one side or two
+    short_leg_mm: FloatArray
 
 
 def build_spacings(bars: Bars, bill: Bill, owner: Members, given: Facts) -> Spacings:

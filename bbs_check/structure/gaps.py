@@ -102,7 +102,7 @@ def gaps(s: Structure, of_support_moment: float) -> Gaps:
     faceless_wait_for = ground.faceless_wait_for[member]
     waits_for = (
         steel.waits_for | (needed.waits_for | ground.concrete.spans_wait_for)[member] | faceless_wait_for * possible
-    )  # type: ignore[index]
+    )
     return Gaps(
         Maybe(known(from_mm) & (faceless_wait_for == 0), possible | unproved, waits_for), from_mm, to_mm, possible
     )

@@ -55,7 +55,7 @@ def _within_the_member(s: Structure, needed: Stretches, unknown_ends_are_free: b
 
 
 def steel_needed(s: Structure, of_support_moment: float) -> Bounds[Stretches]:
-    """By face. Past the default zones, top steel is needed where an even load leaves that share of a support's moment."""
+    """By face. Past the default zones, top steel is needed where an even load leaves that share of the moment."""
     spans, members, bars = s.spans, s.members, s.bars
     every, whole, may_be_free = (
         np.arange(len(members)),

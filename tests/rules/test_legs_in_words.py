@@ -26,7 +26,9 @@ CASES = [
     case("an Ld in a pad 300 deep", "fail", "Footing F1, 300 thick", cut("Bottom bars", 12, "=900-2*50+2*50*B3")),
     case("an Ld in a slab 125 deep", "fail", "Slab S1, 125 thick", cut("Top bars", 10, "=3500+2*50*B3"), ends="fixed"),
     case("the depth after the leg", "fail", COLUMN, cut("Starter bars", 20, "=300+(450-50-24)+1500")),
-    case("deeper than the answer", "not_checked", COLUMN, cut("Starter bars", 20, "=(1500-75)+2500"), support_mm=450),
+    case(
+        "its own depth outranks the answer", "pass", COLUMN, cut("Starter bars", 20, "=(1500-75)+2500"), support_mm=450
+    ),
     case("left, of one span", "fail", f"{BEAM} single span", bar("Extra top left", 16, None, EXTRA), TOP),
     case("left, of any span", "not_checked", BEAM, bar("Extra top left", 16, None, EXTRA), TOP),
     case("at an outer column", "fail", BEAM, bar("Extra top at outer column", 16, None, EXTRA), TOP),
@@ -46,7 +48,7 @@ def test_anchorage(expected, heading, rows, changes):
 
 def test_bars_of_two_storeys_are_not_staggered():
     rows = [cut("Longer bars ground floor", 16, "=4500+50*B3"), cut("Shorter bars first floor", 16, "=3000+50*B4")]
-    assert status(checked(COLUMN, *rows), "lap-stagger", 3) == "not_checked"
+    assert status(checked(COLUMN, *rows), "lap-stagger", 3) == "warning"  # each storey's bars are of one length
 
 
 def test_laps_that_are_said_not_to_be_staggered_fail():

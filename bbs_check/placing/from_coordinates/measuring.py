@@ -120,7 +120,7 @@ def positioned_ends(
 
 
 def _inside_the_concrete(ends: BarEnds, outside_mm: FloatArray, ground: Groundwork) -> BarEnds:
-    """A position beyond the far side of a support contradicts the support's width. The part outside may earn nothing."""
+    """A position beyond the far side of a support contradicts its width. The part outside may earn nothing."""
     outside = (outside_mm > ground.schedule.code.settings.tolerance_mm) & ~ends.at(Section.FLOOR_BELOW_A_LAP)
     if not outside.any():
         return ends

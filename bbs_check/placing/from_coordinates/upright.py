@@ -42,7 +42,7 @@ def _continued_unseen(ground: Groundwork, bar: IntArray) -> Maybe:
 
 
 def _feet(ground: Groundwork, bar: IntArray) -> BarEnds:
-    """In the footing a bar is measured from its top. Higher up it laps, or is measured from the floor that it serves."""
+    """In the footing a bar is measured from its top. Higher up it laps, or is measured from its storey's floor."""
     schedule, bars, joints = ground.schedule, ground.schedule.bars, _stated_joints(ground)
     at_mm, hangs = bars.start_mm[bar], schedule.owner.first_end[bar] == FREE
     span = schedule.spans.at(bars.member_id[bar], at_mm)

@@ -12,33 +12,32 @@ from bbs_check.uncertain import Fact, Maybe, Range
 def lying_anywhere(bars: UnplacedBars) -> Iterator[BarEnds]:
     """Each may end in either end support, or short of any other section that its face must serve."""
     ground, supports, outline = bars.ground, bars.ground.supports, bars.outline
-    unknown_mm, size = Range(-np.inf, np.inf, bars.waits_for), len(ground.concrete)
-    bend = {"angle": Range(0.0, outline.strong_angle.most, Fact.END_BENDS_AND_LEGS), "leg_mm": outline.strong_leg_mm}
+    is_footing = ground.schedule.members.from_below[bars.member]
+    serves_a_peak = ground.places.serves_a_peak[bars.bar] & ~bars.hogging & ~is_footing & (bars.concrete.free_ends == 0)
+    serves_a_peak &= ground.unplaced[bars.bar] & ~ground.schedule.forces.given[bars.member]
     for side in (-1, 1):
         face = bars.outer_support(side)
         needed = supports.holds_top_steel[face].replaced(~bars.hogging, supports.holds_span_steel[face])
         yield bar_ends(
             bars.bar,
             np.where(bars.hogging, Section.TOP_IN_SUPPORT, Section.BOTTOM_IN_SUPPORT),
-            unknown_mm,
+            Range(-np.inf, np.inf, bars.waits_for),
             loaded=needed & Maybe.perhaps(True, bars.waits_for),
             support=face,
-        )
+        ).take(~serves_a_peak)
     # A footing has a critical section at its column, whether or not its spans show one.
-    is_footing = ground.schedule.members.from_below[bars.member]
     hogs = bars.concrete.has_inner_supports.possibly | is_footing
-    sags = Maybe.of(supports.holds_span_steel).any_in(supports.member, size).surely[bars.member]
+    sags = Maybe.of(supports.holds_span_steel).any_in(supports.member, len(ground.concrete)).surely[bars.member]
     sags |= ~ground.schedule.members.placed[bars.member] & (bars.concrete.free_ends == 2)
     may_stop = np.where(bars.hogging, hogs, sags) & ~(ground.through.surely[bars.bar] & ~is_footing)
-    serves_a_peak = ground.places.serves_a_peak[bars.bar] & ~bars.hogging & ~is_footing & (bars.concrete.free_ends == 0)
-    serves_a_peak &= ground.unplaced[bars.bar] & ~ground.schedule.forces.given[bars.member]
+    shows_legs = ~outline.legs_in_run
     yield bar_ends(
         bars.bar,
         np.where(bars.hogging, Section.TOP_PAST_SUPPORT, Section.PEAK),
         Range(-np.inf, outline.run_mm.most / 2, bars.waits_for),
-        loaded=Maybe(may_stop & serves_a_peak, may_stop, bars.waits_for),
-        angle=bend["angle"].where(~outline.legs_in_run),
-        leg_mm=bend["leg_mm"].where(~outline.legs_in_run),
+        loaded=Maybe(may_stop & serves_a_peak, may_stop | serves_a_peak, bars.waits_for),
+        angle=Range(0.0, outline.strong_angle.most, Fact.END_BENDS_AND_LEGS).where(shows_legs),
+        leg_mm=outline.strong_leg_mm.where(shows_legs),
     )
 
 

@@ -59,10 +59,10 @@ def in_a_span(bars: UnplacedBars) -> Iterator[BarEnds]:
 def arm_of_a_pad_mm(bars: UnplacedBars) -> Range:
     """From the column's face to the edge: by the pad's spans, or else by the plan in its heading."""
     schedule, members = bars.ground.schedule, bars.ground.schedule.members
-    spans_mm = (
+    shortest_mm, longest_mm = (
         sign * group_max(schedule.spans.member, sign * schedule.spans.span_mm, len(members)) for sign in (-1, 1)
     )
-    by_spans_mm = Range(*(mm[bars.member] for mm in spans_mm), bars.waits_for)
+    by_spans_mm = Range(shortest_mm[bars.member], longest_mm[bars.member], bars.waits_for)
     plan_mm = Range(fill(members.plan_short_mm, np.inf), fill(members.plan_long_mm, np.inf), Fact.BAR_DIRECTION)
     return either(members.placed[bars.member], by_spans_mm, (plan_mm[bars.member] - bars.concrete.column_mm.least) / 2)
 

@@ -99,7 +99,7 @@ def match(sets: Sets, stops: IntArray, starts: IntArray) -> Matches:
     shorter_bars = one.start_mm - one.end_mm + other.start_mm - other.end_mm
     unlike = (one.number != other.number, one.extra * 1 + other.extra, one.dia_mm != other.dia_mm)
 
-    def in_order(*keys: FloatArray) -> Matches:
+    def in_order(*keys: FloatArray | BoolArray) -> Matches:
         """The last key is the weightiest."""
         order = np.lexsort((shorter_bars, *keys, *unlike))
         return _greedy(sets, stops[order], starts[order])

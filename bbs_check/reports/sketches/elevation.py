@@ -87,7 +87,7 @@ class Elevation:
         if self.s.bars.ductile[bars[0]] and "hinge-lap" in self.s.code.clauses:
             self._hinges(bars[0], top, bottom)
         supports = [
-            (-fill(spans.before_mm[0], _SOME_WIDTH_MM), 0),
+            (-fill(spans.before_mm, _SOME_WIDTH_MM)[0], 0),
             *zip(spans.end_mm, spans.end_mm + fill(spans.after_mm, _SOME_WIDTH_MM), strict=True),
         ]
         for from_mm, to_mm in supports:
@@ -139,7 +139,7 @@ class Elevation:
             placed = sorted(map(_Lap, laps.centre_mm[within_it], fill(laps.length_mm[within_it], 0)))
             start_mm = fill(bars.start_mm[bar], self.low_mm / 2)
             end_mm = fill(bars.end_mm[bar], (self.length_mm + self.high_mm) / 2)
-            self._bar(bar, y, bars.in_set[bar], start_mm, end_mm, placed)
+            self._bar(bar, y, bars.in_set[bar], float(start_mm), float(end_mm), placed)
             self._mark(bar, y)
         return top + _ROW * len(self.shown) + _GAP
 

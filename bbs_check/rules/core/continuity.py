@@ -45,7 +45,7 @@ def continuity(s: Structure) -> Iterator[Requirement]:
     # This rests on our own analysis, so it warns where it is sure, and leaves nothing open.
     advised = gaps(s, SHOULD_HAVE_TOP_STEEL)
     for each in _no_gap(s, advised.where_sure()):
-        of = each.of.but(assumes=Assumption.EVEN_LOAD.where(each.when.surely))
+        of = each.of.but(assumes=Assumption.EVEN_LOAD.where(each.breached(s.tolerance_mm).surely))
         yield each.but(of=of, severity=WARNING, working=sentence("working.still_hogs"))
     bar = of_each_member(s)
     yield Forbidden(

@@ -53,7 +53,8 @@ def coupler(s: Structure) -> Iterator[Requirement]:
         yield welds.but(required=100 * code.weld_tension_share, severity=WARNING)
     if "tie-splice" in code.clauses:
         yield _at_one_section(s, "tie_joints_crowded", bars.direct, "tie-splice", _ONE_SECTION_OF_A_TIE_MM)
-    if clause := code.clauses.get("ductile-splice"):
+    if "ductile-splice" in code.clauses:
+        clause = code.clauses["ductile-splice"]
         yield _at_one_section(s, "joints_crowded", bars.ductile, "ductile-splice", _ONE_SECTION_MM)
         depth_mm = Bounds.of_demand(s.ground.concrete.depth_mm[splices.member])
         yield AtLeast(

@@ -40,13 +40,11 @@ def is_a_hanger(ends: Ends) -> Maybe:
         .where(is_short.any_in(pair))
         .sum_in(table.support[first], len(supports))
     )
-    mean_dia_mm = Range.spanning(
-        *(
-            np.where(mm2 > 0, sized / mm2, 0)
-            for mm2, sized in ((developed_mm2.least, by_size.least), (developed_mm2.most, by_size.most))
-        ),
-        developed_mm2.waits_for,
+    of_the_least_mm, of_the_most_mm = (
+        np.where(mm2 > 0, sized / mm2, 0)
+        for mm2, sized in ((developed_mm2.least, by_size.least), (developed_mm2.most, by_size.most))
     )
+    mean_dia_mm = Range.spanning(of_the_least_mm, of_the_most_mm, developed_mm2.waits_for)
     beside_the_main_bars = share(developed_mm2, short_mm2) >= DEVELOPED_BESIDE_A_HANGER - 1e-5
     is_smaller = mean_dia_mm[table.support] > bars.dia_mm[ends.bar] + _SMALLER_BY_MM
     return beside_the_main_bars[table.support] & is_smaller & may_be

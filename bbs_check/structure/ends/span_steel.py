@@ -64,7 +64,7 @@ def at_support(code: DesignCode, bar: Bar, end: End, inner: BoolArray, stress: F
 
 
 def _stress_at_the_face(ends: Ends) -> Range:
-    """A tie's is full. Under sway a span sags at a fixed or inner support too; at a simple one `support-bond` judges."""
+    """A tie's is full. Under sway a span sags at a fixed or inner support too. `support-bond` judges the rest."""
     s, bar, support = ends.structure, ends.bar, ends.table.support
     is_a_tie = Range.of(1.0 * s.bars.direct[bar])
     if not s.forces.given.any():
