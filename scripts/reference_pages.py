@@ -1,7 +1,9 @@
-"""`make docs`: writes the pages whose text lives in the rules and the schemas."""
+"""`make docs`: writes the pages whose text lives in the rules, the assumptions and the schemas."""
 
+from itertools import groupby
 from pathlib import Path
 
+from bbs_check.assumptions import FIGURES
 from bbs_check.basics.columns import columns
 from bbs_check.rules import FAMILIES, RULES
 
@@ -20,6 +22,12 @@ footing below. With `Clear spans` `6000; 5000` and `Support widths` `300; 400; 3
 column: spans `900; 900`, supports `0; 400; 0`, ends `free; free`, with positions from its edge.
 
 Columns marked * are read but are not in the blank template.
+"""
+_ASSUMPTIONS = """# Figures that are our reading
+
+No design code gives the figures on this page. We chose them, to turn a schedule's lengths and words into positions.
+The codes' own figures are in [IS 456](is456.md) and [other codes](other-codes.md), and those that you can change are in
+[the settings](settings.md). φ is the bar's diameter.
 """
 
 
@@ -45,7 +53,18 @@ def template_page() -> str:
     return "\n".join(lines).replace("| Allowed |", "| Allowed (lengths in mm) |")
 
 
-PAGES = {"rules.md": rules_page, "template.md": template_page}
+def assumptions_page() -> str:
+    lines = [_MADE.format("bbs_check/assumptions.py"), _ASSUMPTIONS]
+    for topic, figures in groupby(FIGURES, key=lambda figure: figure.topic):
+        lines.append(f"## {topic}\n\n| Figure | How we use it, and why |\n|---|---|")
+        lines += [
+            f"| {each.value:g}{'' if each.unit in 'φ°' else ' '}{each.unit} | {each.reason} |" for each in figures
+        ]
+        lines.append("")
+    return "\n".join(lines)
+
+
+PAGES = {"rules.md": rules_page, "assumptions.md": assumptions_page, "template.md": template_page}
 
 if __name__ == "__main__":
     for name, page in PAGES.items():

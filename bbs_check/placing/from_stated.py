@@ -5,13 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from bbs_check.assumptions import LONGEST_LEG_MM
-from bbs_check.basics.arrays import BoolArray, fill, known
+from bbs_check.basics.arrays import BoolArray, IntArray, fill, known
 from bbs_check.placing.bar_ends import BarEnds, Section, bar_ends
 from bbs_check.placing.from_legs.centred import arm_of_a_pad_mm
 from bbs_check.placing.from_legs.starters import embedment_mm
 from bbs_check.placing.from_legs.unplaced_bars import UnplacedBars
 from bbs_check.placing.groundwork import Groundwork
 from bbs_check.placing.places import Place
+from bbs_check.schedule.members import FREE
 from bbs_check.uncertain import Maybe, Range, either, larger, smaller
 
 
@@ -24,12 +25,12 @@ def _claimed_mm(bars: UnplacedBars) -> Range:
     return Range(stated_mm / (1 + shared), stated_mm, bars.waits_for)
 
 
-def _bend(bars: UnplacedBars) -> dict[str, Range]:
-    """What the concrete has no room for turns into a leg, unless the row says how its ends are bent."""
-    stated = bars.ground.ends.stated[bars.bar]
+def _bend(bars: UnplacedBars, side: int | IntArray) -> dict[str, Range]:
+    """What the concrete has no room for turns into a leg, unless the row says how that end is bent."""
+    ends = bars.ground.ends.take(bars.bar + len(bars.ground.schedule.bars) * np.greater(side, 0))
     return {
-        "angle": either(stated, bars.outline.strong_angle.most, 90.0),
-        "leg_mm": either(stated, bars.outline.strong_leg_mm.most, LONGEST_LEG_MM),
+        "angle": either(ends.stated, ends.angle, 90.0),
+        "leg_mm": either(ends.stated, ends.leg_mm.most, LONGEST_LEG_MM),
     }
 
 
@@ -40,12 +41,12 @@ def _as_stated(bars: UnplacedBars) -> BarEnds:
 
 def _in_end_supports(bars: UnplacedBars) -> Iterator[BarEnds]:
     """A beam's leg runs down its support, whatever the support's size. A slab's must fit the slab's depth."""
-    ground, supports, claimed_mm, bend = bars.ground, bars.ground.supports, _claimed_mm(bars), _bend(bars)
+    ground, supports, claimed_mm = bars.ground, bars.ground.supports, _claimed_mm(bars)
     is_beam, places = ground.schedule.members.is_beam[bars.member], ground.places.take(bars.bar)
     reaches_both = (ground.budget.may_span[bars.bar] & ~places.partial) | places.whole
     may_reach = ~places.only(Place.OVER_A_SUPPORT | Place.IN_A_SPAN | Place.UNSTRESSED)
     for side in (-1, 1):
-        face = bars.outer_support(side)
+        face, bend = bars.outer_support(side), _bend(bars, side)
         support_mm = either(known(supports.width_mm[face]), supports.width_mm[face], bars.concrete.end_support_mm)
         inside_mm = larger(support_mm - bars.concrete.cover_mm, 0.0)
         turns_down = is_beam & (bend["angle"].least > 0) & np.isinf(support_mm.most)
@@ -62,6 +63,7 @@ def _in_end_supports(bars: UnplacedBars) -> Iterator[BarEnds]:
             **bend,
         )
     length_mm = ground.schedule.members.length_mm[bars.member]
+    bend = _bend(bars, np.where(ground.schedule.members.first_end[bars.member] == FREE, -1, 1))
     tips = bar_ends(
         bars.bar, Section.TOP_PAST_SUPPORT, length_mm - bars.concrete.cover_mm, claimed_mm=claimed_mm, **bend
     )
@@ -74,7 +76,7 @@ def _in_end_supports(bars: UnplacedBars) -> Iterator[BarEnds]:
     )
 
 
-def _in_a_pad(bars: UnplacedBars) -> BarEnds:
+def _in_a_pad(bars: UnplacedBars, side: int) -> BarEnds:
     """The length before the allowances is the run if it has cover taken off. If not, it may be only the column."""
     outline, claimed_mm, stated_mm = bars.outline, _claimed_mm(bars), bars.ground.schedule.bars.anchorage_mm[bars.bar]
     run_mm = outline.longest_run_mm - fill(outline.anchorages_mm, 2 * stated_mm * outline.bare)
@@ -83,7 +85,12 @@ def _in_a_pad(bars: UnplacedBars) -> BarEnds:
     past_mm = either(outline.cut_to_cover, by_run_mm, either(np.isfinite(by_pad_mm.most), by_pad_mm, unsure_mm))
     past_mm = smaller(past_mm, claimed_mm.most)
     return bar_ends(
-        bars.bar, Section.COLUMN_FACE, past_mm, claimed_mm=claimed_mm, support_mm=bars.concrete.column_mm, **_bend(bars)
+        bars.bar,
+        Section.COLUMN_FACE,
+        past_mm,
+        claimed_mm=claimed_mm,
+        support_mm=bars.concrete.column_mm,
+        **_bend(bars, side),
     )
 
 
@@ -95,7 +102,13 @@ def _in_the_footing(bars: UnplacedBars) -> BarEnds:
     past_mm = smaller(embedment_mm(bars), claimed_mm.most)
     footing_mm = bars.concrete.footing_mm
     return bar_ends(
-        bars.bar, Section.FOOTING, past_mm, loaded=stands, claimed_mm=claimed_mm, support_mm=footing_mm, **_bend(bars)
+        bars.bar,
+        Section.FOOTING,
+        past_mm,
+        loaded=stands,
+        claimed_mm=claimed_mm,
+        support_mm=footing_mm,
+        **_bend(bars, -1),
     )
 
 
@@ -106,5 +119,5 @@ def from_stated(ground: Groundwork, stated: BoolArray) -> Iterator[BarEnds]:
     yield _as_stated(UnplacedBars.of(ground, stated))
     in_a_footing = owner.is_footing & owner.from_below
     yield from _in_end_supports(UnplacedBars.of(ground, stated & (bars.hogging | bars.sagging) & ~in_a_footing))
-    yield _in_a_pad(UnplacedBars.of(ground, stated & bars.hogging & in_a_footing))
+    yield from (_in_a_pad(UnplacedBars.of(ground, stated & bars.hogging & in_a_footing), side) for side in (-1, 1))
     yield _in_the_footing(UnplacedBars.of(ground, stated & bars.upright))

@@ -4,6 +4,7 @@ from tests.rules.cases import case, lap, table_test
 from tests.support import BOTTOM, TOP
 
 SIMPLE, UNPLACED = {"ends": "simple; simple"}, {"start": None, "end": None}
+THROUGH = UNPLACED | {"description": "through bars"}
 CANTILEVER = {"clear_spans": "2000", "support_widths": "1000; 0", "ends": "fixed; free"}
 TWO = {"clear_spans": "4000; 4000", "support_widths": "1000; 300; 1000"} | SIMPLE
 COLUMN = {"type": "column", "clear_spans": "3000", "support_widths": "1000; 700", "depth": 400}
@@ -31,7 +32,8 @@ test_continuity = table_test("continuity", [
     case("short of the tip", "fail", TOP | {"end": 1845}, **CANTILEVER),
     case("long enough to be a through bar", "pass", BOTTOM | UNPLACED | {"cut_length": 8000}, **SIMPLE),
     case("too short to be one", "not_checked", BOTTOM | UNPLACED | {"cut_length": 7900}, **SIMPLE),
-    case("called one", "pass", BOTTOM | UNPLACED | {"description": "through bars"}, **SIMPLE),
+    case("called one", "pass", BOTTOM | THROUGH | {"cut_length": 9000}, **SIMPLE | {"clear_spans": None}),
+    case("called one, and of no length", "not_checked", BOTTOM | THROUGH, **SIMPLE),
     case("called one, but too short", "not_checked", BOTTOM | UNPLACED | {"description": "main", "cut_length": 5000},
          **SIMPLE),
     case("called extra", "not_checked", BOTTOM | UNPLACED | {"description": "extra", "cut_length": 9000}, **SIMPLE),

@@ -90,6 +90,7 @@ test_anchorage_short = table_test("anchorage-short", [
          OTHER | {"dia": 12, "start": 3200, "end": 6000}, **TWO),
     case("stated, and a bend may hold it", "pass", STATED, support_widths="230"),
     case("but not a straight bar", "fail", STATED | {"end_bends": "0; 0"}, support_widths="230"),
+    case("nor one that is straight at one end", "fail", STATED | {"end_bends": "0; 90"}, support_widths="230"),
     case("nor these legs", "fail", STATED | {"end_legs": "200; 200"}, support_widths="230"),
     case("nor a short cantilever", "fail", STATED | {"end_bends": "90; 0"}, clear_spans="600", ends="fixed; free"),
     case("an extra bar under twice as long", "not_checked", STATED | {"description": "extra", "cut_length": 1200}),

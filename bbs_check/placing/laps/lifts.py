@@ -42,7 +42,7 @@ def _lift_numbers(ground: Groundwork, longer: BoolArray, shorter: BoolArray) -> 
 def lifts_of(ground: Groundwork) -> Lifts:
     bars, given, outline, places = ground.schedule.bars, ground.schedule.given_bars, ground.outlines, ground.places
     laps, unplaced = ground.budget.laps_within, bars.upright & np.isnan(bars.start_mm) & np.isnan(bars.end_mm)
-    if not unplaced.any():
+    if not bars.upright.any():
         return Lifts(bars.face, np.full(len(bars), np.nan), bars.area_mm2, unplaced, unplaced)
     longer, shorter = (bars.upright & says(given, word) for word in (traits.is_longer, traits.is_shorter))
     lift, height_mm = _lift_numbers(ground, longer, shorter), outline.longest_run_mm
@@ -53,7 +53,7 @@ def lifts_of(ground: Groundwork) -> Lifts:
     def some(holds: BoolArray) -> BoolArray:
         return group_sum(lift, holds)[lift] > 0
 
-    laps_at_its_top = unplaced & (sizes_of(bars.lap_at_mm) == 0) & (bars.datum != "midspan") & ~is_coupled(bars)
+    laps_at_its_top = bars.upright & (sizes_of(bars.lap_at_mm) == 0) & (bars.datum != "midspan") & ~is_coupled(bars)
     laps_at_its_top &= ((laps == 1) | (places.is_starter & (laps == 0))) & known(height_mm * bars.in_set * bars.dia_mm)
     # Where a row shows no lap, its height includes it.
     lap_mm = np.where(laps > 0, fill(bars.lap_length_mm, 0), 0)
@@ -61,7 +61,7 @@ def lifts_of(ground: Groundwork) -> Lifts:
     centre_mm = height_mm + np.where(lap_mm > 0, lap_mm, -shown * bars.dia_mm) / 2
     differ = group_max(lift, height_mm)[lift] + group_max(lift, -height_mm)[lift] > ROUNDING_MM
     standing = every(places.proved & (places.usual == Place.IN_THE_FOOTING) & outline.shape_known)
-    all_known = every(laps_at_its_top) & (ground.faceless_wait_for[bars.member_id] == 0)
+    all_known = every(laps_at_its_top & unplaced) & (ground.faceless_wait_for[bars.member_id] == 0)
     starts_level = all_known & ((standing & differ) | (some(longer) & some(shorter)))
     in_the_lift = starts_level | bars.is_vertical
     return Lifts(

@@ -31,9 +31,9 @@ def continuity(s: Structure) -> Iterator[Requirement]:
     developed. In a back-span or a short span, top steel is also needed as far as an even load leaves half of the
     support's moment; a gap where it leaves 30% is a warning.
 
-    A bar with no position runs the whole face if its length shows that, or, where its length or the spans are
-    unknown, if it is called a main or through bar or the confirmed usual arrangement makes it one. A face with no bars
-    at all is not checked, since the schedule may be partial.
+    A bar with no position runs the whole face if its length shows that. Where the spans are unknown, it does so if it
+    has a length and is called a main or through bar, or the confirmed usual arrangement makes it one. A face with no
+    bars at all is not checked, since the schedule may be partial.
 
     Dowels under a column must number four, have 0.5% of its area, and be at most 3 mm larger than its bars
     (IS 456). Dowels with less area than the bars on them fail in tension, and are a warning in compression.

@@ -84,9 +84,13 @@ def steel_beside_laps(s: Structure) -> Steel:
     counts = positioned | (_runs_beside_its_fellows(s) & anchored)
     ld_mm = in_mm(code_bars(s).map(s.code.development))
     sure = _without_loose_ends(s, steel.sure, loose.possibly, np.where(s.bars.sized, ld_mm.most, 0))
+    # A wall's hoop is a closed ring, so it is at every section around the wall.
+    is_a_ring = s.bars.hoop & s.bars.is_secondary & s.owner.is_wall & s.ground.unplaced
+    ring = np.flatnonzero(is_a_ring)
+    rings = Lengths(ring, np.full(len(ring), -np.inf), np.full(len(ring), np.inf), np.ones(len(ring)))
     return replace(
         steel,
-        sure=sure.but(share=sure.share * counts[sure.bar]),
+        sure=Lengths.joined([sure.but(share=sure.share * (counts & ~is_a_ring)[sure.bar]), rings]),
         possible=_without_loose_ends(s, steel.possible, loose.surely, np.where(s.bars.sized, ld_mm.least, 0)),
-        everywhere=steel.everywhere & counts & anchored,
+        everywhere=(steel.everywhere & counts & anchored) | is_a_ring,
     )
