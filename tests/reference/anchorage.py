@@ -48,9 +48,14 @@ def _over_support(member: Member, strip: Strip, bar: Bar, span: Span, x: int) ->
     in_support, in_span = (
         anchored(beyond(member, bar, x, way), ld(member, bar.dia)) for way in (into_support, -into_support)
     )
+    if may_continue_another(strip, bar):
+        in_span = any_reading([in_span, SOUND])  # an end that another bar continues is judged as a lap
     runs_on = bar.covers(x + into_support * (span.widths[into_support > 0] + 1))
+    hanger_readings = {False} if runs_on else _is_hanger(member, strip, bar, x)
+    if not bar.covers(span.middle):
+        hanger_readings.add(False)  # a bar that is only over the support can be held to be there for its strength
     readings = []
-    for is_hanger in {False} if runs_on else _is_hanger(member, strip, bar, x):
+    for is_hanger in hanger_readings:
         # A hanger is at most a warning in the support. Whether that excuses a short arm too is not said.
         readings.append(any_reading([in_span, SOUND]) if is_hanger else worst([in_support, in_span]))
     return any_reading(readings)

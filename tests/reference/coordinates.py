@@ -69,6 +69,8 @@ def _pieces_show_the_laps(member: Member, strip: Strip, bar: Bar) -> bool:
         ends = (centre - bar.lap_length / 2, centre + bar.lap_length / 2)
         if any(never_in_tension(member, strip, bar.face, x) for x in (centre, *ends)):
             return False
+        if any(other.place is not Place.THROUGH and other.covers(centre) for other in like):
+            return False
         if not any(span_at(strip, x) for x in ends) or any(abs(x - centre) < bar.lap_length for x in other_ends):
             return False
     return True

@@ -102,7 +102,10 @@ def _through_bars(detailer: Detailer, member: Member, face: str, dia: int, half:
     legs = [leg and max(leg + min(projections) - projection, 9 * dia) for projection in projections]
     if detailer.slips(0.2):
         projections, legs = [detailer.choice([-member.cover, 60, 120])] * 2, [0, 0]
-        member.must_show.add(Shown.SIZES)
+        least = detailer.job.supports[member.kind][0]
+        shortest_usual_run = sum(strip.clear_spans) + least * len(strip.supports) - 2 * member.cover
+        spans_show_it = strip.length + sum(projections) < shortest_usual_run
+        member.must_show.add(Shown.SIZES if spans_show_it else Shown.POSITIONS)
     elif detailer.slips(0.1):
         legs[detailer.choice([0, 1])] = 0
     bar = Bar(face, Place.THROUGH, dia, 2 * half, -projections[0], strip.length + projections[1], (legs[0], legs[1]))
