@@ -51,6 +51,8 @@ LOST_IN_A_BEND = _shape(
     6, "φ", "A right-angled end provides this much less than the same outside lengths laid straight."
 )
 GAINED_BY_A_HOOK = _shape(4.2, "φ", "A plain bar's U-hook is worth at most this much more than the steel in it.")
+LINK_LESS_FOR_BENDS = _shape(15, "φ", "A closed link's bends take at most this much off its perimeter.")
+LINK_MORE_FOR_HOOKS = _shape(45, "φ", "Its hooks add at most this much.")
 TURNED_BACK_DEG = _shape(135, "°", "A hook that turns further lies along its bar, and needs no depth for its leg.")
 
 _place = _Topic("Where a bar with no position lies")
@@ -64,6 +66,8 @@ LOWEST_STOREY_MM = _place(2400, "mm", "Verticals that start further apart than t
 FOOTING_COVER_MM = _place(50, "mm", "A starter stands on bottom bars that have at least this cover.")
 LAYERS_UNDER_A_STARTER = _place(2, "φ", "Those bars are in two layers, each at most as thick as the starter.")
 USUAL_LAP = _place(50, "φ", "The lap of a starter that shows none. It serves only to find the lap's centre.")
+SHORT_OF_ITS_DIRECTION_MM = _place(200, "mm", "In a two-way member, bars may be this much shorter than their spans.")
+SUPPORT_OF_A_DIRECTION_MM = _place(600, "mm", "They may be longer by a support of this size, where none is given.")
 
 _end = _Topic("Bar ends")
 TIP_MM = _end(150, "mm", "A bar that ends this near a free end, a floor or a footing reaches it.")
@@ -101,6 +105,15 @@ _stress = _Topic("Stress, where no forces are given")
 WALL_ROOT_SHARE = _stress(0.25, "of the height", "A cantilever wall's zone. Under earth its moment halves within 0.21.")
 MUST_HAVE_TOP_STEEL = _stress(0.5, "of a support's moment", "A gap in the top steel fails where so much is left.")
 SHOULD_HAVE_TOP_STEEL = _stress(0.3, "of a support's moment", "Such a gap is a warning where so much is left.")
+
+_forces = _Topic("Forces")
+NEGLIGIBLE_MOMENT = _forces(0.05, "of the member's greatest", "A smaller moment is taken as none.")
+STATION_AT_A_FACE = _forces(0.05, "of the span", "A station this near a support's face gives the moment there.")
+LEAST_STATIONS = _forces(3, "stations", "A span needs so many before its forces replace the default zones.")
+LEAST_STATIONS_WITHOUT_SPANS = _forces(5, "stations", "A member whose spans are unknown needs so many.")
+PAST_THE_LAST_STATION_MM = _forces(1000, "mm", "The last station serves this far, which covers an end support.")
+SHEAR_SLACK = _forces(0.05, "of the greater shear", "Shears may be rounded by this much.")
+STEEPER_THAN_SHEARS = _forces(1.25, "times the shear", "A moment may change this fast, as envelopes mix their loads.")
 
 _limit = _Topic("Limits on a member")
 SHALLOW_BEAM_MM = _limit(155, "mm", "A beam that is no deeper is a band or a lintel, whatever it is called.")

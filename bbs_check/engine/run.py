@@ -42,10 +42,10 @@ def _records(structure: Structure, rule: Rule, passed: dict[str, IntArray]) -> I
     requirements = [each for each in rule.requirements(structure) if len(each.of) and np.any(each.concerns)]
     if not requirements:
         return
-    found = verdicts(requirements, _unsound(structure, rule.needs), structure.tolerance_mm)
-    passed[rule.name] = found.passes.bar
-    shown = [(found.faults, findings.faults), (found.undecided, findings.undecided)]
-    for judged, record in shown + [(found.passes, findings.passes)] * structure.settings.passes:
+    decided = verdicts(requirements, _unsound(structure, rule.needs), structure.tolerance_mm)
+    passed[rule.name] = decided.passes.bar
+    shown = [(decided.faults, findings.faults), (decided.undecided, findings.undecided)]
+    for judged, record in shown + [(decided.passes, findings.passes)] * structure.settings.passes:
         for number in np.unique(judged.requirement).tolist():
             of_one = judged.take(judged.requirement == number)
             yield record(structure.schedule, requirements[number], of_one) | {"rule": rule.name}

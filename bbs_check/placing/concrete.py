@@ -39,9 +39,9 @@ class Concrete(Columns):
         return self.free_ends == 1
 
 
-def _sized(own_least_mm: FloatArray, own_most_mm: FloatArray, least_mm: FloatArray, most_mm: FloatArray) -> Range:
+def _sized(stated_least_mm: FloatArray, stated_most_mm: FloatArray, least_mm: FloatArray, most_mm: FloatArray) -> Range:
     """What the member's own row gives outranks the answer for the whole job."""
-    return Range(fill(fill(own_least_mm, least_mm), 0), fill(own_most_mm, most_mm), Fact.SUPPORT_WIDTHS)
+    return Range(fill(fill(stated_least_mm, least_mm), 0), fill(stated_most_mm, most_mm), Fact.SUPPORT_WIDTHS)
 
 
 def _supports(members: Members) -> tuple[Range, Range, Range]:

@@ -51,14 +51,14 @@ class Groundwork:
     @cached_property
     def of_any_face(self) -> BoolArray:
         """The bars that may be in any face of their own member and direction."""
-        return (self.schedule.bars.is_unknown & ~self.schedule.bars.adrift) | self.role_is_a_guess
+        return (self.schedule.bars.is_unknown & ~self.schedule.bars.lacks_direction) | self.role_is_a_guess
 
     @cached_property
     def faceless_wait_for(self) -> IntArray:
         """For each member: what its bars lack that may be in any of its faces. 0 where it has none."""
         bars, members = self.schedule.bars, self.schedule.members
         roleless = group_sum(bars.member_id, self.of_any_face, len(members)) > 0
-        undirected = group_sum(self.schedule.owner.whole, bars.adrift, len(members))[members.whole] > 0
+        undirected = group_sum(self.schedule.owner.whole, bars.lacks_direction, len(members))[members.whole] > 0
         return Fact.BAR_ROLE.where(roleless) | Fact.BAR_DIRECTION.where(undirected)
 
     @cached_property

@@ -48,7 +48,7 @@ class Steel:
             least = np.where(placed, least, group_sum(bars.face, weights * self.everywhere, size)[face])
             most = np.where(placed, most, group_sum(bars.face, weights, size)[face])
         faceless = group_sum(bars.member_id, weights * self.ground.of_any_face, len(schedule.members))
-        faceless += group_sum(schedule.owner.whole, weights * bars.adrift, len(schedule.members))[
+        faceless += group_sum(schedule.owner.whole, weights * bars.lacks_direction, len(schedule.members))[
             schedule.members.whole
         ]
         unsure = self.ground.position_waits_for * (self.ground.through.undecided & ~bars.is_unknown)

@@ -156,8 +156,8 @@ def _asked(structure: Structure, waiting: pd.DataFrame) -> dict[str, dict[int, s
         "link spacing": bars.is_link,
         "lap position": (ground.budget.laps_within > 0) & is_blank(bars.lap_at_mm) & bars.main,
         "bar start and end": ground.through.undecided & bars.main,
-        "bar direction": bars.adrift,
-        "bar role": bars.is_unknown & ~bars.adrift,
+        "bar direction": bars.lacks_direction,
+        "bar role": bars.is_unknown & ~bars.lacks_direction,
     }
     for name, lacking in neighbours.items():
         for row in np.flatnonzero(lacking & np.isin(bars.member_id, list(by_member.get(name, ())))).tolist():

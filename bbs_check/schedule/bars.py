@@ -41,8 +41,8 @@ class Bars(Columns):
     is_link: BoolArray
     is_spacer: BoolArray
     is_secondary: BoolArray  # a side or distribution bar
-    is_unknown: BoolArray  # in no known face: it lacks a role, or is `adrift`
-    adrift: BoolArray  # it names neither of its member's two directions, or of its wall's two curtains
+    is_unknown: BoolArray  # in no known face: it lacks a role, or a direction
+    lacks_direction: BoolArray  # it names neither of its member's two directions, or of its wall's two curtains
     hogging: BoolArray
     sagging: BoolArray
     upright: BoolArray  # a vertical or a dowel
@@ -184,9 +184,17 @@ def build_bars(given: Facts, owner: Members, loaded: Bools, code: DesignCode, is
     """`owner` is each bar's member, and `loaded` whether that has Forces."""
     _report_sizes(given, code, issues)
     _report_unused_forces(given, owner, loaded, issues)
-    role, adrift = given["role"], given["adrift"]
-    top, bottom, unknown = (role == "top") & ~adrift, (role == "bottom") & ~adrift, (role == "") | adrift
-    upright, side, spread = np.isin(role, ("vertical", "dowel")) & ~adrift, role == "side", role == "distribution"
+    role, lacks_direction = given["role"], given["lacks_direction"]
+    top, bottom, unknown = (
+        (role == "top") & ~lacks_direction,
+        (role == "bottom") & ~lacks_direction,
+        (role == "") | lacks_direction,
+    )
+    upright, side, spread = (
+        np.isin(role, ("vertical", "dowel")) & ~lacks_direction,
+        role == "side",
+        role == "distribution",
+    )
     hogging, sagging = np.where(owner.from_below, bottom, top), np.where(owner.from_below, top, bottom)
     in_column = upright | ((owner.is_column | owner.is_wall) & ~top & ~bottom)
     stress = _stress(given, owner, loaded, in_column, upright)
@@ -212,8 +220,8 @@ def build_bars(given: Facts, owner: Members, loaded: Bools, code: DesignCode, is
         "face": faces.face_of(given["member_id"], kind),
         "is_top": top,
         "is_bottom": bottom,
-        "is_vertical": (role == "vertical") & ~adrift,
-        "is_dowel": (role == "dowel") & ~adrift,
+        "is_vertical": (role == "vertical") & ~lacks_direction,
+        "is_dowel": (role == "dowel") & ~lacks_direction,
         "is_link": role == "link",
         "is_spacer": role == "spacer",
         "is_secondary": side | spread,

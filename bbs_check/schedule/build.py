@@ -93,5 +93,5 @@ def build_schedule(
         issues=issues,
         adopts_lap_plan=settings.adopt_lap_plan if answered is None else answered,
         register=register,
-        drawn=compared(of_members, members.type, drawings) if drawings else None,
+        drawn=compared(of_members, drawings) if drawings else None,
     )

@@ -4,16 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bbs_check.assumptions import (
+    LEAST_STATIONS,
+    LEAST_STATIONS_WITHOUT_SPANS,
+    NEGLIGIBLE_MOMENT,
+    STATION_AT_A_FACE,
+    STEEPER_THAN_SHEARS,
+)
 from bbs_check.basics.arrays import Bools, Floats, along, fill, firsts, group_max, group_sum, sum_below
 from bbs_check.reading.model import NO_PLACE, Issue
 from bbs_check.schedule.forces import Envelope, Forces, Stations, with_peaks
 from bbs_check.schedule.geometry import Spans, SupportFaces
 from bbs_check.schedule.members import DISPUTED, FIXED, FREE, INNER, SIMPLE, Members
-
-NEGLIGIBLE = 0.05  # of a member's greatest moment
-_NEAR_A_FACE = 0.05  # of the span
-_LEAST_STATIONS, _LEAST_WITHOUT_SPANS = 3, 5
-_STEEPER_THAN_SHEARS = 1.25  # envelopes of moment and shear come from different loads, so they agree only roughly
 
 
 class _Doubt(NamedTuple):
@@ -35,16 +37,16 @@ def _close_enough(stations: Stations, members: Members, spans: Spans) -> Bools:
             keys, ones, along(spans.member, from_mm)
         )
 
-    near_mm = _NEAR_A_FACE * spans.span_mm
+    near_mm = STATION_AT_A_FACE * spans.span_mm
     low_mm, high_mm = (
         spans.start_mm - fill(spans.before_mm, 0) - near_mm,
         spans.end_mm + fill(spans.after_mm, 0) + near_mm,
     )
     ended = (count(low_mm, spans.start_mm + near_mm) > 0) & (count(spans.end_mm - near_mm, high_mm) > 0)
-    inside = count(spans.start_mm + near_mm + 1, spans.end_mm - near_mm - 1) >= _LEAST_STATIONS - 2
+    inside = count(spans.start_mm + near_mm + 1, spans.end_mm - near_mm - 1) >= LEAST_STATIONS - 2
     sparse = group_sum(spans.member, ~(ended & inside), len(members)) > 0
     return np.where(
-        members.placed, ~sparse, np.bincount(stations.member, minlength=len(members)) >= _LEAST_WITHOUT_SPANS
+        members.placed, ~sparse, np.bincount(stations.member, minlength=len(members)) >= LEAST_STATIONS_WITHOUT_SPANS
     )
 
 
@@ -55,8 +57,8 @@ def _steeper_than_shears(envelope: Envelope, spans: Spans) -> Bools:
     span = spans.at(member, (at_mm[k] + at_mm[k + 1]) / 2)
     in_span = (at_mm[k] > span.start_mm) & (at_mm[k + 1] < span.end_mm) | (span.left != INNER) & (span.right != INNER)
     change_knm = np.abs(np.diff(envelope.moment, axis=1))[:, k].min(axis=0, initial=np.inf)
-    allowed_knm = _STEEPER_THAN_SHEARS * np.maximum(shear_kn[k], shear_kn[k + 1]) * np.diff(at_mm)[k] / 1000
-    wrong = in_span & (change_knm > allowed_knm + NEGLIGIBLE * greatest_knm(envelope)[member])
+    allowed_knm = STEEPER_THAN_SHEARS * np.maximum(shear_kn[k], shear_kn[k + 1]) * np.diff(at_mm)[k] / 1000
+    wrong = in_span & (change_knm > allowed_knm + NEGLIGIBLE_MOMENT * greatest_knm(envelope)[member])
     return group_sum(member, wrong, len(envelope.count)) > 0
 
 
@@ -64,7 +66,7 @@ def _against_ends(
     envelope: Envelope, members: Members, spans: Spans, faces: SupportFaces
 ) -> tuple[list[_Doubt], Bools]:
     """The doubts, and the simple ends that hog."""
-    size, small_knm = len(members), NEGLIGIBLE * greatest_knm(envelope)
+    size, small_knm = len(members), NEGLIGIBLE_MOMENT * greatest_knm(envelope)
     lying, top = ~(members.is_wall | members.is_column), ~members.from_below
 
     def any_of(member: np.ndarray, where: Bools) -> Bools:
@@ -87,7 +89,7 @@ def _against_ends(
 
 def _on_a_bare_face(envelope: Envelope, members: Members) -> Bools:
     bottom, top = (
-        group_max(envelope.stations.member, own, len(members)) > NEGLIGIBLE * greatest_knm(envelope)
+        group_max(envelope.stations.member, own, len(members)) > NEGLIGIBLE_MOMENT * greatest_knm(envelope)
         for own in envelope.moment
     )
     return ((top & members.lacks_top) | (bottom & members.lacks_bottom)) & (members.lacks_top != members.lacks_bottom)

@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bbs_check.assumptions import PAST_THE_LAST_STATION_MM, SHEAR_SLACK
 from bbs_check.basics.arrays import Array, Bools, Floats, Ints, along, fill, firsts, group_max, known, range_max
 from bbs_check.basics.tables import Columns
 from bbs_check.reading.model import NO_PLACE, Issue
 from bbs_check.schedule.given.members import Listed
 
-PAST_THE_LAST_MM = 1000  # the nearest station serves this far, which covers an end support
 _ANY_SLOPE = 1e3  # kN m per mm
-_SHEAR_SLACK = 0.05  # of the greater shear, for rounding
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +42,7 @@ class Envelope:
         if not len(self.keys):
             return np.full(len(member), np.nan)
         nearest_mm = np.clip(at_mm, self.low_mm[member], self.high_mm[member])
-        inside = (self.count[member] > 1) & (np.abs(nearest_mm - at_mm) <= PAST_THE_LAST_MM)
+        inside = (self.count[member] > 1) & (np.abs(nearest_mm - at_mm) <= PAST_THE_LAST_STATION_MM)
         return np.where(inside, np.interp(along(member, fill(nearest_mm, 0)), self.keys, values), np.nan)
 
     def moment_at(self, member: Ints, top: Bools, at_mm: Floats) -> Floats:
@@ -98,7 +97,7 @@ def read_stations(own: Listed, reviewers: Listed, members: int, issues: list[Iss
 def _slopes_from_shears(chord: Floats, first_kn: Floats, second_kn: Floats) -> tuple[Floats, Floats]:
     """The slope of the moment at both ends of an interval, in kN m per mm. Shears may be signed in any way."""
     one, other = first_kn / 1000, second_kn / 1000
-    slack = _SHEAR_SLACK * np.maximum(np.abs(one), np.abs(other))
+    slack = SHEAR_SLACK * np.maximum(np.abs(one), np.abs(other))
     fits = [(way * one >= chord - slack) & (way * other <= chord + slack) for way in (1, -1)]
     return np.select(fits, [one, -one], np.abs(one)), np.select(fits, [other, -other], -np.abs(other))
 

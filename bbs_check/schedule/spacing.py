@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bbs_check.assumptions import LINK_LESS_FOR_BENDS, LINK_MORE_FOR_HOOKS
 from bbs_check.basics.arrays import BoolArray, FloatArray, fill, known
 from bbs_check.basics.columns import LEGS
 from bbs_check.basics.tables import Columns
@@ -16,7 +17,6 @@ from bbs_check.schedule.members import Members
 
 _COUNTED = "counted_at_mm", "counted_over_mm"
 _FOOT_M, _NEARLY_THE_SPAN = 0.3048, 0.03  # a formula may work in feet where its table is in metres
-_LESS_FOR_BENDS, _MORE_FOR_HOOKS = 15, 45  # diameters: how far a closed link's cut length is from its perimeter
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +55,9 @@ def build_spacings(bars: Bars, bill: Bill, owner: Members, given: Facts) -> Spac
     )
     beyond = (bill.cut_length_mm - 2 * (long_mm + short_mm)) / bars.dia_mm
     two_sided = bars.is_link & (short_mm > 0) & ~bars.cross_tie
-    closed = two_sided & (((beyond >= -_LESS_FOR_BENDS) & (beyond <= _MORE_FOR_HOOKS)) | (bill.shape_code == "51"))
+    closed = two_sided & (
+        ((beyond >= -LINK_LESS_FOR_BENDS) & (beyond <= LINK_MORE_FOR_HOOKS)) | (bill.shape_code == "51")
+    )
     # Legs that add up to the cut length by themselves are the whole link, however near twice them comes.
     closed &= (
         paired

@@ -116,11 +116,11 @@ def of_each_member(s: Structure) -> IntArray:
     return np.flatnonzero((bars.main | ~has_main_bars) & ~bars.is_spacer & bars.sized & (s.owner.type != "other"))
 
 
-def may_lack_a_face(s: Structure, bar: IntArray, found: Gaps) -> Maybe:
+def may_lack_a_face(s: Structure, bar: IntArray, in_faces: Gaps) -> Maybe:
     """Whether each bar's member has a face that may be in tension, and no bars in it. The schedule may be partial."""
     bars, members, ground, member = s.bars, s.members, s.ground, s.bars.member_id[bar]
     # Dowels alone are the start of a column that another schedule goes on with.
-    has_bars = group_sum(bars.face, ~bars.is_dowel, len(found.from_mm)) > 0
+    has_bars = group_sum(bars.face, ~bars.is_dowel, len(in_faces.from_mm)) > 0
     is_a_pad = (
         group_sum(
             bars.member_id,
@@ -142,10 +142,12 @@ def may_lack_a_face(s: Structure, bar: IntArray, found: Gaps) -> Maybe:
         (UPRIGHT, standing, True),
     ):
         face = face_of(np.arange(len(members)), kind)
-        bare |= concerned & ~has_bars[face] & (found.needs_steel[face] | (~members.placed & without_spans))
+        bare |= concerned & ~has_bars[face] & (in_faces.needs_steel[face] | (~members.placed & without_spans))
     of_the_member = ground.concrete.spans_wait_for | Fact.END_CONDITIONS.where(~members.ends_given)
     of_its_bars = np.where(ground.faceless_wait_for > 0, ground.faceless_wait_for, Fact.THE_STEEL_OF_A_FACE)
-    faceless = Maybe.perhaps(bars.is_unknown[bar], np.where(bars.adrift[bar], Fact.BAR_DIRECTION, Fact.BAR_ROLE))
+    faceless = Maybe.perhaps(
+        bars.is_unknown[bar], np.where(bars.lacks_direction[bar], Fact.BAR_DIRECTION, Fact.BAR_ROLE)
+    )
     return Maybe.perhaps(bare, of_the_member | of_its_bars)[member] | faceless
 
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from bbs_check.assumptions import TIP_MM
+from bbs_check.assumptions import NEGLIGIBLE_MOMENT, TIP_MM
 from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, group_max, group_sum, known
 from bbs_check.placing.stretches import Stretches, hogging_zones
 from bbs_check.placing.supports import may_be_cantilever
 from bbs_check.schedule.faces import HOGGING, SAGGING, SECOND_CURTAIN, UPRIGHT, face_of, member_of
-from bbs_check.schedule.force_doubts import NEGLIGIBLE, greatest_knm
+from bbs_check.schedule.force_doubts import greatest_knm
 from bbs_check.schedule.members import FREE, UNKNOWN
 from bbs_check.structure.even_load import hogging_stretches
 from bbs_check.structure.model import Structure
@@ -18,7 +18,7 @@ def _where_forces_pull(s: Structure) -> Stretches:
     """Each station with a moment that is not negligible, and the stretch to the next if that has one too."""
     envelope, stations, parts = s.forces.least, s.forces.least.stations, []
     negligible_knm, from_below = (
-        NEGLIGIBLE * greatest_knm(envelope)[stations.member],
+        NEGLIGIBLE_MOMENT * greatest_knm(envelope)[stations.member],
         s.members.from_below[stations.member],
     )
     lying = (s.members.placed & ~s.members.is_wall & ~s.members.is_column)[stations.member]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bbs_check.basics.arrays import Bools, Floats, Ints, fill
+from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill
 from bbs_check.reading.model import Guess
 from bbs_check.schedule.bill import Bill
 from bbs_check.trade.sizes import mass_kg_m
@@ -11,7 +11,7 @@ QUANTITIES = ("count", "length", "weight")
 _DOUBTFUL = Guess.COLUMNS | Guess.UNIT | Guess.COUNTS | Guess.TOTAL_LENGTH | Guess.WEIGHT
 
 
-def rounded_mass(kg_m: Floats, dia_mm: Floats) -> Bools:
+def rounded_mass(kg_m: FloatArray, dia_mm: FloatArray) -> BoolArray:
     """Whether a unit weight is this size's, within 1% or rounded at worst up to the next 0.1."""
     true = mass_kg_m(dia_mm)
     return (
@@ -21,7 +21,7 @@ def rounded_mass(kg_m: Floats, dia_mm: Floats) -> Bools:
     )
 
 
-def billed(bars: Bill) -> tuple[Floats, Floats, Floats]:
+def billed(bars: Bill) -> tuple[FloatArray, FloatArray, FloatArray]:
     """Each row's count, length in m and weight in kg, as it states them or else as they follow."""
     count = fill(bars.total_bars, bars.count)
     length_m = fill(np.where(bars.shares_row, np.nan, bars.total_length_mm), count * bars.cut_length_mm) / 1000
@@ -54,7 +54,9 @@ class RowSums:
         self.keys, self.running = keys[order], np.pad(np.cumsum(fill(entered, 0), axis=-1), ((0, 0), (0, 0), (1, 0)))
         self.unknown = np.pad(np.cumsum(unknown, axis=-1), ((0, 0), (1, 0)))
 
-    def of(self, quantity: Ints, dia_mm: Floats, first: Ints, stop: Ints) -> tuple[Floats, Bools]:
+    def of(
+        self, quantity: IntArray, dia_mm: FloatArray, first: IntArray, stop: IntArray
+    ) -> tuple[FloatArray, BoolArray]:
         """The sums as billed, as worked out afresh, and of the totals that rows state; and whether a row is unknown."""
         listed = np.where(np.isin(dia_mm, self.sizes), np.searchsorted(self.sizes, dia_mm), len(self.sizes) + 1)
         group = np.where(np.isnan(dia_mm), len(self.sizes), listed) * self.stride

@@ -47,6 +47,6 @@ def standing_anywhere(bars: UnplacedBars) -> Iterator[BarEnds]:
 
 
 def of_unknown_face(bars: UnplacedBars) -> Iterator[BarEnds]:
-    undirected = bars.ground.schedule.bars.adrift[bars.bar]
+    undirected = bars.ground.schedule.bars.lacks_direction[bars.bar]
     loaded = Maybe.perhaps(True, np.where(undirected, Fact.BAR_DIRECTION, Fact.BAR_ROLE))
     yield bar_ends(bars.bar, Section.UNKNOWN, Range(-np.inf, np.inf, bars.waits_for), loaded=loaded)

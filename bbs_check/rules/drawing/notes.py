@@ -23,8 +23,8 @@ def drawing_notes(s: Structure) -> Iterator[Requirement]:
     """The schedule's grades, cover and table of lengths must agree with the drawings' general notes.
 
     Concrete that is taken as stronger than the notes', weaker steel, less cover or a shorter length fails. Any other
-    difference in a grade or a cover is a warning. So are notes that contradict one another; then both values go
-    through the bounds.
+    difference in a grade or a cover is a warning. So are notes that contradict one another; a bar then passes
+    only if it passes with both values.
 
     Remedy: correct the schedule. Ask the consultant about a contradiction.
     """

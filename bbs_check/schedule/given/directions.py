@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from bbs_check.assumptions import SHORT_OF_ITS_DIRECTION_MM, SUPPORT_OF_A_DIRECTION_MM
 from bbs_check.basics.arrays import Array, Bools, Floats, expand, fill, group_max, group_sum, known
 from bbs_check.basics.columns import LEGS
 from bbs_check.reading.model import NO_PLACE, Issue
@@ -11,8 +12,6 @@ from bbs_check.schedule.given.members import DIRECTIONAL, GivenMembers, Listed, 
 from bbs_check.schedule.given.store import Facts, blanks, is_blank, items_of, looked_up, sizes_of
 
 FIRST, SECOND = "one", "other"  # the curtains of a wall
-_SHORT_OF_A_TIP_MM = 200  # bars that span a member may stop this far from its ends
-_SOME_SUPPORT_MM = 600  # where no width is given
 
 
 def _has_role(bars: Facts, *roles: str) -> Bools:
@@ -91,10 +90,10 @@ def _spans_of_another_way(ways: Facts, bars: Facts) -> Bools:
     reach_mm = group_max(bars["member_id"], np.where(main, _reach_mm(bars), np.nan), size)
     has_main = group_sum(bars["member_id"], main, size) > 0
     spans, widths = sizes_of(ways["spans_mm"]), sizes_of(ways["supports_mm"])
-    supports_mm = np.where(widths > 1, _sum_of(ways["supports_mm"]), _SOME_SUPPORT_MM * (spans + 1))
+    supports_mm = np.where(widths > 1, _sum_of(ways["supports_mm"]), SUPPORT_OF_A_DIRECTION_MM * (spans + 1))
     clear_mm = _sum_of(ways["spans_mm"])
-    overshoots = reach_mm > clear_mm + supports_mm + _SHORT_OF_A_TIP_MM
-    fits = known(reach_mm) & ~overshoots & (reach_mm >= clear_mm - _SHORT_OF_A_TIP_MM)
+    overshoots = reach_mm > clear_mm + supports_mm + SHORT_OF_ITS_DIRECTION_MM
+    fits = known(reach_mm) & ~overshoots & (reach_mm >= clear_mm - SHORT_OF_ITS_DIRECTION_MM)
     own = np.where(group_sum(whole, fits)[whole] > 0, fits, ~overshoots)
     return has_main & (group_sum(whole, has_main)[whole] > 1) & (spans > 0) & ~own
 
@@ -106,12 +105,12 @@ def part_by_direction(given: GivenMembers, bars: Facts, issues: list[Issue]) -> 
     keys = whole * len(names) + codes[1:]
     # A bar that names no direction may be in either of two that are named. Links and the like are in the first.
     named_ways = np.bincount(np.unique(keys[direction != ""]) // len(names), minlength=size)[whole]
-    bars["adrift"] = (direction == "") & (named_ways > 1) & _has_role(bars, "top", "bottom")
-    carries = _has_role(bars, "top", "bottom", "vertical", "") & ~bars["adrift"]
+    bars["lacks_direction"] = (direction == "") & (named_ways > 1) & _has_role(bars, "top", "bottom")
+    carries = _has_role(bars, "top", "bottom", "vertical", "") & ~bars["lacks_direction"]
     leading = fill(-group_max(whole, np.where(carries, -keys, np.nan), size)[whole], keys).astype(int)
     keys = np.where((direction == "") & ~carries, leading, keys)
     distinct, way = np.unique(np.append(keys, np.setdiff1d(np.arange(size), whole) * len(names)), return_inverse=True)
-    bars["adrift"] |= _take_curtains(bars, given.facts)
+    bars["lacks_direction"] |= _take_curtains(bars, given.facts)
     ways = given.facts.take(distinct // len(names))
     ways["whole"], ways["direction"] = distinct // len(names), np.asarray(names, dtype=object)[distinct % len(names)]
     bars["member_id"] = way[: len(bars)]

@@ -133,8 +133,8 @@ def _where_extras_lie(s: Structure) -> tuple[BoolArray, BoolArray]:
 def _of_no_face_mm2(s: Structure) -> Range:
     """For each face: the steel that may be in it, for want of a role or a direction."""
     bars, members = s.bars, s.members
-    roleless_mm2 = group_sum(bars.member_id, bars.area_mm2 * (bars.is_unknown & ~bars.adrift), len(members))
-    undirected_mm2 = group_sum(s.owner.whole, bars.area_mm2 * bars.adrift, len(members))[members.whole]
+    roleless_mm2 = group_sum(bars.member_id, bars.area_mm2 * (bars.is_unknown & ~bars.lacks_direction), len(members))
+    undirected_mm2 = group_sum(s.owner.whole, bars.area_mm2 * bars.lacks_direction, len(members))[members.whole]
     most_mm2, waits_for = np.append(roleless_mm2 + undirected_mm2, 0), np.append(s.ground.faceless_wait_for, 0)
     return Range(0.0, np.repeat(fill(most_mm2, _ANY_AREA_MM2), len(ROLES)), np.repeat(waits_for, len(ROLES)))
 
