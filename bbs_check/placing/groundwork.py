@@ -68,6 +68,7 @@ class Groundwork:
         # An extra bar's length may be the legs that it hides. A vertical's lap lies at its end, and is part of it.
         run_mm = np.where(bars.curtailed, outline.run_mm.least, outline.longest_run_mm)
         run_mm += fill(self.budget.laps_within * bars.lap_length_mm, 0) * (bars.upright & ~self.budget.overdrawn)
+        run_mm -= outline.unknown_laps_mm * ~bars.upright
         member_mm = owner.length_mm - TIP_MM * self.concrete.free_ends[bars.member_id]
         by_words = (places.whole & places.proved) | (bars.said_through & ~places.partial & ~places.may_be_a_piece)
         by_words &= known(outline.longest_run_mm) & ~(run_mm < _over_unknown_supports_mm(owner) - ROUNDING_MM)
@@ -104,7 +105,7 @@ def groundwork(schedule: Schedule, between: Joints, issues: list[Issue]) -> Grou
     ends = scheduled_ends(bars, bill, owner, given, in_runs.within, between)
     paired = np.isin(np.arange(len(bars)), np.concatenate([between.bar, between.other]))
     unplaced = np.isnan(bars.start_mm) & np.isnan(bars.end_mm) & ~given.unreadable("start_mm", "end_mm") & ~paired
-    outline = outlines(schedule, ends, laps_in_cut_mm(schedule, in_runs.within))
+    outline = outlines(schedule, ends, in_runs.within, laps_in_cut_mm(schedule, in_runs.within))
     budget = budget_of(schedule, concrete, ends, in_runs, unplaced)
     lap_joints, splices = _laps_and_splices(schedule, Joints.joined([between, in_runs.joints]), ends)
     return Groundwork(

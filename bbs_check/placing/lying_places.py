@@ -112,7 +112,7 @@ def reach_of(schedule: Schedule, outline: Outlines, faces: Faces, words: Words) 
         falls_short=lying & falls_short,
         may_run_the_other_way=other_way,
         short=short,
-        may_be_a_piece=pieces & (falls_short | (np.isnan(clear_mm) & owner.is_beam)),
+        may_be_a_piece=(pieces & (falls_short | (np.isnan(clear_mm) & owner.is_beam))) | (lying & np.isnan(run_mm)),
         shorter_mm=np.where(falls_short | (undirected_slab & outline.cut_to_cover), 0, shorter_mm),
     )
 

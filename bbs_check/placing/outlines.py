@@ -12,6 +12,7 @@ from bbs_check.assumptions import (
     LONGEST_HIDDEN_LEG,
     LONGEST_HIDDEN_SHALLOW_LEG,
     LONGEST_LEG_MM,
+    LONGEST_LIKELY_LAP,
     LONGEST_SLAB_LEG_MM,
     MOST_COVERS_MM,
     PER_BEND,
@@ -20,6 +21,7 @@ from bbs_check.assumptions import (
 from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill, known
 from bbs_check.basics.columns import LEGS
 from bbs_check.basics.tables import Columns
+from bbs_check.placing.budget import is_coupled
 from bbs_check.placing.scheduled_ends import ScheduledEnds
 from bbs_check.schedule.build import Schedule
 from bbs_check.uncertain import Fact, Range, either
@@ -31,6 +33,7 @@ class Outlines(Columns):
 
     longest_run_mm: FloatArray  # without its laps, and with no legs but those that it shows. NaN with no length at all
     run_mm: Range
+    unknown_laps_mm: FloatArray  # the most that laps of unknown length may take from that run
     bent_ends: IntArray  # that are sure
     shape_known: BoolArray
     bare: BoolArray  # only its cut length is given
@@ -95,7 +98,7 @@ def _worked_leg_mm(schedule: Schedule) -> FloatArray:
     bars, owner, given = schedule.bars, schedule.owner, schedule.given_bars
     pair_mm, other_mm, less_cover = given["run_pair_mm"], given["run_other_pair_mm"], _is_cover(given["run_less_mm"])
     narrowest_mm, widest_mm = owner.support_least_mm - 1, owner.support_most_mm + 1
-    supports = [(mm >= narrowest_mm) & (mm <= widest_mm) & less_cover for mm in (pair_mm, other_mm)]
+    supports = [(mm >= narrowest_mm) & (mm <= widest_mm) & less_cover & ~owner.is_footing for mm in (pair_mm, other_mm)]
     alone = np.isnan(other_mm) & less_cover & (owner.is_footing | (pair_mm > widest_mm))
     drawn = (given["run_about"] > 0) & ~((pair_mm <= widest_mm) & ~owner.is_footing)
     leg_mm = np.select([supports[0], supports[1], alone | drawn], [other_mm, pair_mm, pair_mm], 0)
@@ -104,6 +107,9 @@ def _worked_leg_mm(schedule: Schedule) -> FloatArray:
 
 def _legs(schedule: Schedule, body_mm: FloatArray) -> _Legs:
     legs = _listed_legs(schedule)
+    # Where the cut length has more to spare than the longest leg, the run itself is not among the legs.
+    run_is_blank = (body_mm - legs.off_the_run_mm > 2 * legs.run_mm) & ~(schedule.bars.anchorage_mm > 0)
+    legs = _Legs(*(mm * ~(run_is_blank & schedule.bars.main) for mm in legs))
     leg_mm = np.where(legs.off_the_run_mm > 0, 0, _worked_leg_mm(schedule))
     run_mm = np.where(leg_mm > 0, np.where(legs.run_mm > 0, legs.run_mm, body_mm) - 2 * leg_mm, legs.run_mm)
     return _Legs(run_mm, legs.weak_mm + leg_mm, legs.strong_mm + leg_mm, legs.unplaced_mm)
@@ -135,8 +141,8 @@ def _with_stated_bends(bends: _Bends, ends: ScheduledEnds, stated: BoolArray) ->
     return _Bends(*(either(stated, as_stated, by_lengths) for as_stated, by_lengths in zip(said, bends, strict=True)))
 
 
-def outlines(schedule: Schedule, ends: ScheduledEnds, laps_mm: FloatArray) -> Outlines:
-    """`laps_mm` is what laps add to each cut length."""
+def outlines(schedule: Schedule, ends: ScheduledEnds, laps: IntArray, laps_mm: FloatArray) -> Outlines:
+    """`laps` is the number within each run, and `laps_mm` what they add to its cut length."""
     bars, bill, owner, given = schedule.bars, schedule.bill, schedule.owner, schedule.given_bars
     dia_mm, hook_mm, body_mm = bars.dia_mm, fill(bill.hook_mm, 0), bill.cut_length_mm - laps_mm
     legs, stated = _legs(schedule, body_mm), ends.stated[: len(bars)]
@@ -168,6 +174,9 @@ def outlines(schedule: Schedule, ends: ScheduledEnds, laps_mm: FloatArray) -> Ou
     return Outlines(
         longest_run_mm=longest_run_mm,
         run_mm=Range(shortest_run_mm, longest_run_mm, run_waits_for),
+        unknown_laps_mm=fill(LONGEST_LIKELY_LAP * dia_mm, 0)
+        * laps
+        * (np.isnan(bars.lap_length_mm) & ~listed & ~is_coupled(bars)),
         bent_ends=bent_ends,
         shape_known=np.where(stated, legs_stated, hidden_mm == 0),
         bare=bare,

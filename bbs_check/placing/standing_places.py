@@ -8,6 +8,7 @@ from bbs_check.basics.arrays import BoolArray, IntArray, group_sum, known
 from bbs_check.placing.outlines import Outlines
 from bbs_check.placing.places import ANYWHERE, Place
 from bbs_check.reading.notation import traits
+from bbs_check.reading.notation.footings import without_the_other_member
 from bbs_check.reading.notation.place_words import names_no_level, names_only_storeys
 from bbs_check.reading.notation.prose import member_mark
 from bbs_check.schedule.build import Schedule
@@ -35,7 +36,8 @@ def of_verticals(schedule: Schedule, outline: Outlines, laps_within: IntArray) -
         schedule.given_bars.take(bar),
         outline.take(bar),
     )
-    texts = schedule.given_members["words"][bars.member_id], owner.name, given["description"]
+    headings = schedule.given_members["words"][bars.member_id], owner.name
+    texts = *(looked_up(text, without_the_other_member) for text in headings), given["description"]
     no_level, understood = (
         np.all([looked_up(text, test, bool) for text in texts], axis=0) for test in (names_no_level, names_only_storeys)
     )

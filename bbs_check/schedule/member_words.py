@@ -5,6 +5,7 @@ import pandas as pd
 
 from bbs_check.basics.arrays import Array, Bools
 from bbs_check.reading.notation import traits
+from bbs_check.reading.notation.footings import without_the_other_member
 from bbs_check.reading.notation.phrases import plain_words
 from bbs_check.reading.notation.prose import member_mark
 from bbs_check.reading.notation.vocabulary import role_in
@@ -23,8 +24,9 @@ def _heights(given: Facts) -> dict[str, Bools]:
     rows = np.flatnonzero(given["type"] != "beam")
     for source in ("member", "words", "section", "sheet"):
         silent = rows[~np.any([found[name][rows] for name in heights], axis=0)]
+        texts = looked_up(given[source][silent], without_the_other_member)
         for name, test in heights.items():
-            found[name][silent] = looked_up(given[source][silent], test, bool)
+            found[name][silent] = looked_up(texts, test, bool)
     found["off_centre"][rows] = looked_up(given["member"][rows], traits.is_off_centre, bool)
     found["of_starters"][rows] = looked_up(given["member"][rows], role_in) == "dowel"
     return found

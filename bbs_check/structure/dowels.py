@@ -6,6 +6,7 @@ import numpy as np
 
 from bbs_check.assumptions import TIP_MM
 from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, group_max, group_sum
+from bbs_check.placing.places import Place
 from bbs_check.structure.model import Structure
 from bbs_check.uncertain import Range
 
@@ -48,3 +49,11 @@ def dowels(s: Structure) -> Dowels:
             group_max(bars.face, np.where(first_storey, bars.dia_mm, np.nan))[face]
         ),
     )
+
+
+def unplaced_dowels_mm2(s: Structure) -> FloatArray:
+    """For each row of a column's dowels that has no position: all the steel that may go into its footing. Else NaN."""
+    bars, ground = s.bars, s.ground
+    may_stand = bars.main & ~(ground.places.proved & ground.places.only(Place.IN_A_STOREY))
+    concerned = bars.is_dowel & ground.unplaced & s.owner.is_column & s.owner.counted
+    return np.where(concerned, group_sum(bars.member_id, bars.area_mm2 * may_stand)[bars.member_id], np.nan)

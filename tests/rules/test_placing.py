@@ -148,3 +148,52 @@ def test_dowels_as_light_as_their_bars_still_need_half_a_per_cent():
 def test_steel_beside_a_lap_is_anchored_or_runs_ld_past_it(start, share):
     bars = [placed("bottom", -900, 8900, lap_length=800, lap_at=500), placed("bottom", start, 8900, mark="other")]
     assert of(run(bars), "lap-stagger", 2)["provided"].item() == share
+
+
+@pytest.mark.parametrize(
+    ("cut", "expected"),
+    [
+        ("=485+230+485", "pass"),
+        ("=450+230+450", "fail"),
+        ("=450+230+450+2*110", "not_checked"),  # as legs, 450 + 110 - 60 = 500
+        (1320, "pass"),  # (1320 - 230) / 2 - 60 = 485, even if it is bent
+        (1200, "not_checked"),
+    ],
+)
+def test_a_slabs_top_bar_may_stand_on_short_legs(cut, expected):
+    bars = row("Top extra at mid support", 10, 21, cut=cut), row("Bottom main bar", 10, 21, cut=7850)
+    assert (
+        status(checked("slab", "Slab S1 (150 thk)", *bars, support_mm=230, ends="simple"), "anchorage-short", 3)
+        == expected
+    )
+
+
+@pytest.mark.parametrize(("lap", "expected"), [(800, "pass"), ("", "not_checked")])
+def test_a_lap_of_unknown_length_may_take_up_the_run(lap, expected):
+    bottom = ["Bottom bars", 16, 4, 1, lap, None, None, None, 11100]
+    bars = bottom, row("Top bars", 16, 4, None, 10240)
+    result = checked("beam", "Beam B1 (230 x 450), clear spans 5000, 4600", *bars, support_mm=230, ends="simple")
+    assert status(result, "continuity", 3) == expected
+
+
+def test_what_a_pads_working_adds_is_legs_though_a_column_is_as_wide():
+    """(1050 - 600) / 2 = 225 is all that is sure, as the depth that the legs need is unknown. Ld is 485."""
+    bars = [row(f"Bottom bar along {way}", 10, 9, cut="=1150-2*50+2*500") for way in "XY"]
+    assert status(checked("footing", "Footing F1", *bars, support_mm=[300, 600]), "anchorage-short", 3) == "not_checked"
+
+
+@pytest.mark.parametrize("heading", ["Column C1 (300 x 300)", "Column C1 (300 x 300), footing depth 900"])
+def test_a_footings_depth_in_the_heading_does_not_put_a_lift_in_it(heading):
+    bars = row("Column starters", 20, 8, 300, 1746), row("Vertical bars", 20, 8, None, 3750, lap=920)
+    assert of(checked("column", heading, *bars, support_mm=900), "anchorage-short", 4)["reason"].item() == "not_needed"
+
+
+def test_a_foot_is_not_taken_for_height():
+    bars = row("Starters (shorter)", 12, 4, 300, 1078), row("Starters (longer)", 12, 4, 300, cut=1838)
+    assert "pass" not in status(checked("column", "Column C1 (300 x 300)", *bars, support_mm=600), "lap-stagger", 3)
+
+
+def test_unplaced_dowels_under_half_a_per_cent_warn():
+    bars = row("Starter bars", 12, 4, 300, 1276), row("Main vertical bars", 12, 4, None, 4050, lap=600)
+    (check,) = of(checked("column", "Column C1 (300 x 600)", *bars, support_mm=750), "continuity", 3).itertuples()
+    assert (check.status, round(check.provided), check.required) == ("warning", 452, 900)

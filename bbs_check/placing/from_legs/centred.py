@@ -9,6 +9,7 @@ from bbs_check.basics.arrays import FloatArray, fill, group_max, known
 from bbs_check.placing.bar_ends import BarEnds, Section, bar_ends
 from bbs_check.placing.from_legs.unplaced_bars import UnplacedBars
 from bbs_check.placing.places import Place
+from bbs_check.reading.workings.run import LEAST_PIECE_MM
 from bbs_check.uncertain import NO, Fact, Range, either, larger, smaller
 
 
@@ -43,7 +44,13 @@ def over_a_support(bars: UnplacedBars) -> Iterator[BarEnds]:
     )
     listed_mm = Range(narrowest_mm[bars.member], widest_mm[bars.member], bars.waits_for)
     support_mm = either(owner.placed & (owner.span_count > 1), listed_mm, bars.concrete.end_support_mm)
-    arm_mm = either(known(outline.arm_mm), outline.arm_mm, (_straight_run_mm(bars) - support_mm) / 2)
+    # A slab's top bars often stand on short legs. A cut length may hide those, and so may a small term of a working.
+    lost_mm, small_term_mm = LOST_IN_A_BEND * bars.dia_mm, outline.loose_piece_mm
+    small_term_mm = np.where(small_term_mm < LEAST_PIECE_MM, small_term_mm, 0)
+    worked_mm = outline.arm_mm + Range(-np.minimum(small_term_mm, lost_mm), small_term_mm, Fact.END_BENDS_AND_LEGS)
+    centred_mm = (_straight_run_mm(bars) - support_mm) / 2
+    centred_mm -= Range(0.0, lost_mm * (outline.bare & owner.is_slab), Fact.END_BENDS_AND_LEGS)
+    arm_mm = either(known(outline.arm_mm), worked_mm, centred_mm)
     yield _extra_bar(
         bars, Section.TOP_PAST_SUPPORT, arm_mm.or_as_little_as(outline.outer_mm, bars.waits_for), support_mm
     )
@@ -88,8 +95,10 @@ def in_a_pad(bars: UnplacedBars) -> Iterator[BarEnds]:
     too_long = run_mm > room_mm + ROUNDING_MM
     inside_mm = np.where(too_long, (room_mm - column_mm.most) / 2, np.nan)
     # With no plan to show that it is straight, a bar may lose what its bends take.
-    may_be_bent = outline.legs_in_run & np.isnan(room_mm) & ~members.placed[bars.member]
+    may_be_bent = outline.bare & np.isnan(room_mm) & ~members.placed[bars.member]
     if_bent_mm = np.where(may_be_bent, centred_mm.least - LOST_IN_A_BEND * bars.dia_mm, np.nan)
+    # What a working adds to its longest length may be legs.
+    if_bent_mm = np.where(outline.bare, if_bent_mm, (outline.run_mm.least - column_mm.most) / 2)
     past_mm = centred_mm.or_as_little_as(np.fmin(off_centre_mm, inside_mm), bars.waits_for)
     end = bars.at_a_tip(past_mm.or_as_little_as(if_bent_mm, Fact.END_BENDS_AND_LEGS), centred_mm.most)
     leg_mm = np.where(too_long & outline.bare & (outline.bent_ends == 0), (run_mm - room_mm) / 2, 0)

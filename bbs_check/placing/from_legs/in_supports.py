@@ -17,7 +17,8 @@ def _spare_mm(bars: UnplacedBars) -> Range:
     owner, concrete = bars.ground.schedule.members.take(bars.member), bars.concrete
     with_inner_supports_mm = concrete.end_support_mm * np.maximum(owner.span_count - 1, 0) + owner.spans_total_mm
     length_mm = either(owner.placed, owner.length_mm, with_inner_supports_mm)
-    return bars.outline.longest_run_mm - length_mm + concrete.cover_mm.where(concrete.is_cantilever)
+    run_mm = bars.outline.longest_run_mm - Range(0.0, bars.outline.unknown_laps_mm, Fact.LAP_LENGTH)
+    return run_mm - length_mm + concrete.cover_mm.where(concrete.is_cantilever)
 
 
 def _least_mm(bars: UnplacedBars, usual_mm: Range, spare_mm: Range) -> FloatArray:
@@ -30,7 +31,11 @@ def _least_mm(bars: UnplacedBars, usual_mm: Range, spare_mm: Range) -> FloatArra
     by_spans_mm = np.minimum(by_spans_mm, spare_mm.least / 2)
     by_spans_mm = np.where(bars.concrete.is_cantilever, np.minimum(spare_mm.least, usual_mm.least), by_spans_mm)
     # Supports of some size within the answer may make the bar just as long as the usual arrangement asks.
-    as_usual = ~bars.concrete.is_cantilever & (spare_mm.least < spare_mm.most) & (spare_mm.most >= 2 * usual_mm.least)
+    as_usual = (
+        ~bars.concrete.is_cantilever
+        & (spare_mm.least < spare_mm.most)
+        & (spare_mm.most - outline.unknown_laps_mm >= 2 * usual_mm.least)
+    )
     by_spans_mm = np.where(as_usual, np.maximum(by_spans_mm, usual_mm.least), by_spans_mm)
     least_mm = np.where(spans_known, by_spans_mm, usual_mm.least - bars.ground.places.shorter_mm[bars.bar])
     return np.fmin(np.fmin(least_mm, outline.loose_piece_mm), outline.longest_run_mm / 2)

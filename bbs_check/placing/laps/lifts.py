@@ -62,6 +62,7 @@ def lifts_of(ground: Groundwork) -> Lifts:
     differ = group_max(lift, height_mm)[lift] + group_max(lift, -height_mm)[lift] > ROUNDING_MM
     standing = every(places.proved & (places.usual == Place.IN_THE_FOOTING) & outline.shape_known)
     all_known = every(laps_at_its_top & unplaced) & (ground.faceless_wait_for[bars.member_id] == 0)
+    all_known &= every(outline.legs_in_run) | every(outline.shape_known)  # or a foot may be taken for height
     starts_level = all_known & ((standing & differ) | (some(longer) & some(shorter)))
     in_the_lift = starts_level | bars.is_vertical
     return Lifts(

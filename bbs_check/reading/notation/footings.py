@@ -190,6 +190,11 @@ def parted(text: str) -> Parted:
     return Parted(rest, kind, facts)
 
 
+def without_the_other_member(text: str) -> str:
+    """In 'Column C1, footing depth 900' the footing gives a size, and does not say how high up the column is."""
+    return parted(text.lower()).text.replace(_GAP, " ")
+
+
 def plan_and_depth(size: re.Match[str], depth_is_given: bool) -> tuple[list[float], float]:
     """A footing's two sides in plan, the shorter first, and its depth or NaN. No sides where they may be a section."""
     sides = sides_mm(size)

@@ -49,7 +49,10 @@ def _plain(term: Term, unit_mm: float) -> Part:
     # In 2*5 the first is the number of times. One factor must be left to be the length.
     times = math.prod(whole[: len(factors) - 1])
     mm = term.size * unit_mm / times
-    if len(factors) > 1 and any(abs(factor - crank) < 1e-9 for factor in factors for crank in _CRANK_FACTORS):
+    # A crank is a factor times a rise. In 2*0.42 there is no rise, so those are two lengths.
+    if len(factors) - len(whole) > 1 and any(
+        abs(factor - crank) < 1e-9 for factor in factors for crank in _CRANK_FACTORS
+    ):
         return Part("crank", mm, times)
     return Part(
         term.origin or ("cover" if _COVER_MM[0] <= -mm <= _COVER_MM[1] else "" if mm > 0 else "cut-off"), mm, times

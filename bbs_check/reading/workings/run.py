@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bbs_check.reading.workings.parts import LD_OR_LAP, SUPPORT_MM, Part, total_mm
 
-_LEAST_PIECE_MM = 150  # anything shorter is an allowance, and neither an arm nor a support
+LEAST_PIECE_MM = 150  # anything shorter is an allowance, and neither an arm nor a support
 _MOST_UNEVEN_ARMS = 2.05  # beyond this the shorter one may be a leg
 _FOOTING_MM, _MOST_UNDER_A_STARTER_MM = (250, 3000), 200  # its depth; and its cover and bottom bars
 
@@ -36,7 +36,7 @@ def _plain(parts: list[Part]) -> list[float]:
 
 def _arms(lengths: list[float]) -> tuple[float, float]:
     """An allowance before the first arm or after the last belongs to it."""
-    pieces = [k for k, mm in enumerate(lengths) if mm >= _LEAST_PIECE_MM]
+    pieces = [k for k, mm in enumerate(lengths) if mm >= LEAST_PIECE_MM]
     if len(pieces) < 2:
         return math.nan, math.nan
     outer_mm = min(lengths[pieces[0]], lengths[pieces[-1]])
