@@ -120,7 +120,7 @@ def reach_of(schedule: Schedule, outline: Outlines, faces: Faces, words: Words) 
 def _extra_top(schedule: Schedule, concrete: Concrete, outline: Outlines, words: Words) -> IntArray:
     """Over an inner support or from an end support, unless its words, its working or its legs tell which."""
     owner, inner_supports = schedule.owner, concrete.has_inner_supports.possibly[schedule.bars.member_id]
-    by_member = FROM_AN_END.value | Place.OVER_A_SUPPORT.where(inner_supports) | Place.UNSTRESSED.value
+    by_member = (FROM_AN_END | Place.THROUGH | Place.UNSTRESSED).value | Place.OVER_A_SUPPORT.where(inner_supports)
     by_words = (
         Place.OVER_A_SUPPORT.where(words.hold(Said.INNER_SUPPORT | Said.MIDSPAN))
         | FROM_AN_END.where(words.hold(Said.END_SUPPORT))

@@ -24,7 +24,7 @@ from bbs_check.basics.tables import Columns
 from bbs_check.placing.budget import is_coupled
 from bbs_check.placing.scheduled_ends import ScheduledEnds
 from bbs_check.schedule.build import Schedule
-from bbs_check.uncertain import Fact, Range, either
+from bbs_check.uncertain import Fact, Range, either, larger
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,7 +137,14 @@ def _with_stated_bends(bends: _Bends, ends: ScheduledEnds, stated: BoolArray) ->
         return bends
     weak_angle, strong_angle = _weaker_and_stronger(ends.angle)
     weak_mm, strong_mm = _weaker_and_stronger(ends.leg_mm.where(ends.angle > 0))
-    said = _Bends(weak_angle, weak_mm, strong_angle, strong_mm)
+    # A shape that is bent at one end does not say which. Its legs still show that the stronger end is.
+    by_legs = (
+        ~(strong_angle.least > 0)
+        & (strong_angle.most >= bends.strong_angle.least)
+        & (strong_mm.most >= bends.strong_leg_mm.least)
+    )
+    strong_angle = larger(strong_angle, bends.strong_angle.least * by_legs)
+    said = _Bends(weak_angle, weak_mm, strong_angle, larger(strong_mm, bends.strong_leg_mm.least * by_legs))
     return _Bends(*(either(stated, as_stated, by_lengths) for as_stated, by_lengths in zip(said, bends, strict=True)))
 
 

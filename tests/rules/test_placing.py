@@ -197,3 +197,35 @@ def test_unplaced_dowels_under_half_a_per_cent_warn():
     bars = row("Starter bars", 12, 4, 300, 1276), row("Main vertical bars", 12, 4, None, 4050, lap=600)
     (check,) = of(checked("column", "Column C1 (300 x 600)", *bars, support_mm=750), "continuity", 3).itertuples()
     assert (check.status, round(check.provided), check.required) == ("warning", 452, 900)
+
+
+def test_a_slabs_other_bars_may_run_the_other_way():
+    """The shorter bars have 60 in each support, and need 162."""
+    bars = row("Bottom bars", 10, 20, cut=3120), row("Bottom bars", 10, 20, cut=5400)
+    result = checked("slab", "Slab S1 (125 thk), clear span 3000", *bars, support_mm=230, ends="simple")
+    assert (status(result, "anchorage-short", 3), status(result, "support-steel", 3)) == ("not_checked",) * 2
+
+
+def test_an_extra_top_bar_with_two_legs_may_end_in_two_supports():
+    """There it has 275 + 150 - 96 = 329, and needs 777."""
+    bars = (
+        row("Top extra", 16, 1, 150, 5170, 150),
+        row("Top bars", 12, 2, 400, 12000, 400),
+        row("Bottom bars", 12, 2, None, 12000),
+    )
+    assert (
+        status(checked("beam", "Beam B1", *bars, support_mm=300, ends="fixed"), "anchorage-short", 3) == "not_checked"
+    )
+
+
+def test_many_allowances_in_a_long_run_are_all_laps():
+    """388 m takes 36 laps at one in 11 m. Its ends have only their legs: 275 + 300 - 72."""
+    bars = row("Top bars", 12, 3, cut="=300+388000+300+49*B3*36"), row("Bottom bars", 12, 3, cut="=388000+49*B4*36")
+    assert "pass" not in status(checked("beam", "Beam B1", *bars, support_mm=300, ends="fixed"), "anchorage-short", 3)
+
+
+@pytest.mark.parametrize(("cover", "expected"), [(75, "pass"), (25, "fail")])
+def test_a_depth_less_a_beams_cover_is_no_footing(cover, expected):
+    """Ld is 466. The answered footing holds at most 450 - 40."""
+    dowels = row("Dowels", 12, 4, cut=f"=(570-{cover})+3150")
+    assert status(checked("column", "Column C1", dowels, support_mm=450), "anchorage-short", 3) == expected

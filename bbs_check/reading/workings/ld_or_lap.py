@@ -6,6 +6,7 @@ from typing import NamedTuple
 from bbs_check.reading.workings.parts import LD_OR_LAP, Part, total_mm
 
 NOMINAL_MM = 1.0  # stands for an anchorage of nothing, since 0 is a blank
+_LAPS_OF_SHORTER_STOCK = 1.2  # times those needed: contractors also count a lap in every 10 m
 
 
 class BarKind(NamedTuple):
@@ -29,6 +30,8 @@ def settled(parts: list[Part], bar: BarKind) -> list[Part]:
     # An over-stock run has its laps, and perhaps Ld at both ends as well.
     spare = sum(part.times for part in loose) - bar.laps_needed
     ld = next((part for part in loose if part.times == 2), loose[0] if loose else None) if spare >= 2 else None
+    if ld and 2 < ld.times <= math.ceil(_LAPS_OF_SHORTER_STOCK * bar.laps_needed):
+        ld = None
     result = []
     for part in parts:
         if part not in loose:

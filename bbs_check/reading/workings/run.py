@@ -8,7 +8,8 @@ from bbs_check.reading.workings.parts import LD_OR_LAP, SUPPORT_MM, Part, total_
 
 LEAST_PIECE_MM = 150  # anything shorter is an allowance, and neither an arm nor a support
 _MOST_UNEVEN_ARMS = 2.05  # beyond this the shorter one may be a leg
-_FOOTING_MM, _MOST_UNDER_A_STARTER_MM = (250, 3000), 200  # its depth; and its cover and bottom bars
+_FOOTING_MM = 250, 3000  # its depth
+_UNDER_A_STARTER_MM = 40, 200  # its cover and bottom bars. A depth with less taken off is a beam's or a slab's
 
 
 class Run(NamedTuple):
@@ -52,7 +53,9 @@ def _embedded_mm(lengths: list[float]) -> float:
     for k, depth_mm in enumerate(lengths):
         under_mm = -sum(takewhile(lambda mm: mm < 0, lengths[k + 1 :]))
         rises = max(lengths[:k] + lengths[k + 1 :], default=0) > depth_mm - under_mm
-        if rises and 0 < under_mm <= _MOST_UNDER_A_STARTER_MM and _FOOTING_MM[0] <= depth_mm <= _FOOTING_MM[1]:
+        is_a_footing = _FOOTING_MM[0] <= depth_mm <= _FOOTING_MM[1]
+        is_a_footing &= _UNDER_A_STARTER_MM[0] <= round(under_mm) <= _UNDER_A_STARTER_MM[1]
+        if rises and is_a_footing:
             return depth_mm - under_mm
     return math.nan
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bbs_check.assumptions import CRANKED_AT_THE_BOTTOM
-from bbs_check.basics.arrays import BoolArray, FloatArray, fill
+from bbs_check.assumptions import CRANKED_AT_THE_BOTTOM, ROUNDING_MM
+from bbs_check.basics.arrays import BoolArray, FloatArray, fill, group_max
 from bbs_check.codes.base import DesignCode
 from bbs_check.codes.terms import Anchorage, Bar, End, choose
 from bbs_check.placing.bar_ends import Section
@@ -87,6 +87,15 @@ def _in_the_span_mm2(s: Structure) -> Range:
     return s.steel.area_mm2(face_of(supports.member, SAGGING)[support], at_mm).greatest_in(support)
 
 
+def _may_run_both_ways(s: Structure) -> BoolArray:
+    """For each member: a slab that names no direction, whose main bars have no positions and differ in length."""
+    bars, size = s.bars, len(s.members)
+    main = bars.sagging & s.ground.unplaced & ~bars.curtailed & ~bars.cranked
+    run_mm = np.where(main, s.ground.outlines.longest_run_mm, np.nan)
+    differ = group_max(bars.member_id, run_mm, size) + group_max(bars.member_id, -run_mm, size) > ROUNDING_MM
+    return s.members.is_slab & (s.members.direction == "") & differ
+
+
 def _share(ends: Ends, short: Maybe, in_the_span_mm2: Range) -> Range:
     """The anchored bars are part of the span's steel too, so they have one value above and below the line."""
     s, supports = ends.structure, ends.structure.ground.supports
@@ -100,7 +109,10 @@ def _share(ends: Ends, short: Maybe, in_the_span_mm2: Range) -> Range:
     rest_mm2 = Range(
         np.minimum(rest_least_mm2, rest_most_mm2), rest_most_mm2, span_mm2.waits_for | anchored_mm2.waits_for
     )
-    return larger(share(anchored_mm2, rest_mm2), 1.0 * (span_mm2.most == 0))
+    # Where some bars may run the other way, those that fall short may be all the steel of their own direction.
+    unshared = _may_run_both_ways(s)[supports.member] & (rest_most_mm2 > 1)
+    anchored = share(anchored_mm2, rest_mm2).or_as_little_as(np.where(unshared, 0, np.nan), Fact.BAR_DIRECTION)
+    return larger(anchored, 1.0 * (span_mm2.most == 0))
 
 
 @once
