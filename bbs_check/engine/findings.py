@@ -102,10 +102,10 @@ def _finite(values: Any) -> FloatArray:
 
 
 def _excuse(quoted: _Quoted, warned: BoolArray) -> TextArray:
-    """Why each is only a warning, where it would otherwise fail."""
+    """Why each is only a warning, where it would otherwise fail. An excuse that may not hold is not given."""
     excuse = np.full(len(warned), "", dtype=object)
     for name, holds in reversed(quoted.requirement.excuses.items()):
-        excuse[warned & quoted.picked(holds.possibly)] = name
+        excuse[warned & quoted.picked(holds.surely)] = name
     return excuse
 
 

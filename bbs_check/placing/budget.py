@@ -83,6 +83,11 @@ def budget_of(
     body_mm = fill(_by_positions_mm(bars, ends), _by_lengths_mm(schedule, free_ends, spanned_mm))
     states_lengths = known(bars.start_mm + bars.end_mm) | (bars.anchorage_mm > 0) | (laps_mm > 0)
     overdrawn = states_lengths & (body_mm + laps_mm - cut_mm > ROUNDING_MM) & ~bars.is_link & ~bars.is_spacer
+    # In a beam, the longest of up to three legs is the run, and it must reach from the Start to the End.
+    run_mm = np.where(
+        owner.is_beam & bars.main & (bill.leg_count > 1) & (bill.leg_count <= 3), bill.longest_leg_mm, np.nan
+    )
+    overdrawn |= bars.end_mm - bars.start_mm - run_mm > ROUNDING_MM
     # Where no other row of its face could carry on from it, a bar must cross the member before it can lap.
     unlike = np.where(bars.is_dowel, np.nan, fill(cut_mm, 0))
     alone = group_max(bars.face, unlike)[bars.face] + group_max(bars.face, -unlike)[bars.face] <= ROUNDING_MM

@@ -9,7 +9,7 @@ from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill, group
 from bbs_check.basics.tables import Columns
 from bbs_check.schedule.build import Schedule
 from bbs_check.schedule.members import FREE, Members
-from bbs_check.uncertain import Fact, Maybe, Range, larger
+from bbs_check.uncertain import Fact, Maybe, Range, either, larger
 
 # Bars with no positions, in a member with no spans, are held against a member of this length. Only its ends and its
 # middle mean anything.
@@ -29,10 +29,12 @@ class Concrete(Columns):
     link_mm: Range
     width_mm: Range
     depth_mm: Range
-    room_for_a_leg_mm: Range  # in a slab or footing. A beam's leg may run down its column
+    within_its_covers_mm: Range  # the depth that a leg has in a span
+    room_for_a_leg_mm: Range  # and in a support, where a beam's leg may run down its column
     end_support_mm: Range  # whichever end it is
     column_mm: Range  # on a footing
     footing_mm: Range  # the depth of the footing under its verticals
+    own_footing_mm: FloatArray  # that depth, where the member's own row or heading gives it
 
     @property
     def is_cantilever(self) -> BoolArray:
@@ -44,12 +46,18 @@ def _sized(stated_least_mm: FloatArray, stated_most_mm: FloatArray, least_mm: Fl
     return Range(fill(fill(stated_least_mm, least_mm), 0), fill(stated_most_mm, most_mm), Fact.SUPPORT_WIDTHS)
 
 
+def _stated_footing_mm(members: Members) -> FloatArray:
+    return np.where(
+        members.is_footing, members.depth_mm, np.where(members.first_width_mm > 0, members.first_width_mm, np.nan)
+    )
+
+
 def _supports(members: Members) -> tuple[Range, Range, Range]:
     """An end support, a footing's column, and the footing under a column."""
     first_mm, last_mm = (np.where(mm > 0, mm, np.nan) for mm in (members.first_width_mm, members.last_width_mm))
     answer = members.support_least_mm, members.support_most_mm
     column_mm = np.where(members.placed & (members.span_count == 2), members.length_mm - members.spans_total_mm, np.nan)
-    footing_mm = np.where(members.is_footing, members.depth_mm, first_mm)
+    footing_mm = _stated_footing_mm(members)
     return (
         _sized(np.fmin(first_mm, last_mm), np.fmax(first_mm, last_mm), *answer),
         _sized(column_mm, column_mm, *answer),
@@ -65,7 +73,8 @@ def concrete_of(schedule: Schedule) -> Concrete:
     spans_wait_for = Fact.CLEAR_SPANS.where(lacks_spans) | Fact.SUPPORT_WIDTHS.where(lacks_widths)
     cover_mm = Range(members.least_cover_mm, members.most_cover_mm, Fact.COVER)
     depth_mm = Range.given(members.depth_mm, Fact.DEPTH, least=members.least_depth_mm)
-    shallow = members.is_slab | members.is_footing
+    within_its_covers_mm, shallow = larger(depth_mm - 2 * cover_mm, 0.0), members.is_slab | members.is_footing
+    may_be_shallow = Maybe(shallow, shallow | (members.type == ""), Fact.MEMBER_TYPE)
     end_support_mm, column_mm, footing_mm = _supports(members)
     return Concrete(
         axis_mm=fill(members.length_mm, np.where(has_positions, np.nan, NOMINAL_LENGTH_MM)),
@@ -77,8 +86,10 @@ def concrete_of(schedule: Schedule) -> Concrete:
         link_mm=Range.given(members.link_mm, Fact.COVER, most=THICKEST_LINK_MM),
         width_mm=Range.given(members.width_mm, Fact.WIDTH),
         depth_mm=depth_mm,
-        room_for_a_leg_mm=larger(depth_mm - 2 * cover_mm, np.where(shallow, 0, np.inf)),
+        within_its_covers_mm=within_its_covers_mm,
+        room_for_a_leg_mm=either(may_be_shallow, within_its_covers_mm, np.inf),
         end_support_mm=end_support_mm,
         column_mm=column_mm,
         footing_mm=footing_mm,
+        own_footing_mm=fill(_stated_footing_mm(members), schedule.given_members["footing_depth_mm"]),
     )

@@ -56,11 +56,13 @@ def find_places(
     )
     storey_high = (usual == Place.IN_A_STOREY) | ((usual == Place.IN_THE_FOOTING) & ~is_starter)
     away_from_supports = words.hold(Said.MIDSPAN) | ~words.hold(Said.INNER_SUPPORT | Said.END_SUPPORT)
+    of_one_span = words.hold(Said.ONE_SPAN) & ~owner.one_span & ~(outline.run_mm.least >= owner.spans_total_mm)
     return Places(
         usual=usual,
         proved=(usual != ANYWHERE) & (confirmed | by_its_working),
-        whole=((usual == Place.THROUGH) & ~partial) | (((usual == Place.IN_A_PAD) | storey_high) & ~bars.curtailed),
-        partial=partial & unplaced,
+        whole=((usual == Place.THROUGH) & ~partial & ~of_one_span)
+        | (((usual == Place.IN_A_PAD) | storey_high) & ~bars.curtailed),
+        partial=(partial | of_one_span) & unplaced,
         may_be_a_piece=unplaced & (reach.may_be_a_piece | (partial & ~reach.local & (usual == ANYWHERE))),
         serves_a_peak=reach.local & away_from_supports & (budget.lap_count == 0) & ~schedule.given_bars["face_assumed"],
         shorter_mm=reach.shorter_mm,

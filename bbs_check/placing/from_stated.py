@@ -7,13 +7,14 @@ import numpy as np
 from bbs_check.assumptions import LONGEST_LEG_MM
 from bbs_check.basics.arrays import BoolArray, IntArray, fill, known
 from bbs_check.placing.bar_ends import BarEnds, Section, bar_ends
-from bbs_check.placing.from_legs.centred import arm_of_a_pad_mm
+from bbs_check.placing.budget import is_coupled
+from bbs_check.placing.from_legs.centred import arm_of_a_pad_mm, over_a_support
 from bbs_check.placing.from_legs.starters import embedment_mm
 from bbs_check.placing.from_legs.unplaced_bars import UnplacedBars
 from bbs_check.placing.groundwork import Groundwork
-from bbs_check.placing.places import Place
+from bbs_check.placing.places import FROM_AN_END, Place
 from bbs_check.schedule.members import FREE
-from bbs_check.uncertain import Maybe, Range, either, larger, smaller
+from bbs_check.uncertain import Fact, Maybe, Range, either, larger, smaller
 
 
 def _claimed_mm(bars: UnplacedBars) -> Range:
@@ -25,12 +26,29 @@ def _claimed_mm(bars: UnplacedBars) -> Range:
     return Range(stated_mm / (1 + shared), stated_mm, bars.waits_for)
 
 
+def _lists_its_legs(bars: UnplacedBars) -> BoolArray:
+    """Its legs add up to its cut length, and its anchorage is in a cell of its own, which may only quote a table."""
+    has_legs = bars.ground.schedule.bill.leg_count[bars.bar] > 0
+    return has_legs & bars.outline.shape_known & ~(bars.outline.anchorages > 0) & ~bars.ground.ends.stated[bars.bar]
+
+
 def _bend(bars: UnplacedBars, side: int | IntArray) -> dict[str, Range]:
-    """What the concrete has no room for turns into a leg, unless the row says how that end is bent."""
-    ends = bars.ground.ends.take(bars.bar + len(bars.ground.schedule.bars) * np.greater(side, 0))
+    """What the concrete has no room for turns into a leg, unless the row says how that end is bent.
+
+    Where the row's own legs are less than that, either they or the statement may be right.
+    """
+    ends, outline = bars.ground.ends.take(bars.bar + len(bars.ground.schedule.bars) * np.greater(side, 0)), bars.outline
+    has_one_leg = bars.ground.schedule.bars.upright[bars.bar] | bars.concrete.is_cantilever
+    has_one_leg |= bars.ground.places.only(FROM_AN_END)[bars.bar]
+    angle, leg_mm = (
+        np.where(_lists_its_legs(bars), np.where(has_one_leg, strong.least, weak.least), np.nan)
+        for strong, weak in ((outline.strong_angle, outline.weak_angle), (outline.strong_leg_mm, outline.weak_leg_mm))
+    )
     return {
-        "angle": either(ends.stated, ends.angle, 90.0),
-        "leg_mm": either(ends.stated, ends.leg_mm.most, LONGEST_LEG_MM),
+        "angle": either(ends.stated, ends.angle, 90.0).or_as_little_as(angle, Fact.END_BENDS_AND_LEGS),
+        "leg_mm": either(ends.stated, ends.leg_mm.most, LONGEST_LEG_MM).or_as_little_as(
+            leg_mm, Fact.END_BENDS_AND_LEGS
+        ),
     }
 
 
@@ -44,16 +62,19 @@ def _in_end_supports(bars: UnplacedBars) -> Iterator[BarEnds]:
     ground, supports, claimed_mm = bars.ground, bars.ground.supports, _claimed_mm(bars)
     is_beam, places = ground.schedule.members.is_beam[bars.member], ground.places.take(bars.bar)
     reaches_both = (ground.budget.may_span[bars.bar] & ~places.partial) | places.whole
+    faceless = ground.schedule.bars.is_unknown[bars.bar]
+    hogging = bars.hogging | faceless  # which asks the most of an end
     may_reach = ~places.only(Place.OVER_A_SUPPORT | Place.IN_A_SPAN | Place.UNSTRESSED)
     for side in (-1, 1):
         face, bend = bars.outer_support(side), _bend(bars, side)
         support_mm = either(known(supports.width_mm[face]), supports.width_mm[face], bars.concrete.end_support_mm)
         inside_mm = larger(support_mm - bars.concrete.cover_mm, 0.0)
-        turns_down = is_beam & (bend["angle"].least > 0) & np.isinf(support_mm.most)
-        needed = supports.holds_top_steel[face].replaced(~bars.hogging, supports.holds_span_steel[face])
+        turns_down = is_beam & (bend["angle"].least > 0) & np.isinf(support_mm.most) & ~_lists_its_legs(bars)
+        needed = supports.holds_top_steel[face].replaced(~hogging, supports.holds_span_steel[face])
+        needed &= Maybe(~faceless, True, ground.faceless_wait_for[bars.member])
         yield bar_ends(
             bars.bar,
-            np.where(bars.hogging, Section.TOP_IN_SUPPORT, Section.BOTTOM_IN_SUPPORT),
+            np.where(hogging, Section.TOP_IN_SUPPORT, Section.BOTTOM_IN_SUPPORT),
             either(turns_down, claimed_mm.most, smaller(inside_mm, claimed_mm.most)),
             loaded=needed & Maybe(reaches_both, reaches_both | may_reach, bars.waits_for),
             claimed_mm=claimed_mm,
@@ -74,6 +95,23 @@ def _in_end_supports(bars: UnplacedBars) -> Iterator[BarEnds]:
         & known(length_mm)
         & reaches_both
     )
+
+
+def _over_a_support(bars: UnplacedBars) -> Iterator[BarEnds]:
+    """The support lies between the two anchorages, and comes out of the same length."""
+    surely = bars.ground.places.only(Place.OVER_A_SUPPORT)[bars.bar]
+    for ends in over_a_support(bars):
+        stated = ends.but(loaded=Maybe(surely, True, bars.waits_for), claimed_mm=_claimed_mm(bars))
+        yield stated.take(np.isfinite(ends.support_mm.most) & ~bars.ground.schedule.forces.given[bars.member])
+
+
+def _above_the_footing(bars: UnplacedBars) -> BarEnds:
+    """What a starter has left, after its anchorage, must be enough to lap."""
+    schedule = bars.ground.schedule
+    left_mm = schedule.bill.cut_length_mm[bars.bar] - schedule.bars.anchorage_mm[bars.bar]
+    tops = bar_ends(bars.bar, Section.FLOOR_BELOW_A_LAP, left_mm, loaded=~is_coupled(schedule.bars)[bars.bar])
+    shows_no_lap = bars.ground.budget.lap_count[bars.bar] == 0
+    return tops.take(bars.ground.places.is_starter[bars.bar] & shows_no_lap & known(left_mm))
 
 
 def _in_a_pad(bars: UnplacedBars, side: int) -> BarEnds:
@@ -118,6 +156,10 @@ def from_stated(ground: Groundwork, stated: BoolArray) -> Iterator[BarEnds]:
         return
     yield _as_stated(UnplacedBars.of(ground, stated))
     in_a_footing = owner.is_footing & owner.from_below
-    yield from _in_end_supports(UnplacedBars.of(ground, stated & (bars.hogging | bars.sagging) & ~in_a_footing))
+    yield from _in_end_supports(
+        UnplacedBars.of(ground, stated & (bars.hogging | bars.sagging | bars.is_unknown) & ~in_a_footing)
+    )
+    yield from _over_a_support(UnplacedBars.of(ground, stated & ground.places.allows(Place.OVER_A_SUPPORT)))
     yield from (_in_a_pad(UnplacedBars.of(ground, stated & bars.hogging & in_a_footing), side) for side in (-1, 1))
     yield _in_the_footing(UnplacedBars.of(ground, stated & bars.upright))
+    yield _above_the_footing(UnplacedBars.of(ground, stated & bars.upright))

@@ -178,6 +178,7 @@ def outlines(schedule: Schedule, ends: ScheduledEnds, laps: IntArray, laps_mm: F
 
     right_angles = np.maximum(bill.leg_count - 1, 0) + 2 * (added_mm > 0)
     deducted_mm = PER_BEND * dia_mm * np.fmax(right_angles, 2 * (np.abs(bill.deduction_mm) > 0))
+    piece_mm = np.where(stated & ~listed, np.nan, given["run_least_added_mm"])
     return Outlines(
         longest_run_mm=longest_run_mm,
         run_mm=Range(shortest_run_mm, longest_run_mm, run_waits_for),
@@ -190,7 +191,7 @@ def outlines(schedule: Schedule, ends: ScheduledEnds, laps: IntArray, laps_mm: F
         legs_in_run=(unsure_mm > 0) & ~legs_stated,
         legs_uncut=listed & (drawn_mm - deducted_mm - body_mm > ROUNDING_MM),
         cut_to_cover=_is_cover(given["run_less_mm"]) & known(run_mm),
-        loose_piece_mm=np.where((added_mm > 0) & ~stated, given["run_least_added_mm"], np.nan),
+        loose_piece_mm=np.where((added_mm > 0) | (_listed_legs(schedule).off_the_run_mm > 0), piece_mm, np.nan),
         less_mm=given["run_less_mm"],
         cut_off_mm=given["run_cut_off_mm"],
         arm_mm=given["run_arm_mm"],

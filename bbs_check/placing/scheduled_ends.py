@@ -32,6 +32,7 @@ class ScheduledEnds(Columns):
     lapped: BoolArray  # every bar of the row is continued by another
     surely_lapped: BoolArray  # and not, for all that is known, anchored in an inner support
     partly_lapped: BoolArray  # at least one is
+    lapped_share: FloatArray  # of the row's bars
     meets_another: BoolArray  # or meets one, though neither needs the other
     carried: FloatArray  # the area that continues it, over its own
 
@@ -122,6 +123,7 @@ def scheduled_ends(
         lapped=lapped_share > 1 - 1e-6,
         surely_lapped=group_sum(end, share * ~np.append(joined.doubtful, named.doubtful), 2 * size) > 1 - 1e-6,
         partly_lapped=lapped_share > 0,
+        lapped_share=np.minimum(lapped_share, 1),
         meets_another=np.isin(np.arange(2 * size), between.end),
         carried=group_sum(end, share * carried, 2 * size),
     )

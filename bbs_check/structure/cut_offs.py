@@ -55,7 +55,10 @@ def _back_to_moment_mm(s: Structure, ends: ScheduledEnds, envelope: Envelope, li
     )
     beyond_mm = np.where((over_left <= 0) | (over_right <= 0), side * (within_mm - at_mm), np.nan)
     further_mm = -group_max(end, np.where(beyond_mm >= 0, -beyond_mm, np.nan), len(ends))
-    nearest_mm = np.where(nearest_mm <= 0, -fill(further_mm, 0), nearest_mm)
+    to_the_last_station_mm = np.where(
+        ends.side < 0, ends.at_mm - envelope.low_mm[member], envelope.high_mm[member] - ends.at_mm
+    )
+    nearest_mm = np.where(nearest_mm <= 0, -fill(further_mm, np.maximum(to_the_last_station_mm, 0)), nearest_mm)
     return np.where(known(ends.at_mm + limit_knm + bars.start_mm + bars.end_mm), fill(nearest_mm, np.inf), np.nan)
 
 

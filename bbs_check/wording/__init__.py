@@ -1,6 +1,6 @@
 """The sentences of every finding, as data that an engineer can edit.
 
-`findings/` has a table for each `reason`. A key is the reason and the part, as in `short_in_support.remedy`. The
+`findings/` has a table for each `reason`. A key is the reason and the part, as in `lap_in_zone.remedy`. The
 formats in a sentence, such as `{needed:L}`, are those of `trade.sentences.Units`.
 """
 

@@ -21,8 +21,8 @@ def finding(result, rule, row):
 @pytest.mark.parametrize(
     ("changes", "rule", "expected"),
     [
-        ({"start": -700}, "anchorage-short", ("fail", "short_in_support", 700, 777, "F2", ())),
-        ({"end": 8700}, "anchorage-short", ("fail", "short_in_support", 700, 777, "G2", ())),
+        ({"start": -700}, "anchorage-short", ("fail", "short_at_support", 700, 777, "F2", ())),
+        ({"end": 8700}, "anchorage-short", ("fail", "short_at_support", 700, 777, "G2", ())),
         ({"start": -800}, "anchorage-short", ("pass", "met", 800, 777, "F2", ())),
         ({"lap_length": 700, "lap_at": 4000}, "lap-short", ("fail", "lap_short", 700, 777, "H2", ())),
         ({"lap_length": 800, "lap_at": 4000}, "lap-stagger", ("fail", "laps_unstaggered", 100, 50, "I2", ())),
@@ -34,12 +34,12 @@ def test_a_placed_bar(changes, rule, expected):
 
 def test_legs_give_the_reason_that_coordinates_give():
     result = checked(HEADING, bar("Top bars", 16, 300, 6000, 300), BOTTOM_ROW)
-    assert finding(result, "anchorage-short", 3) == ("fail", "short_in_support", 275 + 300 - 96, 777, "G3", ())
+    assert finding(result, "anchorage-short", 3) == ("fail", "short_at_support", 275 + 300 - 96, 777, "G3", ())
 
 
 def test_an_unconfirmed_arrangement_only_warns_and_says_so():
     result = checked(f"{HEADING}, clear span 5450", bar("Top bars", 16, 300, 6000, 300), BOTTOM_ROW, support_mm=None)
-    expected = ("warning", "short_in_support", 275 + 300 - 96, 777, "G3", ("usual_arrangement",))
+    expected = ("warning", "short_at_support", 275 + 300 - 96, 777, "G3", ("usual_arrangement",))
     assert finding(result, "anchorage-short", 3) == expected
 
 

@@ -84,7 +84,7 @@ def test_a_few_close_bars_are_not_blamed_for_their_neighbours():
 
 def test_an_extra_bar_as_long_as_its_beam_shares_the_layer():
     """(224 - 6 × 20) / 5 = 20.8."""
-    record = first_record("bar-spacing", BEAM, row("bottom", 20, 4), row("bottom", 20, 2, description="extra"))
+    record = first_record("bar-spacing", BEAM, row("bottom", 20, 4), row("bottom", 20, 2, description="extra", a=6800))
     assert (record["status"], record["provided"]) == ("warning", pytest.approx(20.8))
 
 

@@ -48,8 +48,8 @@ def test_from_the_drop_to_the_pdf_and_the_command_line_agrees():
         for question, answer in {
             "concrete-": "M25",
             "steel-": "Fe500",
-            "support_mm-beam": "300",
             "cover_mm-beam": "25",
+            "support_mm-beam": "300",
         }.items():
             user.type(f"#{question}", answer)
         user.choose("#ends-beam", "fixed")

@@ -18,7 +18,7 @@ WORDING = {
 }
 NODES = [
     node
-    for folder in ("reading", "schedule")
+    for folder in ("reading", "schedule", "placing")
     for path in (PACKAGE / folder).rglob("*.py")
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
 ]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bbs_check.assumptions import FOOTING_COVER_MM, LOST_IN_A_BEND, ROUNDING_MM
+from bbs_check.assumptions import FOOTING_COVER_MM, LOST_IN_A_BEND, MOST_COVERS_MM, ROUNDING_MM
 from bbs_check.basics.arrays import FloatArray, fill, group_max, known
 from bbs_check.placing.bar_ends import BarEnds, Section, bar_ends
 from bbs_check.placing.from_legs.unplaced_bars import UnplacedBars
@@ -75,14 +75,20 @@ def arm_of_a_pad_mm(bars: UnplacedBars) -> Range:
 
 
 def _side_of_the_pad_mm(bars: UnplacedBars) -> FloatArray:
-    """The least side that each bar may lie along. Only the longer of two lengths surely lies along the longer side."""
+    """The least side that each bar may lie along. It is the longer side only if another bar is too short for that."""
     schedule, run_mm = bars.ground.schedule, bars.ground.outlines.longest_run_mm
     in_the_mat_mm = np.where(bars.ground.places.allows(Place.IN_A_PAD), run_mm, np.nan)
-    shortest_mm = -group_max(schedule.owner.whole, -in_the_mat_mm)[schedule.owner.whole]
-    is_the_longer = (run_mm > shortest_mm + ROUNDING_MM)[bars.bar]
-    return np.where(
-        is_the_longer, schedule.members.plan_long_mm[bars.member], schedule.members.plan_short_mm[bars.member]
+    shortest_mm = -group_max(schedule.owner.whole, -in_the_mat_mm)[schedule.owner.whole[bars.bar]]
+    short_side_mm, long_side_mm = (
+        schedule.members.plan_short_mm[bars.member],
+        schedule.members.plan_long_mm[bars.member],
     )
+    other_is_across = (run_mm[bars.bar] > shortest_mm + ROUNDING_MM) & (shortest_mm < long_side_mm - MOST_COVERS_MM)
+    # A run that is stated cannot be legs, so it lies where it fits.
+    fits_only_the_longer = (
+        ~bars.outline.legs_in_run & (run_mm[bars.bar] > short_side_mm) & (shortest_mm <= short_side_mm)
+    )
+    return np.where(other_is_across | fits_only_the_longer, long_side_mm, short_side_mm)
 
 
 def in_a_pad(bars: UnplacedBars) -> Iterator[BarEnds]:

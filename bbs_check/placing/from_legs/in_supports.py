@@ -38,7 +38,9 @@ def _least_mm(bars: UnplacedBars, usual_mm: Range, spare_mm: Range) -> FloatArra
     )
     by_spans_mm = np.where(as_usual, np.maximum(by_spans_mm, usual_mm.least), by_spans_mm)
     least_mm = np.where(spans_known, by_spans_mm, usual_mm.least - bars.ground.places.shorter_mm[bars.bar])
-    return np.fmin(np.fmin(least_mm, outline.loose_piece_mm), outline.longest_run_mm / 2)
+    # What its own working adds to the span may be the support, less the cover that it takes off.
+    by_its_working_mm = outline.loose_piece_mm - np.where(outline.cut_to_cover, outline.less_mm / 2, 0)
+    return np.fmin(np.fmin(least_mm, by_its_working_mm), outline.longest_run_mm / 2)
 
 
 def _most_mm(bars: UnplacedBars, usual_mm: Range, spare_mm: Range, both_needed: BoolArray) -> FloatArray:

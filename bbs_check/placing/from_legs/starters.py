@@ -21,7 +21,10 @@ def embedment_mm(bars: UnplacedBars) -> Range:
         np.where(cover_mm.waits_for > 0, cover_mm.waits_for, bars.waits_for),
     )
     by_depth_mm = larger(bars.concrete.footing_mm - under_mm, 0.0)
-    return either(known(bars.outline.embedded_mm), bars.outline.embedded_mm, by_depth_mm)
+    # A working that is deeper than the member's own footing may have begun at the top of the pit.
+    worked_mm, too_deep = bars.outline.embedded_mm, bars.outline.embedded_mm > bars.concrete.own_footing_mm
+    if_too_deep_mm = np.where(too_deep, by_depth_mm.least, np.nan)
+    return either(known(worked_mm), worked_mm, by_depth_mm).or_as_little_as(if_too_deep_mm, bars.waits_for)
 
 
 def in_the_footing(bars: UnplacedBars) -> Iterator[BarEnds]:

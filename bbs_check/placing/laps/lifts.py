@@ -12,6 +12,8 @@ from bbs_check.placing.budget import is_coupled
 from bbs_check.placing.groundwork import Groundwork
 from bbs_check.placing.places import Place
 from bbs_check.reading.notation import traits
+from bbs_check.reading.notation.prose import member_mark
+from bbs_check.schedule.build import Schedule
 from bbs_check.schedule.given.store import looked_up, says, sizes_of
 
 
@@ -26,6 +28,14 @@ class Lifts(Columns):
     level_by_words: BoolArray  # only the second
 
 
+def member_named(schedule: Schedule) -> IntArray:
+    """Under a heading for several members, a number for the one that each row's description names. Else 0."""
+    numbers, rows = np.zeros(len(schedule.bars), dtype=int), np.flatnonzero(schedule.owner.several)
+    marks = looked_up(schedule.given_bars["description"][rows], lambda text: (member_mark(text) or "").casefold())
+    numbers[rows] = (pd.factorize(marks)[0] + 1) * (marks != "")
+    return numbers
+
+
 def _lift_numbers(ground: Groundwork, longer: BoolArray, shorter: BoolArray) -> IntArray:
     """A face; or each unbroken run of rows in it that has both longer and shorter bars, where several are listed.
 
@@ -36,7 +46,14 @@ def _lift_numbers(ground: Groundwork, longer: BoolArray, shorter: BoolArray) -> 
     run = np.cumsum(np.append(True, face[1:] != face[:-1]))
     paired = (group_sum(run, longer)[run] > 0) & (group_sum(run, shorter)[run] > 0)
     storey = pd.factorize(looked_up(ground.schedule.given_bars["description"], traits.storey_in))[0]
-    return group_ids(face, run * paired, storey, bars.is_dowel, fill(bars.dia_mm, 0) * ground.schedule.owner.is_wall)
+    return group_ids(
+        face,
+        run * paired,
+        storey,
+        member_named(ground.schedule),
+        bars.is_dowel,
+        fill(bars.dia_mm, 0) * ground.schedule.owner.is_wall,
+    )
 
 
 def lifts_of(ground: Groundwork) -> Lifts:

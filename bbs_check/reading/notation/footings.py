@@ -38,6 +38,7 @@ _COLUMN_SIZES = (
     re.compile(rf"\b(?P<called>for|under|below|with) (?:an? |the )?{_A_SIZE} (?:rcc )?{_COLUMN}"),
     re.compile(rf"{_COLUMN}(?P<mark>{MARK},?)?(?P<called> size| section| dimensions?)?{IS}\(?{_A_SIZE}"),
     re.compile(rf"(?<![\w.]){_A_SIZE} (?:rcc )?{_COLUMN}"),
+    re.compile(rf"\b(?P<called>for|under|below) c ?-?\d+[a-z]?{IS}\(?{_A_SIZE}"),
 )
 _COLUMN_DEPTH = re.compile(
     rf"{_COLUMN} {_SOME_DEPTH}|{_DEPTH} of (?:the )?{_COLUMN}{IS}{LENGTH}"

@@ -29,6 +29,7 @@ class Said(IntFlag):
     END_SUPPORT = auto()
     MIDSPAN = auto()
     SOME_PLACE = auto()  # it serves one support or one span, and is no through bar
+    ONE_SPAN = auto()  # of several, so that it may stop in an inner support
     DEPARTS = auto()  # from the usual lengths
     UNKNOWN_WORDS = auto()
 
@@ -47,7 +48,18 @@ def _any_of(name: str) -> str:
 
 
 _OF_PLACES = [
-    _PLACES[name] for name in ("supports", "inner", "outer", "spans", "midspan", "some_support", "conjunctions")
+    _PLACES[name]
+    for name in (
+        "supports",
+        "inner",
+        "outer",
+        "spans",
+        "one_span",
+        "not_places",
+        "midspan",
+        "some_support",
+        "conjunctions",
+    )
 ]
 _BAR_WORDS = _vocabulary(*(_BARS[name] for name in _OF_A_BAR), *_OF_PLACES, _PLACES["neutral"])
 _COLUMN_WORDS = _vocabulary(
@@ -55,6 +67,9 @@ _COLUMN_WORDS = _vocabulary(
 )
 _STOREY_WORDS = _vocabulary(_BARS["in_a_storey"], _PLACES["storeys"])
 _INNER, _OUTER, _SUPPORT = (_any_of(name) for name in ("inner", "outer", "supports"))
+_AMONG_SEVERAL = re.compile(
+    rf"{_any_of('conjunctions')} (?:the )?(?:{_INNER}|{_OUTER})|{_SUPPORT} {_any_of('conjunctions')}"
+)
 _FROM_A_LAP_ON = re.compile(r"(?i)" + _any_of("laps") + r".*")
 
 
@@ -64,7 +79,7 @@ def _holds(name: str, words: str) -> bool:
 
 def _without_laps(text: str, is_remark: bool) -> str:
     """A clause about a lap places the lap, and never the bar."""
-    clauses = re.split(r"[;,()]|\.(?!\d)", text)
+    clauses = re.split(r"[;,()]|\.(?!\d)", re.sub(r"[&+]", " and ", text))
     if is_remark:
         return " ".join(clause for clause in clauses if not _FROM_A_LAP_ON.search(clause))
     return " ".join(_FROM_A_LAP_ON.sub("", clause) for clause in clauses)
@@ -79,7 +94,6 @@ def _understood(words: str, *vocabularies: re.Pattern[str]) -> bool:
 def _supports_named(words: str, lone_words_count: bool) -> Said:
     """'Mid support' names one. So may 'mid' alone, in a description that holds no word that we do not know."""
     said = Said(0)
-    words = re.sub(r"\bnon continuous\b", "discontinuous", words)
     for kind, which in ((Said.INNER_SUPPORT, _INNER), (Said.END_SUPPORT, _OUTER)):
         words, named = re.subn(rf"{which}(?: {_SUPPORT})+", " ", words)
         said |= kind * bool(named)
@@ -94,16 +108,19 @@ def _supports_named(words: str, lone_words_count: bool) -> Said:
 
 @lru_cache(maxsize=8192)
 def _said_in(words: str, is_remark: bool) -> Said:
+    words = re.sub(_any_of("discontinuous"), "discontinuous", words)
     understood = _understood(words, _BAR_WORDS)
     # A remark is mostly about something else, so words in it that we do not know change nothing by themselves.
     said = Said(Said.DEPARTS * _holds("departs", words) | Said.UNKNOWN_WORDS * (not understood and not is_remark))
-    place, in_a_span = re.subn(_any_of("midspan"), " ", re.sub(_any_of("spans"), " ", words))
+    said |= Said.ONE_SPAN * _holds("one_span", words)
+    place = re.sub("|".join(map(_any_of, ("one_span", "spans", "not_places"))), " ", words)
+    place, in_a_span = re.subn(_any_of("midspan"), " ", place)
     named = _supports_named(place, understood and not is_remark) | Said.MIDSPAN * bool(in_a_span)
-    if not named or (is_remark and not understood):
-        return said
-    if _holds("negations", words) or (not understood and _holds("conjunctions", words)):
+    if not named:
+        return Said(said)
+    if _holds("negations", words) or _AMONG_SEVERAL.search(place) or not understood:
         named = Said.INNER_SUPPORT | Said.END_SUPPORT | Said.MIDSPAN
-    return Said(said | named | Said.SOME_PLACE)
+    return Said(said | named | Said.SOME_PLACE * (understood or not is_remark))
 
 
 def place_in_description(text: str) -> int:

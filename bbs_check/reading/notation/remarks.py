@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from bbs_check.reading.notation import cells
 from bbs_check.reading.notation.cells import DIAMETERS, NUMBER, UNIT
-from bbs_check.reading.notation.prose import LIST, list_mm
+from bbs_check.reading.notation.lap_places import JOINT, lap_place
 from bbs_check.reading.notation.prose_lengths import LENGTH, LONGEST
 
 
@@ -29,10 +29,10 @@ class Remark(NamedTuple):
 _NO_LAP = re.compile(
     r"\b(?:no|without|avoid|not|never)\b[\w ]{0,12}?\b(?:lap|splic)\w*[^;.]*|(?:lap|splic)\w* (?:is |are )?not\b[^;.]*"
 )
-_JOINT = r"\b(?:(?:over)?lap(?:s|ped|ping)?|splice[sd]?|couplers?|weld(?:s|ed)?)\b"
-_AT = re.compile(rf"{_JOINT}[^;@]{{0,40}}?(?:\bat\b|@)\s?({LIST})(?![\d.]|\s?(?:l\b|/|%|c/c|st\b|nd\b|rd\b|th\b|d\b))")
-_FROM = re.compile(rf"{_JOINT}[^;@\d]{{0,20}}({LIST}) (?:from|above)")
-_SHARE = re.compile(r"(?:(\d?\.\d+) ?l|(\d)? ?(?:l|span) ?/ ?([1-9]))\b")
+_NOT_SO = re.compile(
+    r"\b(?:no|not|non|un|without|avoid|tack)[ -]?(?:use |be |to be )?(?:couplers?|weld\w*|epoxy|galvani\w*)"
+    r"|(?:couplers?|weld\w*|epoxy|galvani\w*)(?: coating)? (?:is |are |shall )?(?:not|prohibited)\b"
+)
 _LAP_LENGTH = re.compile(
     rf"\blap(?:s| length)?(?: of|,? i\.? ?e\.?| is)?[ :=(@-]{{0,3}}({NUMBER}\s?{DIAMETERS}(?![a-z])|{LENGTH})"
     r"(?![\d.]| ?m?m? ?(?:from|above|nos?\b))"
@@ -40,42 +40,14 @@ _LAP_LENGTH = re.compile(
 )
 
 
-def _place(text: str) -> tuple[tuple[float, ...], str]:
-    if re.search(r"\b(?:not|away|avoid\w*|outside|except|clear of|or)\b", text):
-        return (), "start"
-    from_end = bool(re.search(r"from (?:the )?(?:face of (?:the )?)?(?:right|far|last|second)", text))
-    # A distance from anything but an end support's face, or the floor, places nothing.
-    other = re.search(
-        r"from (?!(?:the )?(?:inner )?(?:face of )?(?:the )?(?:left|right|far|first|last|start|floor|base|bottom|face"
-        r"|support$|support face))",
-        text,
-    )
-    if found := _AT.search(text) or _FROM.search(text):
-        if other or (from_end and "left" in text) or re.search(r"cent(?:re|er) of|each|both", text):
-            return (), "start"
-        return list_mm(found[1], 100), "end" if from_end else "start"
-    if shares := [float(a) if a else float(b or 1) / float(c) for a, b, c in _SHARE.findall(text)]:
-        if not re.search(r"within|beyond|between|each|both", text):
-            return tuple(1 - share if from_end else share for share in shares), "span"
-    elif re.search(
-        r"mid[ -]?(?:span|height|length)|(?:centre|center|middle) of (?:the )?span|at (?:the )?(?:centre|center|middle"
-        r"|mid)$",
-        text,
-    ):
-        return (), "midspan"
-    elif re.search(r"(?:at|over|near|on) (?:the |a )?(?:\w+ )?(?:support|column)", text):
-        return (), "support"
-    return (), "start"
-
-
 @lru_cache(maxsize=4096)
 def remark(text: str) -> Remark:
-    text = _NO_LAP.sub(" ", cells.plain_fractions(text[:LONGEST].lower())).strip()
+    text = _NO_LAP.sub(" ", _NOT_SO.sub(" ", cells.plain_fractions(text[:LONGEST].lower()))).strip()
     coating = "epoxy" if "epoxy" in text else "galvanised" if "galvani" in text else None
-    if not re.search(_JOINT, text):
+    if not re.search(JOINT, text):
         return Remark(staggered="stagger" in text, coating=coating)
     try:
-        positions, datum = _place(text)
+        positions, datum = lap_place(text)
         found = _LAP_LENGTH.search(text)
         lap = cells.length((found[1] or found[2]).strip()) if found else cells.Quantity(math.nan)
     except ValueError:

@@ -9,7 +9,7 @@ from bbs_check.reading.workings.parts import LD_OR_LAP, SUPPORT_MM, Part, total_
 LEAST_PIECE_MM = 150  # anything shorter is an allowance, and neither an arm nor a support
 _MOST_UNEVEN_ARMS = 2.05  # beyond this the shorter one may be a leg
 _FOOTING_MM = 250, 3000  # its depth
-_UNDER_A_STARTER_MM = 40, 200  # its cover and bottom bars. A depth with less taken off is a beam's or a slab's
+_UNDER_A_STARTER_MM = 50, 200  # its cover and bottom bars. A depth with less taken off is a floor beam's
 
 
 class Run(NamedTuple):

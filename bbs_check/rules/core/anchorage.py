@@ -64,7 +64,7 @@ def anchorage_short(s: Structure) -> Iterator[Requirement]:
     ends = bar_ends(s)
     yield from _stated_anchorages(ends)
     measured = ends.take(~ends.is_stated)
-    yield from _top_bars_at_supports(measured)
+    yield _top_bars_at_supports(measured)
     yield _bottom_bars_in_supports(s)
     for section, reason in _NEEDS_LD_PAST.items():
         yield _needs_ld(reason, measured.at(section))
@@ -96,12 +96,10 @@ def _needs_ld(reason: str, ends: Ends, **only_warn: Maybe | Truths) -> AtLeast:
     )
 
 
-def _top_bars_at_supports(ends: Ends) -> Iterator[AtLeast]:
+def _top_bars_at_supports(ends: Ends) -> AtLeast:
     """Ld on both sides of the face of a support over which the member hogs."""
     top = ends.at(Section.TOP_IN_SUPPORT, Section.TOP_PAST_SUPPORT)
-    developed = _needs_ld("short_in_support", top, hanger=is_a_hanger(top))
-    yield developed.but(concerns=top.table.at(Section.TOP_IN_SUPPORT))
-    yield developed.but(reason="short_past_support", concerns=top.table.at(Section.TOP_PAST_SUPPORT))
+    return _needs_ld("short_at_support", top, hanger=is_a_hanger(top))
 
 
 def _bottom_bars_in_supports(s: Structure) -> AtLeast:

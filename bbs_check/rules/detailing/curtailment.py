@@ -9,7 +9,7 @@ from bbs_check.rules.subjects import position_cell
 from bbs_check.structure.cut_offs import cut_offs
 from bbs_check.structure.depths import cut_off_extension
 from bbs_check.structure.ends import advice
-from bbs_check.structure.ends.table import measured, usable
+from bbs_check.structure.ends.table import leg_room_mm, measured, usable
 from bbs_check.structure.inflections import top_steel_past_inflections
 from bbs_check.structure.materials import code_bars_at
 from bbs_check.structure.model import Structure
@@ -43,7 +43,8 @@ def curtailment(s: Structure) -> Iterator[Requirement]:
         required=extension,
         remedy=say("remedy.further", more=more_mm, end=advice.start_or_end(ends.side)),
     )
-    worth = measured(bars, usable(s, ends.bar, bars, stops.past_the_peak_mm, ends.angle, ends.leg_mm), s.code.anchorage)
+    room_mm = leg_room_mm(s, ends.bar, in_a_span=stops.curtailed)
+    worth = measured(bars, usable(s, bars, stops.past_the_peak_mm, ends.angle, ends.leg_mm, room_mm), s.code.anchorage)
     yield AtLeast(
         reason="short_past_peak_stress",
         of=of,

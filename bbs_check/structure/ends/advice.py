@@ -10,7 +10,7 @@ from bbs_check.codes.base import DesignCode
 from bbs_check.codes.terms import Bar, End, Length
 from bbs_check.placing.bar_ends import Section
 from bbs_check.schedule.members import INNER
-from bbs_check.structure.ends.table import Ends, Formula, Measured, leg_room_mm
+from bbs_check.structure.ends.table import Ends, Formula, Measured
 from bbs_check.structure.materials import in_mm
 from bbs_check.structure.passing_grades import passing_grades
 from bbs_check.trade.sentences import Either, Lazily, Picked, Text
@@ -99,7 +99,7 @@ def _remedy(ends: Ends, worth: Measured, formula: Formula) -> Text:
     no_room = Either(
         ends.compression & table.at(Section.FOOTING), say("remedy.deeper_footing", more=more_mm), say("remedy.no_room")
     )
-    leg_fits = leg.develops_the_bar & (leg.mm <= leg_room_mm(s, ends.bar).least)
+    leg_fits = leg.develops_the_bar & (leg.mm <= ends.leg_room_mm.least)
     bent = Either(leg_fits, _bent(ends, room_mm - past_mm, leg.mm), no_room)
     return Either(past_mm + more_mm > room_mm, bent, _straight(ends, more_mm))
 

@@ -16,6 +16,7 @@ from bbs_check.structure.model import Structure, once
 from bbs_check.trade.sentences import Either, Text
 from bbs_check.trade.sizes import HEAD
 from bbs_check.uncertain import Bounds, Maybe, Range, either, larger, smaller
+from bbs_check.uncertain.maybe import Truths
 from bbs_check.wording import in_turn, say
 
 Formula = Callable[[Bar, End], Anchorage]
@@ -32,14 +33,16 @@ class Measured(NamedTuple):
         return in_mm(self.required)
 
 
-def leg_room_mm(s: Structure, bar: IntArray) -> Range:
-    return either(s.bars.upright[bar], np.inf, s.ground.concrete.room_for_a_leg_mm[s.bars.member_id[bar]])
+def leg_room_mm(s: Structure, bar: IntArray, in_a_span: Truths) -> Range:
+    concrete, member = s.ground.concrete, s.bars.member_id[bar]
+    lying_mm = either(in_a_span, concrete.within_its_covers_mm[member], concrete.room_for_a_leg_mm[member])
+    return either(s.bars.upright[bar], np.inf, lying_mm)
 
 
-def usable(s: Structure, bar: IntArray, bars: Bounds[Bar], past_mm: Range, angle: Range, leg_mm: Range) -> Bounds[End]:
-    """Only the steel that can be there: a bend whose curve lies inside the projection, and a leg that fits."""
+def usable(s: Structure, bars: Bounds[Bar], past_mm: Range, angle: Range, leg_mm: Range, room_mm: Range) -> Bounds[End]:
+    """Only the steel that can be there: a bend whose curve lies inside the projection, and a leg that has room."""
     curve_mm = bars.span(lambda each: s.code.bend_radius(each, np.False_).mm + each.dia_mm)
-    fitting_mm = either(angle > TURNED_BACK_DEG, leg_mm, smaller(leg_mm, leg_room_mm(s, bar)))
+    fitting_mm = either(angle > TURNED_BACK_DEG, leg_mm, smaller(leg_mm, room_mm))
     holds = (past_mm > curve_mm - s.tolerance_mm) & ((fitting_mm > 0) | (leg_mm.most == 0))
     angle = angle.where(holds.replaced(angle.least == HEAD, past_mm > 0))
     past_mm = larger(past_mm, 0.0)
@@ -107,7 +110,12 @@ class Ends:
 
     @cached_property
     def shape(self) -> Bounds[End]:
-        return usable(self.structure, self.bar, self.bars, self.table.past_mm, self.table.angle, self.table.leg_mm)
+        table = self.table
+        return usable(self.structure, self.bars, table.past_mm, table.angle, table.leg_mm, self.leg_room_mm)
+
+    @cached_property
+    def leg_room_mm(self) -> Range:
+        return leg_room_mm(self.structure, self.bar, self.table.at(Section.TOP_PAST_SUPPORT, Section.PEAK))
 
     def measured(self, formula: Formula | Bounds[Formula]) -> Measured:
         """A stated anchorage is never exceeded, however much room there is."""

@@ -8,6 +8,7 @@ import pandas as pd
 from bbs_check.assumptions import MOST_COVERS_MM, TIP_MM
 from bbs_check.basics.arrays import BoolArray, FloatArray, group_max, known
 from bbs_check.placing.bar_ends import BarEnds, Section
+from bbs_check.placing.laps.lifts import member_named
 from bbs_check.placing.lying_places import words_of
 from bbs_check.placing.steel import Lengths, Steel
 from bbs_check.placing.stretches import inner_supports
@@ -23,11 +24,14 @@ from bbs_check.uncertain import Maybe
 
 
 def _of_one_member(s: Structure) -> BoolArray:
-    """For each bar: the rows of its face name no two kinds of member, as those of a deck and its ribs do."""
+    """For each bar: the rows of its face name no two members, nor two kinds, as those of a deck and its ribs do."""
     named = looked_up(s.schedule.given_bars["description"], lambda text: type_in(text) or "")
     kind = np.where(named != "", named, s.owner.type)
-    number = np.where(kind != "", pd.factorize(kind)[0], np.nan)
-    return ~((group_max(s.bars.face, number) + group_max(s.bars.face, -number))[s.bars.face] > 0)
+
+    def all_alike(numbers: FloatArray) -> BoolArray:
+        return ~((group_max(s.bars.face, numbers) + group_max(s.bars.face, -numbers))[s.bars.face] > 0)
+
+    return all_alike(np.where(kind != "", pd.factorize(kind)[0], np.nan)) & all_alike(1.0 * member_named(s.schedule))
 
 
 def _runs_beside_its_fellows(s: Structure) -> BoolArray:
@@ -51,19 +55,20 @@ def _unanchored_in_supports(s: Structure) -> Maybe:
 
 
 def _loose_ends(s: Structure) -> Maybe:
-    """The ends that stop between supports, or in one without their anchorage, and that no bar continues."""
+    """The ends that stop between supports, or in one without their anchorage, and that bars do not wholly continue."""
     bars, ends = s.bars, s.ground.ends
     member, upright = bars.member_id[ends.bar], bars.upright[ends.bar]
     kind = np.where(ends.side < 0, s.members.first_end[member], s.members.last_end[member])
     near_mm = np.where(upright | (kind == FREE), TIP_MM, 0)
     between_supports = (ends.at_mm > near_mm) & ~(ends.at_mm >= s.members.length_mm[member] - near_mm)
     between_supports &= ~(inner_supports(s.spans).meet(member, ends.at_mm, ends.at_mm) & bars.sagging[ends.bar])
-    return (_unanchored_in_supports(s) | between_supports) & ~ends.partly_lapped
+    return (_unanchored_in_supports(s) | between_supports) & ~ends.lapped
 
 
 def _without_loose_ends(s: Structure, lengths: Lengths, loose: BoolArray, ld_mm: FloatArray) -> Lengths:
     """A bar shares no force along the last Ld of a loose end. It still counts at its own laps."""
-    size, (loose_start, loose_end) = len(s.bars), loose.reshape(2, -1)
+    size, ends = len(s.bars), s.ground.ends
+    loose_start, loose_end = (loose & ~ends.partly_lapped).reshape(2, -1)
     joints = s.laps, s.splices
     bar, centre_mm = (np.concatenate([getattr(each, name) for each in joints]) for name in ("bar", "centre_mm"))
     first_lap_mm, last_lap_mm = -group_max(bar, -centre_mm, size), group_max(bar, centre_mm, size)
@@ -74,7 +79,11 @@ def _without_loose_ends(s: Structure, lengths: Lengths, loose: BoolArray, ld_mm:
     to_mm[:size] = np.where(
         loose_end, np.minimum(np.fmax(to_mm[:size] - ld_mm, last_lap_mm + 1), to_mm[:size]), to_mm[:size]
     )
-    return lengths.but(from_mm=from_mm, to_mm=np.maximum(to_mm, from_mm))
+    # Where only some of a row's bars lap on, the others are loose.
+    some = ends.take(loose & ends.partly_lapped)
+    last_ld_mm = np.sort([some.at_mm, some.at_mm - some.side * ld_mm[some.bar]], axis=0)
+    unlapped = Lengths(some.bar, last_ld_mm[0], last_ld_mm[1], some.lapped_share - 1)
+    return Lengths.joined([lengths.but(from_mm=from_mm, to_mm=np.maximum(to_mm, from_mm)), unlapped])
 
 
 @once

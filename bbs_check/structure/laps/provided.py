@@ -7,7 +7,7 @@ import numpy as np
 
 from bbs_check.basics.arrays import BoolArray, FloatArray
 from bbs_check.codes.terms import Bar, Length
-from bbs_check.structure.ends.table import usable
+from bbs_check.structure.ends.table import leg_room_mm, usable
 from bbs_check.structure.laps.needs import lap_length, lap_needs
 from bbs_check.structure.materials import in_either_stress, in_mm
 from bbs_check.structure.model import Structure, once
@@ -30,7 +30,7 @@ def lap_provided(s: Structure) -> Provided:
     bars = needs.bars.combined(Bounds.of_harm(needs.compression), lambda bar, pressed: bar.but(compression=pressed))
     at_each_end = []
     for end in (laps.end, laps.other_end):
-        shape = usable(s, ends.bar[end], bars, laps.lap_mm, ends.angle[end], ends.leg_mm[end])
+        shape = usable(s, bars, laps.lap_mm, ends.angle[end], ends.leg_mm[end], leg_room_mm(s, ends.bar[end], True))
         worth = Bounds(bars.favourable, bars.adverse, needs.compression.waits_for).combined(shape, s.code.hooked_lap)
         at_each_end.append(worth.supply(lambda each: each.provided_mm))
     provided_mm = either(laps.end >= 0, smaller(*at_each_end), laps.lap_mm)

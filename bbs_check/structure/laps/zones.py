@@ -71,11 +71,18 @@ def _by_words(s: Structure, laps: Laps) -> Maybe:
     members, top = s.members.take(laps.member), s.bars.hogging[laps.bar]
     cantilever = s.ground.concrete.free_ends[laps.member] > 0
     never_hogs = ~(hogging(members.first_end) | hogging(members.last_end)).possibly & (members.span_count == 1)
-    at_the_peak = Maybe.of(np.where(laps.word == "midspan", top == cantilever, top & ~never_hogs))
+    stressed_at_midspan, stressed_at_a_support = np.where(cantilever, top, ~top), top & ~never_hogs
+    at_the_peak = Maybe.of(np.where(laps.word == "midspan", stressed_at_midspan, stressed_at_a_support))
     has_both = (laps.word == "midspan") & (
         (cantilever & (members.span_count > 1)) | (members.overhangs & ~cantilever & top)
     )
-    return at_the_peak.unknown(has_both, Fact.LAP_POSITION)
+    # Words clear a lap only under an even load, and the top of a span only if the span is no cantilever.
+    held_at_both_ends = (
+        members.ends_given | (members.span_count > 1) | known(members.first_width_mm + members.last_width_mm)
+    )
+    may_be_cantilever = Maybe.perhaps(top & ~held_at_both_ends, Fact.END_CONDITIONS)
+    by_the_forces = Maybe.perhaps(s.forces.given[laps.member], Fact.LAP_POSITION)
+    return (at_the_peak | may_be_cantilever | by_the_forces).unknown(has_both, Fact.LAP_POSITION)
 
 
 @once

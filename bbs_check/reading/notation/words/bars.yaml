@@ -73,7 +73,7 @@ cantilever_slab: [chajja*, chhajja*, chaja, sunshade*, sun shade*, weather shade
   voladizo*]
 # Its width is its projection.
 sunshade: [chajja*, chhajja*, chaja, sunshade*, sun shade*, weather shade*]
-may_overhang: [cantilever*, cantiliver*, cantliver*, canti, cant, bracket*, corbel*, overhang*, over hang*, projection*,
+may_overhang: [cantil*, cantel*, cantl*, canti, cant, bracket*, corbel*, overhang*, over hang*, projection*,
   projected, projecting, cornice*, loft*, shade, shades, chajja*, chhajja*, sunshade*, balcon*, canopy, porch, fin, fins]
 # A footing whose column is not at its centre.
 off_centre: [combined, eccentric, strap, strip, boundary, cf 0, ef 0]

@@ -1,0 +1,42 @@
+"""Only a clause about a lap places it, and only where all of that clause is understood."""
+
+import pytest
+
+from bbs_check.reading.notation.remarks import remark
+
+
+@pytest.mark.parametrize(
+    ("text", "positions", "datum"),
+    [
+        ("Lap 50d, at mid span", (), "midspan"),
+        ("Lap at mid of span, bend at support", (), "midspan"),
+        ("Laped near support; hooks at both ends", (), "support"),
+        ("Lap at 2.6 m from face of left support", (2600,), "start"),
+        ("Lap at 1.2 m from right support, staggered", (1200,), "end"),
+        ("Lap at L/4 from right support", (0.75,), "span"),
+    ],
+)
+def test_placed(text, positions, datum):
+    assert (remark(text).positions, remark(text).datum) == (positions, datum)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Lap 50d; L bend at support",
+        "Lap 800, stirrups at 150 in lap",
+        "Lap at support prohibited",
+        "Lap at 1/2 span near column C2",
+        "Top lap at support, bottom lap at mid span",
+        "Lap at 0.5 m from face of middle support",
+        "Lap at 0.5 m from face of second column",
+        "Lap at 1.2 m from left end of bar",
+    ],
+)
+def test_lapped_but_not_placed(text):
+    assert (remark(text).lapped, remark(text).positions, remark(text).datum) == (True, (), "start")
+
+
+@pytest.mark.parametrize("text", ["No couplers", "Lap to be tack welded", "Not epoxy coated", "Welding not allowed"])
+def test_what_is_denied_is_not_taken(text):
+    assert (remark(text).splice, remark(text).coating) == (None, None)

@@ -1,0 +1,121 @@
+"""No kind of input escapes a limit that another is held to. The rows are invented, in M25 with Fe 500."""
+
+import pytest
+
+from tests.rules.test_placing import checked, placed, row
+from tests.support import BEAM, of, run, run_rows, status
+
+FIXED = {"support_mm": 300, "ends": "fixed"}
+THROUGH = row("Top through bar", 12, 2, 400, 8850, 400), row("Bottom through bar", 16, 3, 200, 8850, 200)
+
+
+def figures(result, rule, row):
+    (check,) = of(result, rule, row).itertuples()
+    return check.status, round(check.provided)
+
+
+@pytest.mark.parametrize(("leg", "expected"), [(600, "pass"), (200, "not_checked")])
+def test_an_ld_cell_does_not_outrank_the_rows_own_legs(leg, expected):
+    """275 + 600 - 96 = 779, of 777."""
+    header = ["Description", "Dia (mm)", "Nos", "A (mm)", "B (mm)", "C (mm)", "Ld (mm)", "Cutting length (mm)"]
+    rows = [header, ["Beam B1 (230 x 500)"], ["Top bar", 16, 2, leg, 8850, leg, 800, 8850 + 2 * leg]]
+    result = run_rows(rows, concrete="M25", steel="Fe500", member=[{"type": "beam", "cover_mm": 25} | FIXED])
+    assert status(result, "anchorage-short", 3) == expected
+
+
+@pytest.mark.parametrize("cut", ["=2*50*16", 1600])
+def test_the_support_lies_between_two_allowances(cut):
+    result = checked("beam", "Beam B1", row("Top extra at mid support", 16, 2, cut=cut), *THROUGH, **FIXED)
+    assert figures(result, "anchorage-short", 3) == ("fail", (1600 - 300) / 2)
+
+
+def test_a_starter_must_have_a_lap_left_after_its_stated_anchorage():
+    dowels = placed("dowel", None, None, dia=20, anchorage=800, cut_length=1000)
+    assert figures(run([dowels], [BEAM | {"type": "column"}]), "anchorage-short", 2) == ("fail", 200)
+
+
+@pytest.mark.parametrize(
+    ("bar", "member", "expected"),
+    [({}, {}, "fail"), ({"role": None}, {}, "not_checked"), ({}, {"type": None}, "not_checked")],
+)
+def test_a_blank_does_not_make_room_for_a_stated_anchorage(bar, member, expected):
+    """205 in the support and a leg of 100 give 233, of 583."""
+    slab = BEAM | {"type": "slab", "depth": 150, "cover": 25, "link_dia": None, "support_widths": "230; 230"}
+    top = placed("top", None, None, dia=12, anchorage=600, cut_length=9300)
+    assert status(run([top | bar], [slab | member]), "anchorage-short") == expected
+
+
+def test_bars_that_stop_beside_those_that_lap_on_are_not_present():
+    bars = [placed("bottom", -900, 7950), placed("bottom", 7150, 8900, bars=2)]
+    assert figures(run(bars, [BEAM | {"ends": "simple; simple"}]), "lap-stagger", 2) == ("fail", 100)
+
+
+def test_words_do_not_clear_a_lap_that_the_forces_may_stress():
+    bars = [placed("bottom", -900, 8900, lap_length=800, remarks="Lap at support"), placed("top", -900, 8900)]
+    forces = [{"member": "B1", "position": at, "moment": 150, "shear": 0} for at in (0, 4000, 8000)]
+    assert (status(run(bars), "lap-zone"), status(run(bars, forces=forces), "lap-zone")) == ("pass", "not_checked")
+
+
+@pytest.mark.parametrize(
+    ("words", "remark", "expected"),
+    [
+        ("at mid support", None, "pass"),  # (2000 - 300) / 2 = 850
+        ("at dis-continuous end", None, "fail"),  # 275
+        ("at non-cont. end", None, "fail"),
+        ("for continuous beam", None, "not_checked"),
+        ("in span 1", None, "not_checked"),
+        ("inner layer", None, "not_checked"),
+        ("at first & middle column", None, "not_checked"),
+        ("at mid support tukda", None, "not_checked"),
+        ("at mid support", "same bar used at end supports", "not_checked"),
+    ],
+)
+def test_words_narrow_only_where_they_are_understood(words, remark, expected):
+    extra = row(f"Top extra {words}", 16, 2, None, 2000, remark=remark)
+    assert status(checked("beam", "Beam B1", extra, *THROUGH, **FIXED), "anchorage-short", 3) == expected
+
+
+def test_a_support_in_a_runs_own_working_is_not_widened_by_the_answer():
+    """205 + 450 - 96 = 559 by its working, and 779 by the answer."""
+    top = ["Top bar", 16, 2, None, None, 450, "=5000+2*230-2*25", 450, 6310]
+    assert status(checked("beam", "Beam B1", top, support_mm=450, ends="fixed"), "anchorage-short", 3) == "not_checked"
+
+
+def test_a_starter_is_no_deeper_than_its_own_footing():
+    dowels = ["Column dowels", 20, 8, None, None, 300, "=1200-50+1500", None, 2950]
+    result = checked("footing", "Footing F1 (1800 x 1800 x 400)", dowels, support_mm=300)
+    assert status(result, "anchorage-short", 3) == "not_checked"
+
+
+def test_the_bars_of_one_span_may_stop_in_an_inner_support():
+    bars = [row(f"{face} bar span {k}", 16, 2, 200, 4550, 200) for face in ("Top", "Bottom") for k in (1, 2)]
+    result = checked("beam", "Beam B1", *bars, support_mm=300, ends="simple")
+    assert (status(result, "anchorage-short", 3), status(result, "continuity", 3)) == ("not_checked",) * 2
+
+
+def test_another_members_bars_under_one_heading_are_not_beside_a_lap():
+    bars = row("Bottom bar B21", 16, 2, 200, 8850, 200, lap=800), row("Bottom bar B22", 16, 2, 200, 8850, 200)
+    assert status(checked("beam", "Beams B21, B22 (230 x 500)", *bars, **FIXED), "lap-stagger", 3) == "not_checked"
+
+
+def test_a_leg_in_the_span_must_fit_the_beams_depth():
+    top = placed("top", -900, 700, dia=25, end_bends="90; 90", end_legs="500; 700")
+    assert figures(run([top], [BEAM | {"depth": 300}]), "anchorage-short", 2) == ("fail", 700 + 220 - 150)
+
+
+def test_positions_earn_nothing_that_the_listed_run_cannot_reach():
+    bottom = placed("bottom", -260, 8260, a=200, b=8120, c=200, cut_length=8520)
+    assert "a long enough cut length" in of(run([bottom]), "anchorage-short")["missing"].item()
+
+
+def test_the_longer_cut_length_may_lie_across_a_pad():
+    """Across it, 400 + 420 - 96 = 724, of 777."""
+    bars = row("Bottom bar along length", 12, 10, cut=1900), row("Bottom bar along width", 16, 14, cut=1940)
+    result = checked("footing", "Footing F6 (2000 x 1200 x 550)", *bars, support_mm=300)
+    assert status(result, "anchorage-short", 4) == "not_checked"
+
+
+def test_an_excuse_that_may_not_hold_is_not_given():
+    bottom = row("Bottom bar", 16, 2, 200, 8850, 200, remark="lapped at mid span")
+    zone = of(checked("beam", "Beam B1", bottom, **FIXED), "lap-zone", 3).query("status == 'warning'")
+    assert zone["message"].item() == "The lap at midspan in the bottom bars lies in the maximum-stress zone."
