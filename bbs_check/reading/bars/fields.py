@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -109,7 +110,7 @@ class Fields:
             return NO_LENGTH if in_words else cells.length(cell, self.grid.decimal)
 
         codes, results = self.parse(name, j, length, NO_LENGTH)
-        pairs = np.array(results, dtype=float).reshape(-1, 2)[codes]
+        pairs = np.fromiter(chain.from_iterable(results), float).reshape(-1, 2)[codes]
         if self.grid.sheet.shown_units and not self.grid.unit_shown(j, self.rows):  # or it is the column's unit
             shown = self.grid.shown_units(j, self.rows)
             for word, unit_mm in (UNIT_MM | {"dia": 0.0}).items():

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date, time, timedelta
 from typing import Any
@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bbs_check.basics.arrays import Array, Bools
+from bbs_check.basics.arrays import Array, Bools, IntArray
 from bbs_check.reading.files.sheet import Broken, Sheet, address, error_cell
 
 _INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\u2060\ufeff\ufffe\uffff\ud800-\udfff]|_x000[Dd]_")
@@ -77,6 +77,19 @@ def _decimal_mark(texts: list[str], separator: str) -> tuple[str, str | None]:
     return ".", None
 
 
+def _distinct_by_column(cells: Array) -> Iterator[tuple[IntArray, Array]]:
+    """For each column: which of its distinct cells each row has, and those cells.
+
+    They are hashed row by row, as they lie in memory, which takes half the time. But each is taken from its own column,
+    since TRUE in one column equals 1 in another.
+    """
+    in_sheet = pd.factorize(cells.ravel())[0].reshape(cells.shape)
+    for column, alike in zip(cells.T, in_sheet.T, strict=True):
+        codes = pd.factorize(alike)[0]
+        is_first = np.diff(np.maximum.accumulate(codes), prepend=-1) > 0
+        yield codes, column[is_first]
+
+
 def _stand_ins(cells: Array) -> Array:
     """For each cell, the first that has the same words: B12 stands for B13. -1 for all but text.
 
@@ -107,8 +120,7 @@ class Grid:
     @classmethod
     def of(cls, sheet: Sheet, decimal: str | None = None) -> "Grid":
         codes, distinct, numeric = [], [], []
-        for column in sheet.cells.T:
-            own, cells = pd.factorize(column, use_na_sentinel=False)
+        for own, cells in _distinct_by_column(sheet.cells):
             tidied = [cell if type(cell) is float else _tidy(cell) for cell in cells]
             codes.append(own)
             distinct.append(np.fromiter([*tidied, None], object, len(tidied) + 1))

@@ -18,6 +18,7 @@ _INCHES = rf"(?:{NUMBER}(?:[ -]\d{{1,2}}/\d{{1,2}})?|\d{{1,2}}/\d{{1,2}})"
 FEET = rf"(?:{NUMBER}\s?(?:'(?!')|ft\.?)(?:\s?-?\s?{_INCHES}\s?(?:\"|''|in\b\.?)?)?|{_INCHES}\s?(?:\"|''))"
 _FEET_PARTS = re.compile(rf"(?:({NUMBER})\s?(?:'(?!')|ft\.?)\s?-?\s?)?(?:({_INCHES})\s?(?:\"|''|in\.?)?)?")
 _FEET_DASH_INCHES = re.compile(r"(\d\d?)-(0\d|1[01])([123])?")  # as US bar lists have it: 12-062 is 12 ft 6½ in
+_WHOLE_NUMBER = re.compile(r"\d{1,9}")
 _QUANTITY = re.compile(rf"(?:@\s?)?([-+]?{NUMBER})\s?(?:({UNIT})\.?|({DIAMETERS}))?\s?(?:c/c|c\.c\.|crs|ctrs|o\.c\.)?")
 _NOTHING = {"-", "--", "---", "–", "—", "_", "nil", "na", "n/a", "n.a.", "n.a", "none"}
 _DITTO = re.compile(r"""["〃]|''|,,|-?\s?(?:do|ditto)\.?\s?-?|-\s?"\s?-|same as above""", re.IGNORECASE)
@@ -118,6 +119,8 @@ def length(cell: Any, decimal: str = ".") -> Quantity:
         return Quantity(cell)
     if is_nothing(cell):
         return Quantity(math.nan)
+    if isinstance(cell, str) and _WHOLE_NUMBER.fullmatch(cell):  # as most items of a list are
+        return Quantity(float(cell))
     text = _words(cell).rpartition("=")[2].strip("*† ")  # a working's answer
     if (mm := _feet_mm(text.removeprefix("-").removesuffix("c/c").strip())) is not None:
         return Quantity(-mm if text.startswith("-") else mm, 1.0)
@@ -161,7 +164,7 @@ def lengths(cell: Any, decimal: str = ".") -> tuple[Quantity, ...]:
     found = tuple(Quantity(0.0) if is_nothing(part) else length(part, decimal) for part in parts)
     # In "3.2; 4.8 m" the last unit serves all.
     shared = found[-1].unit_mm if found and found[-1].unit_mm != 1 else math.nan
-    return tuple(each._replace(unit_mm=shared) if math.isnan(each.unit_mm) else each for each in found)
+    return tuple(Quantity(each.value, shared) if math.isnan(each.unit_mm) else each for each in found)
 
 
 def angles(cell: Any) -> tuple[float, ...]:

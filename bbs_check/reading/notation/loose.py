@@ -34,6 +34,8 @@ def size_described(text: str) -> float:
 
 def loose_number(cell: Any) -> float:
     """A cell's number, in mm where it names its unit. NaN for anything else."""
+    if isinstance(cell, float):
+        return cell
     with suppress(ValueError):
         value, unit_mm = cells.length(cell)
         return value if math.isnan(unit_mm) else value * (unit_mm or math.nan)

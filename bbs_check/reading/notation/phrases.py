@@ -12,6 +12,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 _LONGEST = 300
+_WORDINGS_KEPT = 256
 _NUMBER, _ONE_LEG = re.compile(r"\d+"), re.compile(r"(?i)\b1[ -]?leg")
 _NUMBER_OF_NO_LEGS = re.compile(r"\d+(?![ -]?[lL])")
 
@@ -62,9 +63,14 @@ class Phrases:
 
     def __init__(self, phrases: Iterable[str]) -> None:
         self.pattern = re.compile(r"\b(?:{})\b".format("|".join(phrase.replace("*", r"\w*") for phrase in phrases)))
+        self._search = lru_cache(maxsize=_WORDINGS_KEPT)(self.pattern.search)
+
+    def is_in(self, words: str) -> bool:
+        """For words that are plain already. Numbered marks have the same ones, and so are searched once."""
+        return self._search(words) is not None
 
     def __call__(self, text: str) -> bool:
-        return bool(self.pattern.search(plain_words(text)))
+        return self.is_in(plain_words(text))
 
 
 def phrases(name: str) -> Phrases:
@@ -77,4 +83,4 @@ def named_phrases(name: str) -> Mapping[str, Phrases]:
 
 def all_named(table: Mapping[str, Phrases], words: str) -> list[str]:
     """The entries that some plain words hold, in the list's order."""
-    return [name for name, own in table.items() if own.pattern.search(words)]
+    return [name for name, own in table.items() if own.is_in(words)]

@@ -9,6 +9,7 @@ _ROLES, _TYPES = named_phrases("roles"), named_phrases("types")
 _NOT_ROLES, _HORIZONTAL, _STEEL = phrases("not_roles"), phrases("horizontal"), phrases("steel")
 _END_WORDS = {word: end for end, words in word_lists("bars")["ends"].items() for word in words}
 _MARK_SS = re.compile(r"\bss[ -]?\d")  # a sunshade's mark, and not "simply supported"
+_SEPARATOR = re.compile(r"[,&/+|;(]")
 _LONGEST_DESCRIPTION = 80  # characters; an item of a bill of quantities is longer
 _MOST_WORDS = 12  # a type that is named later than this is only mentioned
 
@@ -71,7 +72,7 @@ def _type_of(words: str) -> str | None:
 @lru_cache(maxsize=64)  # a member's name is asked about several times in a row
 def type_in(text: str) -> str | None:
     """The first type that the text names: a column on a footing is a column. But a stair beam is a beam."""
-    return _type_of(plain_words(re.sub(r"[,&/+|;(]", " or ", text[:300])))
+    return _type_of(plain_words(_SEPARATOR.sub(" or ", text[:300])))
 
 
 def ends_in(text: str) -> str | None:

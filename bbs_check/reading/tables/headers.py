@@ -22,6 +22,7 @@ _NAMES = frozenset({"mark", "description", "member", "role", "?location", "shape
 _OF_BARS = frozenset({"mark", "role", "lap_length_mm", "anchorage_mm"})
 _MEMBER_FACTS = frozenset(columns("members")) - {"member"}
 _OVER_VALUES = (_NAMES - {"shape"}) | _MEMBER_FACTS | {"?type"}  # what stands under these is data
+_BAR_SIZES_MM = frozenset(METRIC_SIZES_MM)
 _QUALIFIERS = re.compile(r"(?:each|total|unit|per|of|in|reqd|required)\b", re.I)
 
 
@@ -207,7 +208,7 @@ def _is_row_of_facts(grid: Grid, i: int, words: Array) -> bool:
 
 def find_headers(grid: Grid, register: bool = False) -> list[Header]:
     words = grid.test_words(_is_word).sum(axis=1)
-    numbers = grid.test(lambda cell: isinstance(cell, float) and cell not in METRIC_SIZES_MM).sum(axis=1)
+    numbers = grid.test(lambda cell: isinstance(cell, float) and cell not in _BAR_SIZES_MM).sum(axis=1)
     texts = grid.test_words(lambda text: True).sum(axis=1)
     merges = merges_by_row(grid)
     headers: list[Header] = []
