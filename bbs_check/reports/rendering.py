@@ -4,6 +4,7 @@ import contextlib
 import io
 import logging
 import re
+import zlib
 from base64 import b64encode
 from functools import cache
 from typing import Any
@@ -91,6 +92,14 @@ class _MissingGlyphs(logging.Handler):
             self.found.update(chr(int(code, 16)) for code in re.findall(r"\(U\+([0-9A-F]+)\)$", message))
 
 
+def _deflate_attachments(_document: Any, pdf: Any) -> None:
+    """Left to itself, the library deflates each twice and at its slowest level: most of the time for a large result."""
+    for part in pdf.objects:
+        if getattr(part, "extra", {}).get("Type") == "/EmbeddedFile" and part.compress:
+            part.stream, part.compress = [zlib.compress(b"\n".join(part.stream))], False
+            part.extra["Filter"] = "/FlateDecode"
+
+
 def _pdf(html: str, attachments: dict[str, str]) -> tuple[bytes, set[str]]:
     weasyprint = _weasyprint()
     page = weasyprint.HTML(string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols=["data"]))
@@ -102,7 +111,12 @@ def _pdf(html: str, attachments: dict[str, str]) -> tuple[bytes, set[str]]:
     ]
     weasyprint.LOGGER.addHandler(missing := _MissingGlyphs())
     try:
-        data = page.write_pdf(pdf_variant="pdf/a-3b", attachments=attached, font_config=_font_configuration())
+        data = page.write_pdf(
+            pdf_variant="pdf/a-3b",
+            attachments=attached,
+            font_config=_font_configuration(),
+            finisher=_deflate_attachments,
+        )
     finally:
         weasyprint.LOGGER.removeHandler(missing)
     return bytes(data), missing.found
