@@ -30,6 +30,13 @@ class Range:
         must_hold(lambda: not self.crossed.any(), "a least is more than its most")
 
     @classmethod
+    def _as_they_are(cls, least: FloatArray, most: FloatArray, waits_for: IntArray) -> "Range":
+        """From the rows of other ranges, which need no tidying."""
+        made = cls.__new__(cls)
+        made.least, made.most, made.waits_for = np.asarray(least), np.asarray(most), np.asarray(waits_for)
+        return made
+
+    @classmethod
     def of(cls, values: "Range | Numbers") -> "Range":
         return values if isinstance(values, Range) else cls(values, values)
 
@@ -62,7 +69,7 @@ class Range:
         return Range(self.least + other.least, self.most + other.most, self.waits_for | other.waits_for)
 
     def __neg__(self) -> "Range":
-        return Range(-self.most, -self.least, self.waits_for)
+        return Range._as_they_are(-self.most, -self.least, self.waits_for)
 
     def __sub__(self, other: "Range | Numbers") -> "Range":
         other = Range.of(other)
@@ -106,7 +113,7 @@ class Range:
         return ~(self >= other)
 
     def __getitem__(self, rows: IntArray | BoolArray) -> "Range":
-        return Range(self.least[rows], self.most[rows], self.waits_for[rows]) if self.least.ndim else self
+        return Range._as_they_are(self.least[rows], self.most[rows], self.waits_for[rows]) if self.least.ndim else self
 
     def where(self, holds: Maybe | Truths) -> "Range":
         """Nothing, where something does not hold."""
@@ -118,7 +125,8 @@ class Range:
         return Range(np.fmin(self.least, least), self.most, bits)
 
     def or_as_much_as(self, most: Numbers, waits_for: FactBits) -> "Range":
-        return -(-self).or_as_little_as(-most, waits_for)
+        bits = self.waits_for | np.multiply(most > self.most, waits_for, dtype=np.int32)
+        return Range(self.least, np.fmax(self.most, most), bits)
 
     def unknown(self, where: Truths, waits_for: FactBits, least: float = -np.inf) -> "Range":
         """The same, but with no limits in some rows."""
@@ -139,7 +147,7 @@ class Range:
 
     @classmethod
     def joined(cls, parts: Sequence["Range"]) -> "Range":
-        return cls(
+        return cls._as_they_are(
             np.concatenate([part.least for part in parts]),
             np.concatenate([part.most for part in parts]),
             np.concatenate([part.waits_for for part in parts]),
@@ -169,7 +177,9 @@ def smaller(one: Range | Numbers, other: Range | Numbers) -> Range:
 
 
 def larger(one: Range | Numbers, other: Range | Numbers) -> Range:
-    return -smaller(-Range.of(one), -Range.of(other))
+    one, other = Range.of(one), Range.of(other)
+    bits = (one.waits_for * (one.most > other.least)) | (other.waits_for * (other.most > one.least))
+    return Range(np.maximum(one.least, other.least), np.maximum(one.most, other.most), bits)
 
 
 def share(part: Range, rest: Range) -> Range:
