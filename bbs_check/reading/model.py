@@ -197,8 +197,8 @@ class Reading:
 
 def frame_of(values: Mapping[str, Any], size: int) -> pd.DataFrame:
     """Text stays plain objects: pandas' string type costs a conversion each way."""
-    columns = {}
+    columns, index = {}, pd.RangeIndex(size)
     for name, value in values.items():
         column = value if np.ndim(value) else np.full(size, value, dtype=object if isinstance(value, str) else None)
-        columns[name] = pd.Series(column, dtype=column.dtype, copy=False)
-    return pd.DataFrame(columns, copy=False)
+        columns[name] = pd.Series(column, index, column.dtype, copy=False) if column.dtype.kind in "OU" else column
+    return pd.DataFrame(columns, index, copy=False)
