@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from bbs_check.assumptions import BUTT_MM, LONGEST_COUPLED_MM, ROUNDING_MM, TIP_MM, USUAL_SUPPORT_MM
+from bbs_check.assumptions import BUTT_MM, LONGEST_COUPLED_MM, ROUNDING_MM, TIP_MM, WIDEST_SUPPORT_MM
 from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill, group_sum, known
 from bbs_check.placing.budget import Budget, budget_of, is_coupled, laps_in_cut_mm
 from bbs_check.placing.concrete import Concrete, concrete_of
@@ -79,9 +79,9 @@ class Groundwork:
 
 def _over_unknown_supports_mm(members: Members) -> FloatArray:
     """The shortest bar that crosses the spans with the widest inner supports, or lies as usual with the narrowest."""
-    narrowest_mm, widest_mm = (fill(mm, USUAL_SUPPORT_MM) for mm in (members.support_least_mm, members.support_most_mm))
+    narrowest_mm, widest_mm = members.support_least_mm, fill(members.support_most_mm, WIDEST_SUPPORT_MM)
     as_usual_mm = (members.span_count + 1) * narrowest_mm - 2 * members.most_cover_mm
-    return members.spans_total_mm + np.minimum((members.span_count - 1) * widest_mm, as_usual_mm)
+    return members.spans_total_mm + np.fmin((members.span_count - 1) * widest_mm, as_usual_mm)
 
 
 def _laps_and_splices(schedule: Schedule, joints: Joints, ends: ScheduledEnds) -> tuple[Joints, Joints]:

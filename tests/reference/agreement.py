@@ -8,6 +8,7 @@ from tests.reference import schedules
 from tests.reference.anchorage import stated_anchorage
 from tests.reference.checker import FACE_RULES, RULES, truth, truth_as_stated
 from tests.reference.entries import Entry, Row
+from tests.reference.laps import laps_in_tension
 from tests.reference.members import Bar, Member, Strip
 from tests.reference.verdicts import Verdict, any_reading, worst
 
@@ -87,6 +88,8 @@ def _truth(entry: Entry, row: Row, rule: str) -> Verdict:
     verdict = worst(truth(member)[bar][rule] for bar in row.bars)
     if any(other.stated_anchorage for other in entry.rows if other.bars and other.bars[0].face == row.bars[0].face):
         verdict = any_reading([verdict, worst(truth_as_stated(member)[bar][rule] for bar in row.bars)])
+    if rule == "lap-short" and not entry.member_rows and "spans" not in entry.heading:
+        verdict = any_reading([verdict, worst(laps_in_tension(member, bar) for bar in row.bars)])
     if rule == "anchorage-short" and row.stated_anchorage:
         verdict = worst([verdict, stated_anchorage(member, row.bars[0], row.stated_anchorage)])
     return verdict

@@ -58,6 +58,14 @@ def lap_length(member: Member, strip: Strip, lap: Lap) -> Verdict:
     )
 
 
+def laps_in_tension(member: Member, bar: Bar) -> Verdict:
+    """With no spans to place it, a bottom bar's lap must serve wherever it may be put. That can only fail it."""
+    is_short = (
+        bar.face == "bottom" and bool(bar.lap_centres) and at_least(bar.lap_length, basic_lap(member, bar.dia)).may_fail
+    )
+    return Verdict(may_pass=False, may_fail=is_short)
+
+
 def lap_zone(member: Member, strip: Strip, lap: Lap) -> Verdict:
     """Its centre in the zone fails; only its end, a warning."""
     face = lap.bar.face

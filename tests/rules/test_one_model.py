@@ -100,7 +100,10 @@ def test_another_members_bars_under_one_heading_are_not_beside_a_lap():
 
 def test_a_leg_in_the_span_must_fit_the_beams_depth():
     top = placed("top", -900, 700, dia=25, end_bends="90; 90", end_legs="500; 700")
-    assert figures(run([top], [BEAM | {"depth": 300}]), "anchorage-short", 2) == ("fail", 700 + 220 - 150)
+    assert figures(run([top, placed("top", -900, 8900)], [BEAM | {"depth": 300}]), "anchorage-short", 2) == (
+        "fail",
+        700 + 220 - 150,
+    )
 
 
 def test_positions_earn_nothing_that_the_listed_run_cannot_reach():

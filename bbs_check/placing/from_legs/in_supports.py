@@ -38,6 +38,7 @@ def _least_mm(bars: UnplacedBars, usual_mm: Range, spare_mm: Range) -> FloatArra
     )
     by_spans_mm = np.where(as_usual, np.maximum(by_spans_mm, usual_mm.least), by_spans_mm)
     least_mm = np.where(spans_known, by_spans_mm, usual_mm.least - bars.ground.places.shorter_mm[bars.bar])
+    least_mm = np.minimum(least_mm, np.minimum(spare_mm.most, spare_mm.most / 2))
     # What its own working adds to the span may be the support, less the cover that it takes off.
     by_its_working_mm = outline.loose_piece_mm - np.where(outline.cut_to_cover, outline.less_mm / 2, 0)
     return np.fmin(np.fmin(least_mm, by_its_working_mm), outline.longest_run_mm / 2)
@@ -49,7 +50,7 @@ def _most_mm(bars: UnplacedBars, usual_mm: Range, spare_mm: Range, both_needed: 
     one_end_mm = np.minimum(spare, np.maximum(usual_mm.most, spare / 2))
     # The shorter leg may be at the wider support, which evens the two ends up.
     evened_mm = (spare + bars.outline.strong_leg_mm.least - bars.outline.weak_leg_mm.least) / 2
-    shared_mm = np.where(both_needed, np.minimum(evened_mm, one_end_mm), one_end_mm)
+    shared_mm = np.where(both_needed, np.maximum(spare / 2, np.minimum(evened_mm, one_end_mm)), one_end_mm)
     # A cantilever's bars may run on into the span behind, and a beam that the ground loads may pass its columns.
     runs_on = bars.concrete.is_cantilever | (bars.ground.schedule.members.from_below[bars.member] & np.isnan(spare))
     behind_mm = fill(spare, np.maximum(usual_mm.most, bars.outline.run_mm.most / 2))

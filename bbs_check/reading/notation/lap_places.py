@@ -10,7 +10,7 @@ JOINT = r"\b(?:(?:over)?lap(?:s|p?ed|p?ing)?|splice[sd]?|couplers?|weld(?:s|ed)?
 # A comma does not end a clause inside a list of numbers, or before a bare place, as in "lap 50d, at midspan".
 _CLAUSE_END = re.compile(r";|\.(?= [a-z]{3}|$)|,(?! ?\d| ?(?:at|near|over|from|@)\b)")
 _AT = re.compile(rf"(?:\bat\b|@)\s?({LIST})(?![\d.]|\s?(?:l\b|/|%|c/c|st\b|nd\b|rd\b|th\b|d\b))")
-_FROM = re.compile(rf"({LIST})(?= (?:from|above))")
+_FROM = re.compile(rf"(?<![/\d.])({LIST})(?= (?:from|above))")
 _SHARE = re.compile(r"(?:(\d?\.\d+) ?l|(\d)? ?(?:l|span) ?/ ?([1-9]))\b")
 _MIDSPAN = re.compile(
     r"mid[ -]?(?:span|height|length)|(?:centre|center|middle|mid) of (?:the )?span|(?:half|1/2|0\.5) (?:of )?(?:the )?span"

@@ -32,7 +32,9 @@ def _may_be_without_spans(s: Structure) -> BoolArray:
     hogs = (hogging(owner.first_end) | hogging(owner.last_end))[laps.member]
     cantilever, several_spans = s.ground.concrete.free_ends[laps.member] > 0, owner.span_count[laps.member] > 1
     hinted = np.where(bars.hogging, ~hogs.possibly, cantilever | several_spans) | (bars.stress == "compression")
-    hinted |= known(bars.start_mm) | known(bars.end_mm) | known(laps.centre_mm) | (laps.word != "")
+    hinted |= known(bars.start_mm) | known(bars.end_mm) | (laps.word != "")
+    # Our reading: a lap that is said to take all its bars must show, by the spans, that it is over a support.
+    hinted |= known(laps.centre_mm) & ~(bars.said_together & bars.sagging)
     at_the_peak = (laps.word == "midspan") & ~cantilever
     return hinted & np.where(bars.hogging, ~hogs.surely & ~several_spans, ~at_the_peak)
 
