@@ -122,3 +122,9 @@ def test_an_excuse_that_may_not_hold_is_not_given():
     bottom = row("Bottom bar", 16, 2, 200, 8850, 200, remark="lapped at mid span")
     zone = of(checked("beam", "Beam B1", bottom, **FIXED), "lap-zone", 3).query("status == 'warning'")
     assert zone["message"].item() == "The lap at midspan in the bottom bars lies in the maximum-stress zone."
+
+
+def test_a_combined_footings_bar_under_twice_ld_is_doubted():
+    result = checked("footing", "Combined footing CF1", row("Bottom bars", 16, 10, None, 1400), support_mm=300)
+    doubt = of(result, "anchorage-short", 3).query("status == 'warning'")
+    assert (doubt["provided"].item(), doubt["assumes"].item()) == (700, ("usual_arrangement",))

@@ -6,6 +6,7 @@ import numpy as np
 
 from bbs_check.placing.bar_ends import BarEnds, Section, bar_ends
 from bbs_check.placing.from_legs.unplaced_bars import UnplacedBars
+from bbs_check.placing.places import ANYWHERE
 from bbs_check.uncertain import Fact, Maybe, Range
 
 
@@ -38,6 +39,13 @@ def lying_anywhere(bars: UnplacedBars) -> Iterator[BarEnds]:
         loaded=Maybe(may_stop & serves_a_peak, may_stop | serves_a_peak, bars.waits_for),
         angle=Range(0.0, outline.strong_angle.most, Fact.END_BENDS_AND_LEGS).where(shows_legs),
         leg_mm=outline.strong_leg_mm.where(shows_legs),
+    )
+    # A footing of any kind suggests that its main bars are centred on some column, however small.
+    suggested = is_footing & bars.hogging & (ground.places.usual[bars.bar] == ANYWHERE)
+    suggested &= ground.budget.may_span[bars.bar] & ~ground.places.may_be_a_piece[bars.bar]
+    half_mm = Range.of(outline.run_mm.most / 2)
+    yield bar_ends(bars.bar, Section.COLUMN_FACE, unconfirmed=True, **bars.at_a_tip(half_mm, half_mm.most)).take(
+        suggested
     )
 
 
