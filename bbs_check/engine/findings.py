@@ -12,6 +12,7 @@ from bbs_check.schedule.build import Schedule
 from bbs_check.schedule.given.store import is_blank
 from bbs_check.trade.sentences import Either, write
 from bbs_check.uncertain import Assumption, Bounds, Fact
+from bbs_check.uncertain.ranges import Numbers
 from bbs_check.wording import in_turn, say, sentence, templates
 
 Record = dict[str, Any]  # each is a column, or one value for all the rows
@@ -101,6 +102,12 @@ def _finite(values: Any) -> FloatArray:
     return np.where(np.isfinite(values), values, np.nan)
 
 
+def _is_a_range(figure: Bounds[Numbers]) -> BoolArray:
+    """A requirement that quotes no figure has one with no limit either way."""
+    has_a_limit = np.isfinite(figure.favourable) | np.isfinite(figure.adverse)
+    return np.asarray(has_a_limit & (np.abs(figure.favourable - figure.adverse) > 1))
+
+
 def _excuse(quoted: _Quoted, warned: BoolArray) -> TextArray:
     """Why each is only a warning, where it would otherwise fail. An excuse that may not hold is not given."""
     excuse = np.full(len(warned), "", dtype=object)
@@ -121,10 +128,7 @@ def _remedy(quoted: _Quoted) -> Words:
 def faults(schedule: Schedule, requirement: Requirement, judged: Judged) -> Record:
     """They quote the most favourable facts, since they hold even there."""
     quoted = _Quoted(schedule, requirement, judged.row, favourable=True)
-    provided, required = requirement.figures
-    bounded = (np.abs(provided.favourable - provided.adverse) > 1) | (
-        np.abs(required.favourable - required.adverse) > 1
-    )
+    bounded = np.logical_or(*map(_is_a_range, requirement.figures))
     working, (assumes, assumed) = quoted.of_the_length("working"), quoted.assumed()
     excuse = _excuse(quoted, judged.least == WARNING)
     excused = np.array([name and templates()[f"excuse.{name}"] for name in excuse], dtype=object)

@@ -8,7 +8,7 @@ from bbs_check.wording import templates
 from tests.rules.test_legs import BEAM as HEADING
 from tests.rules.test_legs import BOTTOM as BOTTOM_ROW
 from tests.rules.test_legs import bar, checked
-from tests.support import BOTTOM, ROOT, TOP, of, run
+from tests.support import BEAM, BOTTOM, ROOT, TOP, of, run
 
 SOURCE = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "bbs_check").rglob("*.py"))
 
@@ -48,3 +48,10 @@ def test_every_sentence_that_the_code_names_exists():
     reasons = {f"{reason}.finding" for reason in re.findall(r'\breason="(\w+)"', SOURCE)}
     assert len(named) > 30 and len(reasons) > 30
     assert (named | reasons) - templates().keys() == set()
+
+
+@pytest.mark.parametrize(("concrete", "expected"), [("M25", [False, False]), (None, [True, False])])
+def test_a_working_says_when_it_takes_unknown_facts_at_their_best(concrete, expected):
+    result = run([TOP | {"lap_length": 400, "lap_at": 500}, BOTTOM], [BEAM | {"concrete": concrete}])
+    faults = result.checks.query("status == 'fail' and rule in ('lap-short', 'lap-zone')")
+    assert faults["working"].str.contains("most favourable").tolist() == expected

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bbs_check.assumptions import USUAL_COVER_MM
+from bbs_check.assumptions import ROUNDING_MM, USUAL_COVER_MM
 from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill
 from bbs_check.codes.base import DesignCode
 from bbs_check.codes.terms import Bar, End, Length
@@ -95,6 +95,8 @@ def _remedy(ends: Ends, worth: Measured, formula: Formula) -> Text:
     width_mm = np.where(inner, supports.width_mm[table.support], 0)
     more_mm += np.where(past_mm + more_mm >= width_mm, width_mm, 0)
     room_mm = np.maximum(safe(table.room_mm) - cover_mm, past_mm)
+    # A bar with no position that is within rounding of the far face is left there.
+    room_mm = np.where((table.side == 0) & (room_mm - past_mm <= ROUNDING_MM), past_mm, room_mm)
     leg = _leg_needed(s.code, ends.bars.adverse, room_mm, formula)
     no_room = Either(
         ends.compression & table.at(Section.FOOTING), say("remedy.deeper_footing", more=more_mm), say("remedy.no_room")
