@@ -1,4 +1,12 @@
-"""The share of a face's steel that is joined at each joint's section: the least and the most that it can be."""
+"""The share of a face's steel that is joined at each joint's section: the least and the most that it can be.
+
+The share is the steel that is joined at a section, over the steel that is present there.
+
+- Joined: the joints of one face whose centres all lie within the reach of one another (`sections`).
+- Present: the bars of that face which are developed past the section (`present`). The two bars of a lap count once.
+- The least share has only the sure joints, over all the steel that may be present.
+- The most has every joint that may be there, placed or not, over the steel that is surely present.
+"""
 
 import numpy as np
 
