@@ -61,7 +61,7 @@ def _by_lengths_mm(schedule: Schedule, free_ends: IntArray, spanned_mm: FloatArr
     """The least bar, without laps, that holds the member's length, the stated anchorage and the legs."""
     bars, bill, owner = schedule.bars, schedule.bill, schedule.owner
     # An allowance is added before the deduction for its bend is taken.
-    anchorage_mm = np.maximum(fill(bars.anchorage_mm, 0) - PER_BEND * bars.dia_mm, 0)
+    anchorage_mm = np.maximum(fill(bars.anchorage_mm, 0) - PER_BEND * bars.dia_mm * (bill.leg_count != 1), 0)
     anchored_mm = fill(spanned_mm + np.where(bars.upright, 1, 2 - free_ends) * anchorage_mm, anchorage_mm)
     # A top or bottom bar is developed on each side of its critical section. In a pad, the column lies between.
     column_mm = np.where(free_ends == 2, fill(owner.length_mm - owner.spans_total_mm, 0), 0)

@@ -12,7 +12,7 @@ from bbs_check.placing.from_legs.centred import arm_of_a_pad_mm, over_a_support
 from bbs_check.placing.from_legs.starters import embedment_mm
 from bbs_check.placing.from_legs.unplaced_bars import UnplacedBars
 from bbs_check.placing.groundwork import Groundwork
-from bbs_check.placing.places import FROM_AN_END, Place
+from bbs_check.placing.places import Place
 from bbs_check.schedule.members import FREE
 from bbs_check.uncertain import Fact, Maybe, Range, either, larger, smaller
 
@@ -26,29 +26,22 @@ def _claimed_mm(bars: UnplacedBars) -> Range:
     return Range(stated_mm / (1 + shared), stated_mm, bars.waits_for)
 
 
-def _lists_its_legs(bars: UnplacedBars) -> BoolArray:
+def shows_its_shape(ground: Groundwork) -> BoolArray:
     """Its legs add up to its cut length, and its anchorage is in a cell of its own, which may only quote a table."""
-    has_legs = bars.ground.schedule.bill.leg_count[bars.bar] > 0
-    return has_legs & bars.outline.shape_known & ~(bars.outline.anchorages > 0) & ~bars.ground.ends.stated[bars.bar]
+    outline, stated = ground.outlines, ground.ends.stated[: len(ground.outlines)]
+    return (ground.schedule.bill.leg_count > 0) & outline.shape_known & ~(outline.anchorages > 0) & ~stated
 
 
 def _bend(bars: UnplacedBars, side: int | IntArray) -> dict[str, Range]:
     """What the concrete has no room for turns into a leg, unless the row says how that end is bent.
 
-    Where the row's own legs are less than that, either they or the statement may be right.
+    A row that lists one straight length may be straight, or may have its anchorage still to be bent.
     """
-    ends, outline = bars.ground.ends.take(bars.bar + len(bars.ground.schedule.bars) * np.greater(side, 0)), bars.outline
-    has_one_leg = bars.ground.schedule.bars.upright[bars.bar] | bars.concrete.is_cantilever
-    has_one_leg |= bars.ground.places.only(FROM_AN_END)[bars.bar]
-    angle, leg_mm = (
-        np.where(_lists_its_legs(bars), np.where(has_one_leg, strong.least, weak.least), np.nan)
-        for strong, weak in ((outline.strong_angle, outline.weak_angle), (outline.strong_leg_mm, outline.weak_leg_mm))
-    )
+    ends = bars.ground.ends.take(bars.bar + len(bars.ground.schedule.bars) * np.greater(side, 0))
+    if_straight = np.where(shows_its_shape(bars.ground)[bars.bar], 0, np.nan)
     return {
-        "angle": either(ends.stated, ends.angle, 90.0).or_as_little_as(angle, Fact.END_BENDS_AND_LEGS),
-        "leg_mm": either(ends.stated, ends.leg_mm.most, LONGEST_LEG_MM).or_as_little_as(
-            leg_mm, Fact.END_BENDS_AND_LEGS
-        ),
+        "angle": either(ends.stated, ends.angle, 90.0).or_as_little_as(if_straight, Fact.END_BENDS_AND_LEGS),
+        "leg_mm": either(ends.stated, ends.leg_mm.most, LONGEST_LEG_MM),
     }
 
 
@@ -69,7 +62,7 @@ def _in_end_supports(bars: UnplacedBars) -> Iterator[BarEnds]:
         face, bend = bars.outer_support(side), _bend(bars, side)
         support_mm = either(known(supports.width_mm[face]), supports.width_mm[face], bars.concrete.end_support_mm)
         inside_mm = larger(support_mm - bars.concrete.cover_mm, 0.0)
-        turns_down = is_beam & (bend["angle"].least > 0) & np.isinf(support_mm.most) & ~_lists_its_legs(bars)
+        turns_down = is_beam & (bend["angle"].least > 0) & np.isinf(support_mm.most)
         needed = supports.holds_top_steel[face].replaced(~hogging, supports.holds_span_steel[face])
         needed &= Maybe(~faceless, True, ground.faceless_wait_for[bars.member])
         yield bar_ends(
@@ -136,6 +129,7 @@ def _in_the_footing(bars: UnplacedBars) -> BarEnds:
     """A vertical's anchorage is in its footing only if the bar stands there."""
     ground, claimed_mm = bars.ground, _claimed_mm(bars)
     stands = ground.places.only(Place.IN_THE_FOOTING)[bars.bar] | ground.places.is_starter[bars.bar]
+    may_stand = ground.budget.may_span[bars.bar] & ~ground.places.only(Place.IN_A_STOREY)[bars.bar]
     stands |= ground.budget.may_span[bars.bar] & known(ground.schedule.members.first_width_mm[bars.member])
     past_mm = smaller(embedment_mm(bars), claimed_mm.most)
     footing_mm = bars.concrete.footing_mm
@@ -143,18 +137,20 @@ def _in_the_footing(bars: UnplacedBars) -> BarEnds:
         bars.bar,
         Section.FOOTING,
         past_mm,
-        loaded=stands,
+        loaded=Maybe(stands, stands | may_stand, bars.waits_for),
         claimed_mm=claimed_mm,
         support_mm=footing_mm,
         **_bend(bars, -1),
     )
 
 
-def from_stated(ground: Groundwork, stated: BoolArray) -> Iterator[BarEnds]:
+def from_stated(ground: Groundwork, stated: BoolArray, has_legs: BoolArray) -> Iterator[BarEnds]:
+    """The bars that `has_legs` are placed by those. Only their statement is judged here."""
     bars, owner = ground.schedule.bars, ground.schedule.owner
     if not stated.any():
         return
     yield _as_stated(UnplacedBars.of(ground, stated))
+    stated = stated & ~has_legs
     in_a_footing = owner.is_footing & owner.from_below
     yield from _in_end_supports(
         UnplacedBars.of(ground, stated & (bars.hogging | bars.sagging | bars.is_unknown) & ~in_a_footing)

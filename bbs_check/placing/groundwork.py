@@ -11,10 +11,11 @@ from bbs_check.placing.budget import Budget, budget_of, is_coupled, laps_in_cut_
 from bbs_check.placing.concrete import Concrete, concrete_of
 from bbs_check.placing.find_places import find_places
 from bbs_check.placing.laps.joints import Joints
-from bbs_check.placing.laps.within_runs import joints_within_runs
+from bbs_check.placing.laps.within_runs import joints_within_runs, listed_positions
 from bbs_check.placing.outlines import Outlines, outlines
 from bbs_check.placing.places import Places
 from bbs_check.placing.scheduled_ends import ScheduledEnds, scheduled_ends
+from bbs_check.placing.stretches import Stretches
 from bbs_check.placing.supports import Supports, Zones, default_zones, supports_of
 from bbs_check.reading.model import Guess, Issue
 from bbs_check.schedule.build import Schedule
@@ -84,15 +85,30 @@ def _over_unknown_supports_mm(members: Members) -> FloatArray:
     return members.spans_total_mm + np.fmin((members.span_count - 1) * widest_mm, as_usual_mm)
 
 
+def _coupled_there(schedule: Schedule, joints: Joints, bar: IntArray) -> BoolArray:
+    """A row that gives its couplers' positions has none at an overlap that lies elsewhere."""
+    listed_bar, at_mm = listed_positions(schedule.bars, schedule.owner)
+    couplers = Stretches.of((known(at_mm), listed_bar, at_mm - BUTT_MM, at_mm + BUTT_MM))
+    half_mm = fill(joints.length_mm, 0) / 2
+    elsewhere = np.isin(bar, couplers.group) & ~couplers.meet(
+        bar, joints.centre_mm - half_mm, joints.centre_mm + half_mm
+    )
+    return is_coupled(schedule.bars)[bar] & ~(elsewhere & (joints.pair >= 0))
+
+
 def _laps_and_splices(schedule: Schedule, joints: Joints, ends: ScheduledEnds) -> tuple[Joints, Joints]:
     """A coupler or a weld joins bars that meet. Where they leave a gap, or overlap a long way, that is a lap."""
-    joints, coupled = joints.take(schedule.bars.sized[joints.bar]), is_coupled(schedule.bars)
+    joints = joints.take(schedule.bars.sized[joints.bar])
     gap_mm = ends.side[joints.end] * (ends.at_mm[joints.other_end] - ends.at_mm[joints.end])
     apart, overlapping = (
         (joints.end >= 0) & (gap_mm > BUTT_MM),
         (joints.pair >= 0) & (joints.length_mm > LONGEST_COUPLED_MM),
     )
-    spliced = (coupled[joints.bar] | coupled[joints.other]) & ~apart & ~overlapping
+    spliced = (
+        (_coupled_there(schedule, joints, joints.bar) | _coupled_there(schedule, joints, joints.other))
+        & ~apart
+        & ~overlapping
+    )
     return joints.take(~spliced), joints.take(spliced)
 
 

@@ -37,7 +37,7 @@ def _bond(
     s: Structure, bar: IntArray, at_mm: FloatArray, is_there: Maybe, beyond_mm: Range, shape: Bounds[End]
 ) -> Bond:
     """`beyond_mm` is Lo. A code with no rule for points of inflection anchors the force that the shear gives."""
-    shear_kn, steel_mm2 = s.forces.least.shear_at(s.bars.member_id[bar], at_mm), steel_with_mm2(s, bar, at_mm)
+    shear_kn, steel_mm2 = s.forces.least.shear_at(s.bars.member_id[bar], at_mm), steel_with_mm2(s, s.steel, bar, at_mm)
     moment_knm, bars = nominal_moment_knm(s, bar, steel_mm2), code_bars_at(s, bar)
 
     def at(extreme: Callable[[Range], FloatArray], code_bar: Bar, end: End) -> Anchorage:

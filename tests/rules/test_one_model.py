@@ -14,7 +14,7 @@ def figures(result, rule, row):
     return check.status, round(check.provided)
 
 
-@pytest.mark.parametrize(("leg", "expected"), [(600, "pass"), (200, "not_checked")])
+@pytest.mark.parametrize(("leg", "expected"), [(600, "pass"), (200, "fail")])
 def test_an_ld_cell_does_not_outrank_the_rows_own_legs(leg, expected):
     """275 + 600 - 96 = 779, of 777."""
     header = ["Description", "Dia (mm)", "Nos", "A (mm)", "B (mm)", "C (mm)", "Ld (mm)", "Cutting length (mm)"]
@@ -64,6 +64,7 @@ def test_words_do_not_clear_a_lap_that_the_forces_may_stress():
         ("at non-cont. end", None, "fail"),
         ("for continuous beam", None, "not_checked"),
         ("in span 1", None, "not_checked"),
+        ("at centre of support", None, "not_checked"),
         ("inner layer", None, "not_checked"),
         ("at first & middle column", None, "not_checked"),
         ("at mid support tukda", None, "not_checked"),
@@ -128,3 +129,39 @@ def test_a_combined_footings_bar_under_twice_ld_is_doubted():
     result = checked("footing", "Combined footing CF1", row("Bottom bars", 16, 10, None, 1400), support_mm=300)
     doubt = of(result, "anchorage-short", 3).query("status == 'warning'")
     assert (doubt["provided"].item(), doubt["assumes"].item()) == (700, ("usual_arrangement",))
+
+
+def test_a_coupler_elsewhere_does_not_join_an_overlap():
+    coupled = placed("bottom", -900, 4100, splice="coupler", splice_strength=1.25, lap_at=1000)
+    assert figures(run([coupled, placed("bottom", 3900, 8900)]), "lap-short", 2) == ("fail", 200)
+
+
+def test_no_laps_does_not_silence_a_coupler():
+    assert status(run([placed("bottom", -900, 8900, splice="coupler", laps=0)]), "coupler") == "not_checked"
+
+
+def test_a_vertical_that_lacks_its_far_end_may_still_lap():
+    bars = [placed("vertical", -900, 1900), placed("vertical", 1100, None)]
+    assert status(run(bars, [BEAM | {"type": "column", "clear_spans": "3000"}]), "anchorage-short", 3) == "not_checked"
+
+
+@pytest.mark.parametrize(("start", "expected"), [(790, "fail"), (-900, "pass")])
+def test_only_developed_bars_resist_the_moment_at_a_lap(start, expected):
+    """At 800, 46 kN/m gives 96 kN m. Four bars of 16 resist 176."""
+    forces = [
+        {"member": "B1", "position": 500 * k, "moment": 5.75 * k * (12 - k), "shear": 23 * (6 - k)} for k in range(13)
+    ]
+    lapped = placed("bottom", -900, 6900, bars=2, lap_at=800, lap_length=800, mark="lapped")
+    bars = [
+        lapped,
+        placed("bottom", -900, 6900, bars=2),
+        placed("bottom", start, 6000 - start, dia=25, bars=3, mark="extra"),
+    ]
+    member = BEAM | {"clear_spans": "6000", "ends": "simple; simple"}
+    assert status(run(bars, [member], forces), "lap-zone") == expected
+
+
+def test_under_aci_a_stated_length_shows_no_hook():
+    member = BEAM | {"ductile": "yes", "concrete": "28 MPa", "steel": "420 MPa", "support_widths": "600; 600"}
+    top = placed("top", None, None, dia=20, anchorage=400)
+    assert status(run([top], [member], code="aci318"), "joint-anchorage") == "not_checked"

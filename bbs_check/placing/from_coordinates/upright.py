@@ -34,9 +34,10 @@ def _continued(ground: Groundwork, ends: IntArray) -> BoolArray:
 
 
 def _continued_unseen(ground: Groundwork, bar: IntArray) -> Maybe:
-    """Another bar of the face has no position, or one of the member no role."""
+    """It or another bar of its face lacks a position, or one of the member a role."""
     bars, unplaced = ground.schedule.bars, ground.through.undecided
     others = group_sum(bars.face, unplaced)[bars.face[bar]] > unplaced[bar]
+    others |= unplaced[bar] & (group_sum(bars.face, 1)[bars.face[bar]] > 1)
     waits_for = Fact.BAR_START_AND_END.where(others) | ground.faceless_wait_for[bars.member_id[bar]]
     return Maybe.perhaps(waits_for > 0, waits_for)
 

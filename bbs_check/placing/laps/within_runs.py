@@ -23,7 +23,7 @@ class RunJoints(NamedTuple):
     with_others: IntArray
 
 
-def _listed(bars: Bars, owner: Members) -> tuple[IntArray, FloatArray]:
+def listed_positions(bars: Bars, owner: Members) -> tuple[IntArray, FloatArray]:
     """Each stated position: its row, and its distance from the first support's face."""
     bar, _, at_mm = items_of(bars.lap_at_mm)
     length_mm, datum = owner.length_mm[bar], bars.datum[bar]
@@ -33,9 +33,11 @@ def _listed(bars: Bars, owner: Members) -> tuple[IntArray, FloatArray]:
 
 def _stated_number(bars: Bars, given: Facts) -> IntArray:
     listed = sizes_of(bars.lap_at_mm)
-    shown = (bars.lap_length_mm > 0) | bars.said_lapped | bars.staggered | np.isin(bars.splice, ("coupler", "weld"))
+    # A row that names a coupler, or says that it is lapped, has a joint even if its number of laps is 0.
+    named = bars.said_lapped | np.isin(bars.splice, ("coupler", "weld"))
+    shown = (bars.lap_length_mm > 0) | bars.staggered
     shown |= given.unreadable("lap_length_mm", "laps", "lap_at_mm")
-    return np.maximum(fill(bars.laps, shown), listed).astype(int)
+    return np.max([fill(bars.laps, shown), listed, named], axis=0).astype(int)
 
 
 def _describes_overlaps(bars: Bars, bill: Bill, given: Facts, overlaps: Joints) -> BoolArray:
@@ -72,7 +74,7 @@ def joints_within_runs(
     # A stated position that falls in one of the row's overlaps is that overlap.
     reach_mm = overlaps.length_mm / 2 + BUTT_MM
     places = Stretches.of((reach_mm > 0, overlaps.bar, overlaps.centre_mm - reach_mm, overlaps.centre_mm + reach_mm))
-    listed_bar, listed_mm = _listed(bars, owner)
+    listed_bar, listed_mm = listed_positions(bars, owner)
     same = places.meet(listed_bar, listed_mm, listed_mm) & known(listed_mm)
     unlisted = _stated_number(bars, given) - sizes_of(bars.lap_at_mm)
     undescribed = np.maximum(overlapping_ends - np.bincount(listed_bar[same], minlength=size), 0)

@@ -97,11 +97,14 @@ def _supports_named(words: str, lone_words_count: bool) -> Said:
     for kind, which in ((Said.INNER_SUPPORT, _INNER), (Said.END_SUPPORT, _OUTER)):
         words, named = re.subn(rf"{which}(?: {_SUPPORT})+", " ", words)
         said |= kind * bool(named)
+    names_its_support = bool(said)
     alone = re.sub(r"\bcont(?:inuous)?\b", " ", words)  # said of a bar, it is a through bar
     if lone_words_count or said:
         said |= (Said.INNER_SUPPORT | Said.MIDSPAN) * bool(re.search(_INNER, alone))
         said |= Said.END_SUPPORT * bool(re.search(_OUTER, alone))
-    if _holds("some_support", words) and not (lone_words_count and said and not _holds("conjunctions", words)):
+    # In "left end" the one word says which of the other. In "centre of support" it does not say which support.
+    says_which = names_its_support or said == Said.END_SUPPORT
+    if _holds("some_support", words) and not (lone_words_count and says_which and not _holds("conjunctions", words)):
         said |= Said.INNER_SUPPORT | Said.END_SUPPORT
     return Said(said)
 

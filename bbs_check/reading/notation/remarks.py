@@ -26,13 +26,22 @@ class Remark(NamedTuple):
     strength: float = math.nan
 
 
+# These hold "no" or "not", and deny nothing.
+_IN_OTHER_WORDS = (
+    (re.compile(r"\bnot (?:to be |be )?less than"), "of"),
+    (re.compile(r"\bnot (?:to be |be )?stagger"), "unstagger"),
+    (re.compile(r"(?<=\d) ?no\b\.?"), " nos"),
+)
 _NO_LAP = re.compile(
-    r"\b(?:no|without|avoid|not|never)\b[\w ]{0,12}?\b(?:lap|splic)\w*[^;.]*|(?:lap|splic)\w* (?:is |are )?not\b[^;.]*"
+    r"\b(?:no|without|avoid|not|never)\b[\w ]{0,16}?\b(?:lap|splic)\w*[^;.]*|(?:lap|splic)\w* (?:is |are )?not\b[^;.]*"
+    r"|(?:instead|in place|in lieu) of (?:over)?lap\w*"
 )
+_A_FITTING = r"(?:couplers?|weld\w*|epoxy|galvani\w*|spirals?|close (?:links?|stirrups?|ties?))"
 _NOT_SO = re.compile(
-    r"\b(?:no|not|non|un|without|avoid|tack)[ -]?(?:use |be |to be )?(?:couplers?|weld\w*|epoxy|galvani\w*)"
-    r"|(?:couplers?|weld\w*|epoxy|galvani\w*)(?: coating)? (?:is |are |shall )?(?:not|prohibited)\b"
+    rf"\b(?:no|not|non|un|without|avoid|tack|chairs?|spacers?)[ -]?(?:use |be |to be )?{_A_FITTING}"
+    rf"|{_A_FITTING}(?: coating)? (?:is |are |shall )?(?:not|prohibited|grout\w*|mortar|mesh)\b"
 )
+_A_LAP = re.compile(r"\b(?:over)?lap")
 _LAP_LENGTH = re.compile(
     rf"\blap(?:s| length)?(?: of|,? i\.? ?e\.?| is)?[ :=(@-]{{0,3}}({NUMBER}\s?{DIAMETERS}(?![a-z])|{LENGTH})"
     r"(?![\d.]| ?m?m? ?(?:from|above|nos?\b))"
@@ -40,9 +49,22 @@ _LAP_LENGTH = re.compile(
 )
 
 
+def _what_is_affirmed(text: str) -> str:
+    for words, meaning in _IN_OTHER_WORDS:
+        text = words.sub(meaning, text)
+    return _NO_LAP.sub(" ", _NOT_SO.sub(" ", text)).strip()
+
+
+def _splice_in(text: str) -> str | None:
+    """A remark that speaks of a lap as well does not say that this row has none."""
+    if _A_LAP.search(text):
+        return None
+    return "coupler" if "coupler" in text else "weld" if "weld" in text else None
+
+
 @lru_cache(maxsize=4096)
 def remark(text: str) -> Remark:
-    text = _NO_LAP.sub(" ", _NOT_SO.sub(" ", cells.plain_fractions(text[:LONGEST].lower()))).strip()
+    text = _what_is_affirmed(cells.plain_fractions(text[:LONGEST].lower()))
     coating = "epoxy" if "epoxy" in text else "galvanised" if "galvani" in text else None
     if not re.search(JOINT, text):
         return Remark(staggered="stagger" in text, coating=coating)
@@ -60,9 +82,7 @@ def remark(text: str) -> Remark:
         )
     count = re.search(r"\b(\d\d?|one|two|three) (?:nos?\.? (?:of )?)?laps?\b", text)
     strength = re.search(r"(\d(?:\.\d+)?) ?x? ?fy|(\d{2,3}) ?% (?:of )?(?:fy|yield)", text)
-    close = re.search(
-        r"(?<!no )(?<!without )(spiral)|(?<!no )(?<!without )close\w* (?:spaced )?(?:link|stirrup|tie)", text
-    )
+    close = re.search(r"(spiral)|close(?:ly|r)? (?:spaced )?(?:link|stirrup|tie)", text)
     return Remark(
         lapped=True,
         positions=positions,
@@ -70,7 +90,7 @@ def remark(text: str) -> Remark:
         staggered=bool(re.search(r"(?<!not )(?<!un)stagger|alternate", text)),
         lap=lap,
         laps=float({"one": 1, "two": 2, "three": 3}.get(count[1], count[1])) if count else math.nan,
-        splice="coupler" if "coupler" in text else "weld" if "weld" in text else None,
+        splice=_splice_in(text),
         precaution=("spiral" if close[1] else "close links") if close else None,
         coating=coating,
         strength=float(strength[1] or float(strength[2]) / 100) if strength else math.nan,

@@ -9,6 +9,8 @@ from bbs_check.structure.ends.table import Ends
 from bbs_check.uncertain import Maybe, Range
 from bbs_check.uncertain.facts import facts_of_groups
 
+_ROUNDED_SUMS = 0.01
+
 
 class AtSupports(NamedTuple):
     """Each is in the order of `Supports`."""
@@ -39,5 +41,9 @@ def steel_at_supports(ends: Ends, short: Maybe, face: IntArray, at_mm: FloatArra
     most = np.maximum(present.most + total(1.0 * anchored.possibly - counted.possibly), 0)
     waits_for = present.waits_for | facts_of_groups(support, anchored.waits_for, size)
     all_counted = s.members.counted[s.ground.supports.member]
-    anchored_mm2 = Range(np.round(least * all_counted, 3), np.round(most, 3), waits_for)
+    anchored_mm2 = Range(
+        np.round(least * all_counted, 3),
+        np.round(np.where(np.abs(most - least) < _ROUNDED_SUMS, least, most), 3),
+        waits_for,
+    )
     return AtSupports(present, anchored_mm2, total(1.0 * (counted.surely & short.surely)))

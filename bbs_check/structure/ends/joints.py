@@ -35,8 +35,12 @@ def in_exterior_joints(s: Structure) -> InJoints | None:
     provided_mm = smaller(
         Range.spanning(favourable.provided_mm, adverse.provided_mm, ends.shape.waits_for), ends.table.claimed_mm
     )
-    # A stated length is along the bar, which does not show how far a hook projects.
-    unmeasured = ends.is_stated & s.code.hooks_measured_outside & np.isinf(ends.table.room_mm.most)
+    # A stated length is along the bar, which shows neither that there is a hook nor how far it projects.
+    unmeasured = (
+        ends.is_stated
+        & s.code.hooks_measured_outside
+        & (np.isinf(ends.table.room_mm.most) | ~s.ground.ends.stated[ends.bar])
+    )
     return InJoints(
         ends=ends,
         provided_mm=provided_mm.or_as_little_as(np.where(unmeasured, 0, np.nan), s.ground.position_waits_for[ends.bar]),

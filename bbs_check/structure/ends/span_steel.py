@@ -74,7 +74,7 @@ def _stress_at_the_face(ends: Ends) -> Range:
     at_mm = np.where(has_place, supports.at_mm - 2 * supports.side, np.nan)
     sags = Maybe.of(s.forces.least.moment_at(member, s.bars.is_top[bar], at_mm) > 0)
     sags = sags.unknown(s.forces.given[member] & ~has_place, Fact.CLEAR_SPANS) & hogging(supports.kind)
-    return larger(smaller(used_resistance(s, bar, at_mm, at_mm), 1.0).where(sags), is_a_tie)
+    return larger(smaller(used_resistance(s, s.steel, bar, at_mm, at_mm), 1.0).where(sags), is_a_tie)
 
 
 def _in_the_span_mm2(s: Structure) -> Range:

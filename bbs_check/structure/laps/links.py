@@ -53,7 +53,10 @@ def links_along(s: Structure, laps: Laps, limit_mm: Range) -> LinksAlong:
         )
         return np.where(known(laps.centre_mm), all_along, group_sum(member, serving_any_place, size)[laps.member] > 0)
 
-    surely = held(close.surely, close.surely & (group_sum(member, ~close.surely, size)[member] == 0))
+    in_one_zone = known(links.start_mm) | known(links.end_mm) | s.schedule.spacings.in_an_end_zone[s.bars.is_link]
+    surely = held(
+        close.surely, close.surely & ~(in_one_zone & ~placed) & (group_sum(member, ~close.surely, size)[member] == 0)
+    )
     waits_for = Fact.LINK_SPACING.value | laps.centre.waits_for | limit_mm.waits_for
     return LinksAlong(
         scheduled=group_sum(member, 1, size)[laps.member] > 0,

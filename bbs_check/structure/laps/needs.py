@@ -7,6 +7,7 @@ import numpy as np
 from bbs_check.assumptions import HALF_THE_STEEL
 from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill
 from bbs_check.codes.terms import Bar, Length, choose
+from bbs_check.structure.laps.present import steel_beside_laps
 from bbs_check.structure.laps.shares import joined_share
 from bbs_check.structure.laps.stress import lap_in_compression
 from bbs_check.structure.materials import clear_cover_mm, clear_spacing_mm, code_bars_at, in_either_stress, in_mm
@@ -68,7 +69,9 @@ def cover_factors(s: Structure, bar: IntArray, bars: Bounds[Bar], compression: M
 def _half_stressed(s: Structure) -> Maybe:
     """Doubtful forces still bound a span moment that they show, since its bulge is allowed for."""
     laps = s.laps
-    used = used_resistance(s, laps.bar, laps.centre_mm - laps.half_mm.least, laps.centre_mm + laps.half_mm.least, 0.5)
+    used = used_resistance(
+        s, steel_beside_laps(s), laps.bar, laps.centre_mm - laps.half_mm.least, laps.centre_mm + laps.half_mm.least, 0.5
+    )
     bounded = s.forces.trusted[laps.member] | (s.bars.sagging[laps.bar] & (used.most > 0))
     return (used <= 1) & Maybe(bounded, True, Fact.FORCES)
 

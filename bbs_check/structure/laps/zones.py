@@ -7,6 +7,7 @@ import numpy as np
 from bbs_check.basics.arrays import FloatArray, IntArray, fill, known
 from bbs_check.placing.laps.table import Laps
 from bbs_check.placing.supports import hogging
+from bbs_check.structure.laps.present import steel_beside_laps
 from bbs_check.structure.model import Structure, once
 from bbs_check.structure.moments import used_resistance
 from bbs_check.trade.sentences import Either, Text
@@ -43,8 +44,10 @@ def in_the_zone(s: Structure, bar: IntArray, centre: Range, half_mm: Range) -> I
     if not s.forces.given.any():
         return InTheZone(inside, reaches, Range(0.0, np.inf).spread(len(bar)))
     at_mm = centre.exact
-    at_the_centre = used_resistance(s, bar, at_mm, at_mm)
-    shortest, longest = (used_resistance(s, bar, at_mm - mm, at_mm + mm) for mm in (half_mm.least, half_mm.most))
+    at_the_centre = used_resistance(s, steel_beside_laps(s), bar, at_mm, at_mm)
+    shortest, longest = (
+        used_resistance(s, steel_beside_laps(s), bar, at_mm - mm, at_mm + mm) for mm in (half_mm.least, half_mm.most)
+    )
     along_it = shortest.or_as_much_as(longest.most, longest.waits_for | half_mm.waits_for)
     measured = np.isfinite(along_it.most)
     trusted = s.forces.trusted[member] & ~upright & (s.bars.is_top | s.bars.is_bottom)[bar]
