@@ -13,7 +13,8 @@ _AT = re.compile(rf"(?:\bat\b|@)\s?({LIST})(?![\d.]|\s?(?:l\b|/|%|c/c|st\b|nd\b|
 _FROM = re.compile(rf"(?<![/\d.])({LIST})(?= (?:from|above))")
 _SHARE = re.compile(r"(?:(\d?\.\d+) ?l|(\d)? ?(?:l|span) ?/ ?([1-9]))\b")
 _MIDSPAN = re.compile(
-    r"mid[ -]?(?:span|height|length)|(?:centre|center|middle|mid) of (?:the )?span|(?:half|1/2|0\.5) (?:of )?(?:the )?span"
+    r"mid[ -]?(?:span|height|length)|(?:centre|center|middle|mid) of (?:the )?span"
+    r"|(?:half|1/2|0\.5) (?:of )?(?:the )?span"
     r"|(?<=at )(?:the )?(?:centre|center|middle|mid)$"
 )
 _SUPPORT = re.compile(r"(?:\b(?:at|over|near|on)|@) ?(?:the |a )?(?:\w+ )?(?:support|column)s?\b")
