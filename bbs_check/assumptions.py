@@ -62,6 +62,7 @@ FULL_STOCK_SHARE = _place(0.97, "of the stock length", "A bar this long may be o
 MOST_OBLONG_PAD = _place(2, "times its width", "A longer footing is likely to carry several columns.")
 LARGEST_PAD_MM = _place(6000, "mm", "A footing with longer bars is likely to be a raft.")
 TALLEST_STOREY_MM = _place(6500, "mm", "A taller vertical bar may run through several storeys.")
+DOWEL_SHARE = _place(0.6, "of the longest vertical", "A shorter one may be a dowel, on which the others stand.")
 LOWEST_STOREY_MM = _place(2400, "mm", "Verticals that start further apart than this are in different lifts.")
 FOOTING_COVER_MM = _place(50, "mm", "A starter stands on bottom bars that have at least this cover.")
 LAYERS_UNDER_A_STARTER = _place(2, "φ", "Those bars are in two layers, each at most as thick as the starter.")

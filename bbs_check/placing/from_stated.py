@@ -8,11 +8,12 @@ from bbs_check.assumptions import LONGEST_LEG_MM
 from bbs_check.basics.arrays import BoolArray, IntArray, fill, known
 from bbs_check.placing.bar_ends import BarEnds, Section, bar_ends
 from bbs_check.placing.budget import is_coupled
-from bbs_check.placing.from_legs.centred import arm_of_a_pad_mm, over_a_support
+from bbs_check.placing.from_legs.centred import arm_of_a_pad_mm, in_a_span, over_a_support
+from bbs_check.placing.from_legs.in_supports import from_an_end
 from bbs_check.placing.from_legs.starters import embedment_mm
 from bbs_check.placing.from_legs.unplaced_bars import UnplacedBars
 from bbs_check.placing.groundwork import Groundwork
-from bbs_check.placing.places import Place
+from bbs_check.placing.places import FROM_AN_END, Place
 from bbs_check.schedule.members import FREE
 from bbs_check.uncertain import Fact, Maybe, Range, either, larger, smaller
 
@@ -26,10 +27,17 @@ def _claimed_mm(bars: UnplacedBars) -> Range:
     return Range(stated_mm / (1 + shared), stated_mm, bars.waits_for)
 
 
-def shows_its_shape(ground: Groundwork) -> BoolArray:
+def _shows_its_shape(ground: Groundwork) -> BoolArray:
     """Its legs add up to its cut length, and its anchorage is in a cell of its own, which may only quote a table."""
     outline, stated = ground.outlines, ground.ends.stated[: len(ground.outlines)]
     return (ground.schedule.bill.leg_count > 0) & outline.shape_known & ~(outline.anchorages > 0) & ~stated
+
+
+def lists_its_legs(ground: Groundwork) -> BoolArray:
+    """It shows a bent leg, or several lengths, and no allowance is added to those. They then place it."""
+    outline, stated = ground.outlines, ground.ends.stated[: len(ground.outlines)]
+    several_lengths = (ground.schedule.bill.leg_count > 1) & ~(outline.anchorages > 0) & ~stated
+    return several_lengths | (_shows_its_shape(ground) & (outline.bent_ends > 0))
 
 
 def _bend(bars: UnplacedBars, side: int | IntArray) -> dict[str, Range]:
@@ -38,7 +46,7 @@ def _bend(bars: UnplacedBars, side: int | IntArray) -> dict[str, Range]:
     A row that lists one straight length may be straight, or may have its anchorage still to be bent.
     """
     ends = bars.ground.ends.take(bars.bar + len(bars.ground.schedule.bars) * np.greater(side, 0))
-    if_straight = np.where(shows_its_shape(bars.ground)[bars.bar], 0, np.nan)
+    if_straight = np.where(_shows_its_shape(bars.ground)[bars.bar], 0, np.nan)
     return {
         "angle": either(ends.stated, ends.angle, 90.0).or_as_little_as(if_straight, Fact.END_BENDS_AND_LEGS),
         "leg_mm": either(ends.stated, ends.leg_mm.most, LONGEST_LEG_MM),
@@ -98,20 +106,41 @@ def _over_a_support(bars: UnplacedBars) -> Iterator[BarEnds]:
         yield stated.take(np.isfinite(ends.support_mm.most) & ~bars.ground.schedule.forces.given[bars.member])
 
 
+def _out_in_the_span(ground: Groundwork, stated: BoolArray) -> Iterator[BarEnds]:
+    """An extra bar's end in the span has what its length leaves there, whatever is stated."""
+    places = ground.places
+    for ends in in_a_span(UnplacedBars.of(ground, stated & places.only(Place.IN_A_SPAN))):
+        yield ends.but(unconfirmed=~places.proved[ends.bar])
+    for side, place in ((-1, Place.FROM_THE_FIRST_END), (1, Place.FROM_THE_LAST_END)):
+        for ends in from_an_end(
+            UnplacedBars.of(ground, stated & places.only(FROM_AN_END) & places.allows(place)), side
+        ):
+            # It may have been set further out than usual, with only its stated anchorage in the support.
+            may_be_further_out = ends.past_mm.or_as_much_as(np.inf, ground.position_waits_for[ends.bar])
+            yield ends.but(past_mm=may_be_further_out).take(ends.at(Section.TOP_PAST_SUPPORT))
+
+
 def _above_the_footing(bars: UnplacedBars) -> BarEnds:
-    """What a starter has left, after its anchorage, must be enough to lap."""
-    schedule = bars.ground.schedule
-    left_mm = schedule.bill.cut_length_mm[bars.bar] - schedule.bars.anchorage_mm[bars.bar]
-    tops = bar_ends(bars.bar, Section.FLOOR_BELOW_A_LAP, left_mm, loaded=~is_coupled(schedule.bars)[bars.bar])
-    shows_no_lap = bars.ground.budget.lap_count[bars.bar] == 0
-    return tops.take(bars.ground.places.is_starter[bars.bar] & shows_no_lap & known(left_mm))
+    """What a starter has left, after its anchorage or its footing, must be enough to lap. So may any vertical's."""
+    schedule, is_starter = bars.ground.schedule, bars.ground.places.is_starter[bars.bar]
+    cut_mm, stated_mm = schedule.bill.cut_length_mm[bars.bar], schedule.bars.anchorage_mm[bars.bar]
+    deepest_mm = embedment_mm(bars).most
+    if_on_the_mat_mm = np.where(np.isfinite(deepest_mm), cut_mm - deepest_mm, np.nan)
+    left_mm = Range.of(fill(cut_mm - stated_mm, 0)).or_as_little_as(if_on_the_mat_mm, bars.waits_for)
+    loaded = Maybe(is_starter, True, bars.waits_for) & ~is_coupled(schedule.bars)[bars.bar]
+    tops = bar_ends(bars.bar, Section.FLOOR_BELOW_A_LAP, left_mm, loaded=loaded)
+    return tops.take((bars.ground.budget.lap_count[bars.bar] == 0) & known(cut_mm))
 
 
 def _in_a_pad(bars: UnplacedBars, side: int) -> BarEnds:
     """The length before the allowances is the run if it has cover taken off. If not, it may be only the column."""
     outline, claimed_mm, stated_mm = bars.outline, _claimed_mm(bars), bars.ground.schedule.bars.anchorage_mm[bars.bar]
-    run_mm = outline.longest_run_mm - fill(outline.anchorages_mm, 2 * stated_mm * outline.bare)
-    by_run_mm, by_pad_mm = (run_mm - bars.concrete.column_mm) / 2, arm_of_a_pad_mm(bars) - bars.concrete.cover_mm
+    may_hold_allowances = outline.bare | ~(outline.cut_to_cover | _shows_its_shape(bars.ground)[bars.bar])
+    run_mm = outline.longest_run_mm - np.fmax(outline.anchorages_mm, 2 * stated_mm * may_hold_allowances)
+    column_mm, owner = bars.concrete.column_mm, bars.ground.schedule.members.take(bars.member)
+    by_run_mm, arm_mm = (run_mm - column_mm) / 2, arm_of_a_pad_mm(bars)
+    if_the_column_is_widest_mm = np.where(owner.placed, np.nan, (owner.plan_short_mm - column_mm.most) / 2)
+    by_pad_mm = arm_mm.or_as_little_as(if_the_column_is_widest_mm, Fact.SUPPORT_WIDTHS) - bars.concrete.cover_mm
     unsure_mm = by_run_mm.or_as_much_as(np.inf, bars.waits_for)
     past_mm = either(outline.cut_to_cover, by_run_mm, either(np.isfinite(by_pad_mm.most), by_pad_mm, unsure_mm))
     past_mm = smaller(past_mm, claimed_mm.most)
@@ -119,6 +148,7 @@ def _in_a_pad(bars: UnplacedBars, side: int) -> BarEnds:
         bars.bar,
         Section.COLUMN_FACE,
         past_mm,
+        loaded=Maybe(bars.hogging, True, bars.ground.faceless_wait_for[bars.member]),
         claimed_mm=claimed_mm,
         support_mm=bars.concrete.column_mm,
         **_bend(bars, side),
@@ -156,6 +186,8 @@ def from_stated(ground: Groundwork, stated: BoolArray, has_legs: BoolArray) -> I
         UnplacedBars.of(ground, stated & (bars.hogging | bars.sagging | bars.is_unknown) & ~in_a_footing)
     )
     yield from _over_a_support(UnplacedBars.of(ground, stated & ground.places.allows(Place.OVER_A_SUPPORT)))
-    yield from (_in_a_pad(UnplacedBars.of(ground, stated & bars.hogging & in_a_footing), side) for side in (-1, 1))
+    yield from _out_in_the_span(ground, stated)
+    in_the_mat = UnplacedBars.of(ground, stated & (bars.hogging | bars.is_unknown) & in_a_footing)
+    yield from (_in_a_pad(in_the_mat, side) for side in (-1, 1))
     yield _in_the_footing(UnplacedBars.of(ground, stated & bars.upright))
     yield _above_the_footing(UnplacedBars.of(ground, stated & bars.upright))

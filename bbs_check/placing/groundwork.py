@@ -81,7 +81,7 @@ class Groundwork:
 def _over_unknown_supports_mm(members: Members) -> FloatArray:
     """The shortest bar that crosses the spans with the widest inner supports, or lies as usual with the narrowest."""
     narrowest_mm, widest_mm = members.support_least_mm, fill(members.support_most_mm, WIDEST_SUPPORT_MM)
-    as_usual_mm = (members.span_count + 1) * narrowest_mm - 2 * members.most_cover_mm
+    as_usual_mm = (members.span_count + 1) * narrowest_mm - 2 * members.least_cover_mm
     return members.spans_total_mm + np.fmin((members.span_count - 1) * widest_mm, as_usual_mm)
 
 
@@ -93,6 +93,9 @@ def _coupled_there(schedule: Schedule, joints: Joints, bar: IntArray) -> BoolArr
     elsewhere = np.isin(bar, couplers.group) & ~couplers.meet(
         bar, joints.centre_mm - half_mm, joints.centre_mm + half_mm
     )
+    span, word = schedule.spans.at(joints.member, joints.centre_mm), schedule.bars.datum[bar]
+    in_the_middle_half = np.abs(joints.centre_mm - (span.start_mm + span.end_mm) / 2) < span.span_mm / 4
+    elsewhere |= np.where(in_the_middle_half, word == "support", word == "midspan")
     return is_coupled(schedule.bars)[bar] & ~(elsewhere & (joints.pair >= 0))
 
 

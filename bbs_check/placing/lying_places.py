@@ -83,14 +83,21 @@ def _pieces(schedule: Schedule, outline: Outlines, plain: BoolArray, falls_short
     rows = plain & (outline.bent_ends < 2) & ~outline.cut_to_cover
     full_bar = (outline.longest_run_mm >= FULL_STOCK_SHARE * schedule.stock_mm) & ~(bars.lap_length_mm > 0)
     like_a_piece = rows & (falls_short | (outline.bent_ends == 1) | full_bar)
-    return rows & (group_sum(face, rows)[face] > 1) & (group_sum(face, like_a_piece)[face] > 0)
+    faceless = bars.is_unknown & schedule.owner.is_beam
+
+    def in_its_face(counted: BoolArray) -> FloatArray:
+        of_any_face = group_sum(bars.member_id, counted & faceless)[bars.member_id]
+        return group_sum(face, counted & ~faceless)[face] + of_any_face
+
+    return rows & ~faceless & (in_its_face(rows) > 1) & (in_its_face(like_a_piece) > 0)
 
 
 def reach_of(schedule: Schedule, outline: Outlines, faces: Faces, words: Words) -> Reach:
     bars, owner, run_mm = schedule.bars, schedule.owner, outline.longest_run_mm
     lying, clear_mm = faces.hogging | faces.sagging, owner.spans_total_mm
     links_mm = np.where(bars.is_link & owner.is_beam, (bars.in_set - 1) * bars.spacing_mm / 2, np.nan)
-    member_mm = _longest(schedule, np.where(lying, outline.run_mm.least, links_mm), known(run_mm) | bars.is_link)
+    may_lie = lying | (bars.is_unknown & owner.is_beam)
+    member_mm = _longest(schedule, np.where(may_lie, outline.run_mm.least, links_mm), known(run_mm) | bars.is_link)
     shorter_mm = np.maximum(fill(member_mm - run_mm, 0), 0)
     two_supports_mm = 2 * fill(owner.support_most_mm, USUAL_SUPPORT_MM)
     falls_short = np.where(known(clear_mm), run_mm < clear_mm - MOST_COVERS_MM, shorter_mm > two_supports_mm)
@@ -105,7 +112,10 @@ def reach_of(schedule: Schedule, outline: Outlines, faces: Faces, words: Words) 
     as_long |= outline.run_mm.least >= clear_mm
     spans_the_member = np.where(called_local, as_long, ~falls_short & known(np.fmax(clear_mm, witnessed_mm)))
     other_way = undirected_slab & ~called_local & faces.sagging & ~words.hold(Said.UNKNOWN_WORDS)
-    pieces = _pieces(schedule, outline, lying & ~called_local, falls_short & ~other_way)
+    pieces = _pieces(schedule, outline, may_lie & ~called_local, falls_short & ~other_way)
+    # Where only its fellows show how long a beam is, one that has no length may be the longest.
+    has_no_length = may_lie & ~called_local & np.isnan(run_mm) & np.isnan(bars.start_mm) & np.isnan(bars.end_mm)
+    pieces |= lying & ~called_local & (group_sum(bars.member_id, has_no_length)[bars.member_id] > 0)
     return Reach(
         local=lying & called_local & ~spans_the_member,
         spans_the_member=lying & spans_the_member,

@@ -11,7 +11,7 @@ from bbs_check.placing.from_coordinates.hogging import hogging_ends
 from bbs_check.placing.from_coordinates.sagging import ends_in_spans, ends_in_supports
 from bbs_check.placing.from_coordinates.upright import upright_ends
 from bbs_check.placing.from_legs.each_place import from_legs
-from bbs_check.placing.from_stated import from_stated, shows_its_shape
+from bbs_check.placing.from_stated import from_stated, lists_its_legs
 from bbs_check.placing.groundwork import Groundwork, groundwork
 from bbs_check.placing.laps.joints import Joints
 from bbs_check.placing.laps.lifts import Lifts
@@ -47,7 +47,7 @@ def _sources(schedule: Schedule) -> tuple[BoolArray, BoolArray, BoolArray]:
 
 def _bar_ends(ground: Groundwork) -> BarEnds:
     positioned, stated, rest = _sources(ground.schedule)
-    has_legs = stated & shows_its_shape(ground) & (ground.outlines.bent_ends > 0) & ground.schedule.bars.main
+    has_legs = stated & lists_its_legs(ground) & ground.schedule.bars.main
     parts = [
         bar_ends(np.zeros(0, dtype=int), Section.NONE, 0.0),
         *from_stated(ground, stated, has_legs),

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from bbs_check.assumptions import TALLEST_STOREY_MM
-from bbs_check.basics.arrays import BoolArray, IntArray, group_sum, known
+from bbs_check.assumptions import DOWEL_SHARE, TALLEST_STOREY_MM
+from bbs_check.basics.arrays import BoolArray, IntArray, group_max, group_sum, known
 from bbs_check.placing.outlines import Outlines
 from bbs_check.placing.places import ANYWHERE, Place
 from bbs_check.reading.notation import traits
@@ -19,6 +19,14 @@ def is_called_a_starter(schedule: Schedule) -> BoolArray:
     return schedule.bars.is_dowel | (schedule.bars.is_vertical & schedule.owner.of_starters)
 
 
+def may_be_a_dowel(schedule: Schedule, outline: Outlines) -> BoolArray:
+    """It is called one, or it is far shorter than the other verticals and nothing puts it higher up."""
+    bars, owner = schedule.bars, schedule.owner
+    longest_mm = group_max(bars.member_id, np.where(bars.upright, outline.longest_run_mm, np.nan))[bars.member_id]
+    higher_up = bars.curtailed | ((owner.in_a_storey | owner.at_the_roof) & ~owner.at_the_foot)
+    return bars.is_dowel | (bars.upright & ~higher_up & (outline.longest_run_mm < DOWEL_SHARE * longest_mm))
+
+
 def _has_starters(schedule: Schedule, bar: IntArray, in_the_footing: BoolArray) -> BoolArray:
     """Whether each bar's column has starters: among its own rows, or in another lift with the same mark."""
     column = pd.factorize(looked_up(schedule.owner.name[bar], lambda name: (member_mark(name) or name).casefold()))[0]
@@ -30,6 +38,7 @@ def of_verticals(schedule: Schedule, outline: Outlines, laps_within: IntArray) -
     every, places = schedule.owner, np.full(len(schedule.bars), ANYWHERE)
     bar = np.flatnonzero(schedule.bars.upright & (every.is_column | every.is_wall | every.is_footing))
     bar = bar[every.form[bar] != "pile"]
+    like_a_dowel = may_be_a_dowel(schedule, outline)[bar]
     bars, owner, given, outline = (
         schedule.bars.take(bar),
         every.take(bar),
@@ -46,8 +55,8 @@ def of_verticals(schedule: Schedule, outline: Outlines, laps_within: IntArray) -
     raised = (owner.in_a_storey | says(given, traits.is_in_a_storey) | at_the_roof) & ~founded
     footed = (outline.bent_ends > 0) & (founded | no_level)
     shown_to_stand = ~raised & (is_called_a_starter(schedule)[bar] | footed | known(outline.embedded_mm))
-    # Beside dowels, a straight vertical stands on those.
-    on_dowels = group_sum(bars.member_id, bars.is_dowel)[bars.member_id] > 0
+    # Beside dowels, or bars that are too short to be anything else, a straight vertical stands on those.
+    on_dowels = group_sum(bars.member_id, like_a_dowel)[bars.member_id] > 0
     in_the_footing = shown_to_stand | (founded & ~bars.curtailed & ~on_dowels)
     lapped = bars.is_vertical & (laps_within[bar] == 1) & (outline.bent_ends == 0) & ~bars.curtailed
     has_bars_below = raised | _has_starters(schedule, bar, in_the_footing)

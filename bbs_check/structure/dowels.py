@@ -5,10 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from bbs_check.assumptions import TIP_MM
-from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, group_max, group_sum
+from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill, group_max, group_sum
 from bbs_check.placing.places import Place
+from bbs_check.placing.standing_places import may_be_a_dowel
 from bbs_check.structure.model import Structure
-from bbs_check.uncertain import Range
+from bbs_check.uncertain import Fact, Range
 
 
 class Dowels(NamedTuple):
@@ -51,9 +52,13 @@ def dowels(s: Structure) -> Dowels:
     )
 
 
-def unplaced_dowels_mm2(s: Structure) -> FloatArray:
-    """For each row of a column's dowels that has no position: all the steel that may go into its footing. Else NaN."""
+def unplaced_dowels(s: Structure) -> tuple[IntArray, Range]:
+    """The rows with no position that may be a column's dowels, and the steel that is shown to go into its footing."""
     bars, ground = s.bars, s.ground
-    may_stand = bars.main & ~(ground.places.proved & ground.places.only(Place.IN_A_STOREY))
-    concerned = bars.is_dowel & ground.unplaced & s.owner.is_column & s.owner.counted
-    return np.where(concerned, group_sum(bars.member_id, bars.area_mm2 * may_stand)[bars.member_id], np.nan)
+    like_a_dowel = may_be_a_dowel(s.schedule, ground.outlines)
+    stands = like_a_dowel | ground.places.only(Place.IN_THE_FOOTING) | (bars.upright & (bars.start_mm < 0))
+    bar = np.flatnonzero(like_a_dowel & ground.unplaced & s.owner.is_column)
+    member = bars.member_id[bar]
+    shown_mm2 = group_sum(bars.member_id, fill(bars.area_mm2, 0) * stands)[member]
+    some_are_uncounted = group_sum(bars.member_id, stands & ~(bars.area_mm2 > 0))[member] > 0
+    return bar, Range(shown_mm2, np.where(some_are_uncounted, np.inf, shown_mm2), Fact.DOWELS)

@@ -165,3 +165,81 @@ def test_under_aci_a_stated_length_shows_no_hook():
     member = BEAM | {"ductile": "yes", "concrete": "28 MPa", "steel": "420 MPa", "support_widths": "600; 600"}
     top = placed("top", None, None, dia=20, anchorage=400)
     assert status(run([top], [member], code="aci318"), "joint-anchorage") == "not_checked"
+
+
+def with_an_ld_cell(heading, description, legs, cut, kind="beam", **answers):
+    header = ["Description", "Dia (mm)", "Nos", "A (mm)", "B (mm)", "C (mm)", "Ld (mm)", "Cutting length (mm)"]
+    rows = [header, [heading], [description, 16, 4, *legs, 800, cut]]
+    if kind == "beam":
+        rows.append(["Bottom through bar", 16, 2, 300, 4550, 300, None, 5150])
+    return run_rows(rows, concrete="M25", steel="Fe500", member=[{"type": kind, "cover_mm": 25} | FIXED | answers])
+
+
+def test_an_extra_bar_needs_ld_each_side_whatever_its_ld_cell_says():
+    result = with_an_ld_cell("Beam B1 (230 x 500)", "Bottom extra", [None] * 3, 1500)
+    assert figures(result, "anchorage-short", 3) == ("fail", 750)
+
+
+def test_an_ld_cell_does_not_vouch_for_an_extra_bars_end_in_the_span():
+    """875 in the support leaves 725, of 777."""
+    result = with_an_ld_cell("Beam B1 (230 x 500)", "Top extra at end support", [None] * 3, 1600, support_mm=900)
+    assert status(result, "anchorage-short", 3) == "not_checked"
+
+
+@pytest.mark.parametrize(("legs", "cut"), [((4550, 150, 200), 4900), ((50, 4550, 50), 4650), ((150, 4550, 150), 4950)])
+def test_listed_legs_outrank_an_ld_cell_in_any_order(legs, cut):
+    """275 in the support and no more than 350 of leg cannot give 777."""
+    assert status(with_an_ld_cell("Beam B1 (230 x 500)", "Top bars", legs, cut), "anchorage-short", 3) == "fail"
+
+
+@pytest.mark.parametrize(
+    ("description", "cut", "footing"), [("Vertical bars", 1000, 900), ("Starter bars", 1500, 1500)]
+)
+def test_a_vertical_with_little_left_above_its_footing_is_not_passed(description, cut, footing):
+    result = with_an_ld_cell("Column C1 (300 x 450)", description, [None] * 3, cut, "column", support_mm=footing)
+    assert status(result, "anchorage-short", 3) == "not_checked"
+
+
+COLUMN = BEAM | {"type": "column", "clear_spans": "3000", "support_widths": "900; 500", "ends": "fixed; fixed"}
+
+
+def test_a_coupler_at_the_foot_does_not_excuse_the_top():
+    coupler = {"splice": "coupler", "splice_strength": 1.25}
+    bars = [placed("dowel", -800, 600, **coupler), placed("vertical", 600, 3600, lap_at=600, **coupler)]
+    assert figures(run(bars, [COLUMN]), "anchorage-short", 3) == ("fail", 100)
+
+
+def test_a_coupler_at_a_support_does_not_join_an_overlap_at_midspan():
+    coupled = placed("bottom", -900, 4150, remarks="Coupler at support", splice_strength=1.25)
+    assert figures(run([coupled, placed("bottom", 3900, 8900)]), "lap-short", 2) == ("fail", 250)
+
+
+def test_a_row_with_no_words_under_a_starter_is_no_starter():
+    header = ["Description", "Dia (mm)", "Nos", "A (mm)", "B (mm)", "No. of laps", "Lap length (mm)"]
+    rows = [header, ["Column C1 (300 x 300)"], ["Starters", 16, 8, 300, 1500], [None, 16, 8, None, 3450, 1, 800]]
+    result = run_rows(rows, concrete="M25", steel="Fe500", member=[{"type": "column", "support_mm": 900}])
+    assert status(result, "lap-stagger", 4) == "warning"
+
+
+@pytest.mark.parametrize(
+    ("heading", "name", "expected"),
+    [
+        ("Column C1 (300 x 600)", "Starters", "warning"),
+        ("Column C1 (300 x 600)", "Waiting rods", "warning"),
+        ("Column C1", "Starters", "not_checked"),
+    ],
+)
+def test_light_dowels_are_not_passed_under_another_name_or_with_no_column_size(heading, name, expected):
+    """Four bars of 12 have 452 mm², and 0.5% of the column is 900."""
+    header = ["Description", "Dia (mm)", "Nos", "Cutting length (mm)", "No. of laps", "Lap length (mm)"]
+    rows = [header, [heading], [name, 12, 4, 1850], ["Vertical sariya", 12, 4, 4050, 1, 600], ["Ties", 8, 18, 1670]]
+    result = run_rows(rows, concrete="M25", steel="Fe500", member=[{"type": "column", "support_mm": 900}])
+    assert expected in set(of(result, "continuity", 3)["status"])
+
+
+def test_a_pads_allowance_by_cell_is_not_taken_as_straight_run():
+    """The run is only the column's 600, so each 470 must be bent up in a pad of unknown size."""
+    header = ["Description", "Dia (mm)", "Nos", "Ld (mm)", "Cutting length (m)"]
+    rows = [header, ["Footing F1"], ["Bottom mat", 10, 8, 470, "=0.6+2*D3/1000"]]
+    result = run_rows(rows, concrete="M30", steel="Fe500", member=[{"type": "footing", "support_mm": 600}])
+    assert status(result, "anchorage-short", 3) == "not_checked"

@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from bbs_check.assumptions import BARELY_IN, SAME_AREA, TIP_MM
+from bbs_check.assumptions import BARELY_IN, BUTT_MM, SAME_AREA, TIP_MM
 from bbs_check.basics.arrays import BoolArray, IntArray, fill, group_sum
 from bbs_check.placing.bar_ends import BarEnds, Section
 from bbs_check.placing.budget import is_coupled
 from bbs_check.placing.from_coordinates.measuring import positioned_ends
 from bbs_check.placing.groundwork import Groundwork
 from bbs_check.placing.laps.joints import Joints
+from bbs_check.schedule.given.store import sizes_of
 from bbs_check.schedule.members import FREE, UNKNOWN
 from bbs_check.uncertain import Fact, Maybe, Range, either
 
@@ -27,6 +28,14 @@ def lapped_at_its_foot(ground: Groundwork) -> BoolArray:
     bars, joints = ground.schedule.bars, _stated_joints(ground)
     low_mm = joints.centre_mm - fill(joints.length_mm, 0) / 2
     return _rows_with(ground, joints, low_mm <= bars.start_mm[joints.bar] + TIP_MM) & bars.upright
+
+
+def _may_be_coupled_at_its_top(ground: Groundwork) -> BoolArray:
+    """For each bar. One that gives its couplers' positions has none anywhere else."""
+    bars, splices = ground.schedule.bars, ground.splices
+    lower_down = splices.centre_mm < bars.end_mm[splices.bar] - BUTT_MM
+    all_lower_down = _rows_with(ground, splices, lower_down) & ~_rows_with(ground, splices, ~lower_down)
+    return is_coupled(bars) & ~(all_lower_down & (sizes_of(bars.lap_at_mm) > 0))
 
 
 def _continued(ground: Groundwork, ends: IntArray) -> BoolArray:
@@ -90,7 +99,7 @@ def _projecting(ground: Groundwork, ends: IntArray) -> BarEnds:
         ends,
         Section.FLOOR_BELOW_A_LAP,
         at_mm - floor_mm,
-        loaded=~is_coupled(bars)[bar],
+        loaded=~_may_be_coupled_at_its_top(ground)[bar],
         storey_mm=np.where(has_floors, span.span_mm, 0),
     )
 
@@ -136,8 +145,13 @@ def upright_ends(ground: Groundwork, positioned: BoolArray) -> list[BarEnds]:
     unlapped = ~_continued(ground, tops) & ~(ground.ends.partly_lapped[tops] & bars.is_dowel[bar])
     above = (bars.end_mm[bar] > roof_mm + ground.schedule.code.settings.tolerance_mm) & (owner.last_end[bar] != FREE)
     projects = above | bars.is_dowel[bar]
+    # An overlap is no proof of a lap where a bar that is not fully placed may be the true partner.
+    doubt = _continued_unseen(ground, bar)
+    doubted = ~unlapped & above & doubt.possibly
+    may_project = _projecting(ground, tops[doubted])
     return [
         _feet(ground, bar),
+        may_project.but(loaded=may_project.loaded & doubt[doubted]),
         _projecting(ground, tops[unlapped & projects]),
         _tops(ground, tops[unlapped & ~projects]),
     ]

@@ -123,7 +123,7 @@ def from_an_end(bars: UnplacedBars, side: int) -> Iterator[BarEnds]:
         support_mm=support_mm,
     )
     # A working of several lengths may end in an arm past the next support.
-    passes_another = outline.outer_mm > support_mm.most
+    passes_another = (outline.outer_mm > support_mm.most) & bars.concrete.has_inner_supports.possibly
     arm_mm = (outline.run_mm - inside_mm).or_as_little_as(
         np.where(passes_another, outline.outer_mm, np.nan), bars.waits_for
     )

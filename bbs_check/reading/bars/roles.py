@@ -20,6 +20,8 @@ def take_roles(fields: Fields, description: Array, heading_role: Array, block: A
     role = np.where((above == "") | (above == _OWN_WORDS), heading_role, above)
     # A link is not checked for anchorage, so a heavy bar never becomes one merely by standing under one.
     role = np.where((role == "link") & (own != "link") & (fields.get("dia_mm") > _HEAVIEST_LINK_MM), NONE, role)
+    # A row under a starter is upright too, but only its own words can put it in the footing.
+    role = np.where((above == "dowel") & (own == "") & (heading_role != "dowel"), "vertical", role)
     stated = fields.values.get("role", np.full(len(fields), None))
     laps_only = each_distinct(description, bills_laps, bool) & np.isnan(fields.get("lap_length_mm"))
     role = np.where(laps_only, "other", np.where(role == "", NONE, role))

@@ -10,7 +10,7 @@ from bbs_check.engine.requirements import AtLeast, AtMost, Forbidden, Requiremen
 from bbs_check.engine.rule import Family, Needs, WhenOpen, rule
 from bbs_check.engine.subjects import Subjects
 from bbs_check.rules.detailing.curtailment import curtailment
-from bbs_check.structure.dowels import dowels, unplaced_dowels_mm2
+from bbs_check.structure.dowels import dowels, unplaced_dowels
 from bbs_check.structure.gaps import Gaps, gaps, may_be_loaded_otherwise, may_lack_a_face, of_each_member
 from bbs_check.structure.materials import in_compression
 from bbs_check.structure.model import Structure
@@ -117,12 +117,14 @@ def _enough_dowels(s: Structure) -> Iterator[Requirement]:
         required=least_mm2,
         unit="mm²",
     )
-    at_most_mm2, needed_mm2 = unplaced_dowels_mm2(s), s.owner.width_mm * s.owner.depth_mm * LEAST_SHARE_OF_THE_COLUMN
+    bar, shown_mm2 = unplaced_dowels(s)
+    column = s.ground.concrete.take(s.bars.member_id[bar])
+    needed_mm2 = column.width_mm * column.depth_mm * LEAST_SHARE_OF_THE_COLUMN
     yield AtLeast(
         reason="dowel_area_small",
-        of=Subjects(np.arange(len(s.bars)), ("bars",)),
-        concerns=at_most_mm2 < needed_mm2,
-        provided=at_most_mm2,
+        of=Subjects(bar, ("bars",)),
+        concerns=(shown_mm2 < needed_mm2).possibly,
+        provided=shown_mm2,
         required=needed_mm2,
         unit="mm²",
         slack=0,

@@ -33,12 +33,14 @@ def _present_mm2(s: Structure, joints: Laps, rows: IntArray, at_mm: FloatArray) 
 def _anywhere_mm2(s: Structure, joints: Laps, placed: BoolArray) -> FloatArray:
     """For each joint: the steel of its face that is joined in unknown places, and so may be joined beside it.
 
-    A row that may be a piece of a longer run, or may be of any face, may have laps that nothing shows.
+    A row may have laps that nothing shows if it may be a piece of a longer run, may be of any face, or has only one
+    end placed.
     """
     bars, size = s.bars, FACES_IN_A_MEMBER * len(s.members)
     faceless = bars.is_unknown | s.ground.role_is_a_guess
     by_row_mm2 = group_max(joints.bar, joints.before_mm2 * ~placed, len(bars))
-    by_row_mm2 = np.fmax(by_row_mm2, bars.area_mm2 * (s.ground.places.may_be_a_piece | faceless) * (joints is s.laps))
+    may_lap_unseen = s.ground.places.may_be_a_piece | faceless | (known(bars.start_mm) != known(bars.end_mm))
+    by_row_mm2 = np.fmax(by_row_mm2, bars.area_mm2 * may_lap_unseen * (joints is s.laps))
     faceless_mm2 = group_sum(s.owner.whole, by_row_mm2 * faceless, len(s.members))[s.members.whole]
     return group_sum(bars.face, by_row_mm2 * ~faceless, size)[joints.face] + faceless_mm2[joints.member]
 
