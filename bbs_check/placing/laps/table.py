@@ -63,10 +63,13 @@ def as_laps(ground: Groundwork, joints: Joints, lifts: Lifts | None = None, unsh
     rival_waits_for = _rivals_wait_for(ground, joints)
     stated_mm = stated_mm.or_as_little_as(np.where(rival_waits_for > 0, 0, np.nan), rival_waits_for)
     within_a_run = (joints.end < 0) & (joints.bar == joints.other)
-    # "At midspan, staggered" gives a zone, and not one section for all the row's bars.
+    disputed = (joints.end < 0) & ground.schedule.given_bars.unreadable("lap_length_mm")[bar]
+    stated_mm = stated_mm.or_as_little_as(np.where(disputed, 0, np.nan), Fact.LAP_LENGTH.where(disputed))
+    # "Staggered", with a position or with "at midspan", does not say which of the row's bars lap there.
     in_one_place = (joints.word != "") & ~bars.staggered[bar]
+    some_elsewhere = bars.staggered[bar] & (within_a_run | (joints.word != ""))
     on_line_mm = fill(joints.centre_mm, _at_midspan_mm(ground, joints))
-    on_line_mm = np.where(bars.is_unknown[bar] | ((joints.word != "") & ~in_one_place), np.nan, on_line_mm)
+    on_line_mm = np.where(bars.is_unknown[bar] | some_elsewhere, np.nan, on_line_mm)
     line = joints.face
     if lifts is not None:
         line = np.where(lifts.starts_level[bar], line_of_lift(ground, lifts.lift[bar]), line)
