@@ -243,3 +243,13 @@ def test_a_pads_allowance_by_cell_is_not_taken_as_straight_run():
     rows = [header, ["Footing F1"], ["Bottom mat", 10, 8, 470, "=0.6+2*D3/1000"]]
     result = run_rows(rows, concrete="M30", steel="Fe500", member=[{"type": "footing", "support_mm": 600}])
     assert status(result, "anchorage-short", 3) == "not_checked"
+
+
+def test_two_rows_may_be_staggered_against_each_other():
+    bars = [placed("bottom", -900, 8900, lap_at=at, lap_length=800, remarks="Staggered") for at in (500, 7500)]
+    assert figures(run(bars), "lap-stagger", 2) == ("pass", 50)
+
+
+@pytest.mark.parametrize("remark", ["Lap not shown", "Lap not included in length"])
+def test_a_lap_that_the_schedule_leaves_out_is_still_a_lap(remark):
+    assert status(run([placed("bottom", -900, 8900, remarks=remark)]), "lap-short") == "not_checked"

@@ -67,7 +67,9 @@ def as_laps(ground: Groundwork, joints: Joints, lifts: Lifts | None = None, unsh
     stated_mm = stated_mm.or_as_little_as(np.where(disputed, 0, np.nan), Fact.LAP_LENGTH.where(disputed))
     # "Staggered", with a position or with "at midspan", does not say which of the row's bars lap there.
     in_one_place = (joints.word != "") & ~bars.staggered[bar]
-    some_elsewhere = bars.staggered[bar] & (within_a_run | (joints.word != ""))
+    # But beside another lapped row, a figure is for the whole row, and the stagger is between the rows.
+    only_lapped_row = group_sum(bars.face, np.isin(np.arange(len(bars)), bar))[joints.face] == 1
+    some_elsewhere = bars.staggered[bar] & ((within_a_run & only_lapped_row) | (joints.word != ""))
     on_line_mm = fill(joints.centre_mm, _at_midspan_mm(ground, joints))
     on_line_mm = np.where(bars.is_unknown[bar] | some_elsewhere, np.nan, on_line_mm)
     line = joints.face

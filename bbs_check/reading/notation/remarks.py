@@ -36,6 +36,8 @@ _IN_OTHER_WORDS = (
     (re.compile(r"\b(?:shall |should |must )?not (?:to be |be )?less than"), "of"),
     (re.compile(r"\bno laps? (?:\w+ ){0,2}(?:less|shorter) than ([^;,]*)"), r"lap \1 if any"),
     (re.compile(r"\bnot (?:to be |be )?stagger"), "unstagger"),
+    # What the schedule does not show is still in the bar.
+    (re.compile(r"(?:is |are )?not (?:shown|given|stated|included|added|counted|measured)\b"), " "),
     (re.compile(r"\b(?:nos?\.?|number) (?:of )?laps?[ :=-]*(\d|one|two|three|nil)\b(?!\.\d| ?m\b)"), r"\1 laps"),
     (re.compile(r"(?<=\d) ?no\b\.?"), " nos"),
     (re.compile(r"\bno\.? ?\d+\b(?!\.\d)"), " "),
