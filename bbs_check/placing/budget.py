@@ -8,7 +8,7 @@ from bbs_check.assumptions import PER_BEND, ROUNDING_MM, TIP_MM
 from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill, group_max, known
 from bbs_check.basics.tables import Columns
 from bbs_check.placing.concrete import Concrete
-from bbs_check.placing.laps.within_runs import RunJoints
+from bbs_check.placing.laps.within_runs import RunJoints, is_coupled
 from bbs_check.placing.scheduled_ends import ScheduledEnds
 from bbs_check.schedule.bars import Bars
 from bbs_check.schedule.build import Schedule
@@ -27,10 +27,6 @@ class Budget(Columns):
     may_span: BoolArray  # it has no position, is not called extra, and is not cut shorter than its member
     overdrawn: BoolArray  # the cut length cannot hold the positions, anchorage and laps that the row states
     left_for_a_lap_mm: FloatArray  # the most that the cut length leaves for each lap within the run
-
-
-def is_coupled(bars: Bars) -> BoolArray:
-    return np.isin(bars.splice, ("coupler", "weld"))
 
 
 def laps_in_cut_mm(schedule: Schedule, laps_within: IntArray) -> FloatArray:

@@ -7,12 +7,12 @@ import numpy as np
 from bbs_check.assumptions import LONGEST_LEG_MM
 from bbs_check.basics.arrays import BoolArray, IntArray, fill, known
 from bbs_check.placing.bar_ends import BarEnds, Section, bar_ends
-from bbs_check.placing.budget import is_coupled
 from bbs_check.placing.from_legs.centred import arm_of_a_pad_mm, in_a_span, over_a_support
 from bbs_check.placing.from_legs.in_supports import from_an_end
 from bbs_check.placing.from_legs.starters import embedment_mm
 from bbs_check.placing.from_legs.unplaced_bars import UnplacedBars
 from bbs_check.placing.groundwork import Groundwork
+from bbs_check.placing.laps.within_runs import is_coupled
 from bbs_check.placing.places import FROM_AN_END, Place
 from bbs_check.schedule.members import FREE
 from bbs_check.uncertain import Fact, Maybe, Range, either, larger, smaller
@@ -27,17 +27,20 @@ def _claimed_mm(bars: UnplacedBars) -> Range:
     return Range(stated_mm / (1 + shared), stated_mm, bars.waits_for)
 
 
+def _adds_nothing_to_its_legs(ground: Groundwork) -> BoolArray:
+    """No allowance is in its working, and no other column describes its ends."""
+    return ~(ground.outlines.anchorages > 0) & ~ground.ends.stated[: len(ground.outlines)]
+
+
 def _shows_its_shape(ground: Groundwork) -> BoolArray:
     """Its legs add up to its cut length, and its anchorage is in a cell of its own, which may only quote a table."""
-    outline, stated = ground.outlines, ground.ends.stated[: len(ground.outlines)]
-    return (ground.schedule.bill.leg_count > 0) & outline.shape_known & ~(outline.anchorages > 0) & ~stated
+    return (ground.schedule.bill.leg_count > 0) & ground.outlines.shape_known & _adds_nothing_to_its_legs(ground)
 
 
 def lists_its_legs(ground: Groundwork) -> BoolArray:
     """It shows a bent leg, or several lengths, and no allowance is added to those. They then place it."""
-    outline, stated = ground.outlines, ground.ends.stated[: len(ground.outlines)]
-    several_lengths = (ground.schedule.bill.leg_count > 1) & ~(outline.anchorages > 0) & ~stated
-    return several_lengths | (_shows_its_shape(ground) & (outline.bent_ends > 0))
+    several_lengths = (ground.schedule.bill.leg_count > 1) & _adds_nothing_to_its_legs(ground)
+    return several_lengths | (_shows_its_shape(ground) & (ground.outlines.bent_ends > 0))
 
 
 def _bend(bars: UnplacedBars, side: int | IntArray) -> dict[str, Range]:

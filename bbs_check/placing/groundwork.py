@@ -7,11 +7,11 @@ import numpy as np
 
 from bbs_check.assumptions import BUTT_MM, LONGEST_COUPLED_MM, ROUNDING_MM, TIP_MM, WIDEST_SUPPORT_MM
 from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill, group_sum, known
-from bbs_check.placing.budget import Budget, budget_of, is_coupled, laps_in_cut_mm
+from bbs_check.placing.budget import Budget, budget_of, laps_in_cut_mm
 from bbs_check.placing.concrete import Concrete, concrete_of
 from bbs_check.placing.find_places import find_places
 from bbs_check.placing.laps.joints import Joints
-from bbs_check.placing.laps.within_runs import joints_within_runs, listed_positions
+from bbs_check.placing.laps.within_runs import is_coupled, joints_within_runs, listed_positions
 from bbs_check.placing.outlines import Outlines, outlines
 from bbs_check.placing.places import Places
 from bbs_check.placing.scheduled_ends import ScheduledEnds, scheduled_ends

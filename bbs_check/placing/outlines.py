@@ -21,7 +21,7 @@ from bbs_check.assumptions import (
 from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill, known
 from bbs_check.basics.columns import LEGS
 from bbs_check.basics.tables import Columns
-from bbs_check.placing.budget import is_coupled
+from bbs_check.placing.laps.within_runs import is_coupled
 from bbs_check.placing.scheduled_ends import ScheduledEnds
 from bbs_check.schedule.build import Schedule
 from bbs_check.uncertain import Fact, Range, either, larger

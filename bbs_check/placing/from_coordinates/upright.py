@@ -5,10 +5,10 @@ import numpy as np
 from bbs_check.assumptions import BARELY_IN, BUTT_MM, SAME_AREA, TIP_MM
 from bbs_check.basics.arrays import BoolArray, IntArray, fill, group_sum
 from bbs_check.placing.bar_ends import BarEnds, Section
-from bbs_check.placing.budget import is_coupled
 from bbs_check.placing.from_coordinates.measuring import positioned_ends
 from bbs_check.placing.groundwork import Groundwork
 from bbs_check.placing.laps.joints import Joints
+from bbs_check.placing.laps.within_runs import is_coupled
 from bbs_check.schedule.given.store import sizes_of
 from bbs_check.schedule.members import FREE, UNKNOWN
 from bbs_check.uncertain import Fact, Maybe, Range, either

@@ -7,8 +7,8 @@ import numpy as np
 from bbs_check.assumptions import FOOTING_COVER_MM, LAYERS_UNDER_A_STARTER, LONGEST_FOOT_MM
 from bbs_check.basics.arrays import known
 from bbs_check.placing.bar_ends import BarEnds, Section, bar_ends
-from bbs_check.placing.budget import is_coupled
 from bbs_check.placing.from_legs.unplaced_bars import UnplacedBars
+from bbs_check.placing.laps.within_runs import is_coupled
 from bbs_check.uncertain import Fact, Range, either, larger, smaller
 
 

@@ -8,8 +8,8 @@ import pandas as pd
 from bbs_check.assumptions import ROUNDING_MM, USUAL_LAP
 from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill, group_ids, group_max, group_sum, known
 from bbs_check.basics.tables import Columns
-from bbs_check.placing.budget import is_coupled
 from bbs_check.placing.groundwork import Groundwork
+from bbs_check.placing.laps.within_runs import is_coupled
 from bbs_check.placing.places import Place
 from bbs_check.reading.notation import traits
 from bbs_check.reading.notation.prose import member_mark

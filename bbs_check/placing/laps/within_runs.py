@@ -23,6 +23,10 @@ class RunJoints(NamedTuple):
     with_others: IntArray
 
 
+def is_coupled(bars: Bars) -> BoolArray:
+    return np.isin(bars.splice, ("coupler", "weld"))
+
+
 def listed_positions(bars: Bars, owner: Members) -> tuple[IntArray, FloatArray]:
     """Each stated position: its row, and its distance from the first support's face."""
     bar, _, at_mm = items_of(bars.lap_at_mm)
@@ -34,7 +38,7 @@ def listed_positions(bars: Bars, owner: Members) -> tuple[IntArray, FloatArray]:
 def _stated_number(bars: Bars, given: Facts) -> IntArray:
     listed = sizes_of(bars.lap_at_mm)
     # A row that names a coupler, or says that it is lapped, has a joint even if its number of laps is 0.
-    named = bars.said_lapped | np.isin(bars.splice, ("coupler", "weld"))
+    named = bars.said_lapped | is_coupled(bars)
     shown = (bars.lap_length_mm > 0) | bars.staggered
     shown |= given.unreadable("lap_length_mm", "laps", "lap_at_mm")
     return np.max([fill(bars.laps, shown), listed, named], axis=0).astype(int)

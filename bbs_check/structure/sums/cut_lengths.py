@@ -13,7 +13,7 @@ from bbs_check.assumptions import (
     TABLE_HOOKS,
 )
 from bbs_check.basics.arrays import BoolArray, FloatArray, IntArray, fill, group_ids, group_sum, known
-from bbs_check.placing.budget import is_coupled
+from bbs_check.placing.laps.within_runs import is_coupled
 from bbs_check.structure.model import Structure
 from bbs_check.structure.sums.habits import FEWEST_TO_DOUBT_A_ROW, FEWEST_TO_SHOW_A_HABIT, habit, table_factor
 from bbs_check.structure.sums.parts import Parts, by_shape_code_mm, is_rounded_from, sums_of
